@@ -1,0 +1,1 @@
+"""Settings, URLs, the radhaz command, accounts and first run."""

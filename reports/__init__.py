@@ -1,0 +1,1 @@
+"""What is said about a station, and who approved it."""

@@ -1,0 +1,1 @@
+"""What is true of a station: its inputs, results and protection."""
