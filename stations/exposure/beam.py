@@ -1,0 +1,128 @@
+"""One antenna at one frequency: its derived parameters, and the density on its axis."""
+
+import math
+from dataclasses import dataclass, replace
+
+from . import equations as eq
+from .inputs import AntennaInputs, FrequencyInputs, Shape
+
+
+@dataclass(frozen=True)
+class Outline:
+    area_m2: float
+    size_m: float
+    width_m: float
+
+
+@dataclass(frozen=True)
+class Aperture(Outline):
+    shape: Shape
+    efficiency: float
+    implied_efficiency: float
+    near_field_extent_m: float
+    far_field_start_m: float
+    near_field_w_m2: float
+
+
+@dataclass(frozen=True)
+class Beam:
+    frequency_mhz: float
+    wavelength_m: float
+    gain_dbi: float
+    flange_power_w: float
+    average_power_w: float
+    beam_power_w: float
+    eirp_dbw: float
+    reflection_factor: float
+    aperture: Aperture | None
+
+    @property
+    def gain(self) -> float:
+        return eq.ratio_of(self.gain_dbi)
+
+    def far_field_w_m2(self, range_m: float) -> float:
+        return self.reflection_factor * eq.far_field_density_w_m2(self.beam_power_w, self.gain, range_m)
+
+    def on_axis_w_m2(self, range_m: float) -> float:
+        aperture = self.aperture
+        if aperture is None or range_m >= aperture.far_field_start_m:
+            return self.far_field_w_m2(range_m)
+        if range_m <= aperture.near_field_extent_m:
+            return aperture.near_field_w_m2
+        return eq.transition_density_w_m2(aperture.near_field_w_m2, aperture.near_field_extent_m, range_m)
+
+    def cautious(self) -> "Beam":
+        """This beam with the efficiency that its gain implies, where that is the higher."""
+        aperture = self.aperture
+        if aperture is None or aperture.efficiency >= aperture.implied_efficiency:
+            return self
+        efficiency = aperture.implied_efficiency
+        density = eq.near_field_density_w_m2(self.beam_power_w, efficiency, aperture.area_m2)
+        return replace(self, aperture=replace(aperture, efficiency=efficiency, near_field_w_m2=density))
+
+
+def given(value: float | None) -> float:
+    """An input that the checks guarantee to be there."""
+    if value is None:
+        raise ValueError("A required input is missing: check the antenna before computing it.")
+    return value
+
+
+def outline_of(antenna: AntennaInputs) -> Outline | None:
+    if antenna.shape == Shape.NON_APERTURE:
+        return None
+    if antenna.shape == Shape.CIRCULAR:
+        major_m = minor_m = given(antenna.diameter_m)
+    else:
+        major_m, minor_m = given(antenna.major_m), given(antenna.minor_m)
+    if antenna.shape == Shape.RECTANGULAR:
+        return Outline(major_m * minor_m, math.hypot(major_m, minor_m), minor_m)
+    return Outline(eq.ellipse_area_m2(major_m, minor_m), major_m, minor_m)
+
+
+def part_area_m2(diameter_cm: float) -> float:
+    return eq.ellipse_area_m2(diameter_cm / 100, diameter_cm / 100)
+
+
+def amplified_power_w(frequency: FrequencyInputs) -> float:
+    return eq.flange_power_w(
+        given(frequency.amplifier_power_w), frequency.carriers or 1, frequency.line_loss_db or 0
+    )
+
+
+def beam_of(antenna: AntennaInputs, frequency: FrequencyInputs) -> Beam:
+    wavelength_m = eq.wavelength_m(given(frequency.frequency_mhz))
+    flange_w = amplified_power_w(frequency) if frequency.power_w is None else frequency.power_w
+    average_w = flange_w * antenna.duty_cycle
+    beam_w = average_w * antenna.adjacent_antennas * eq.ratio_of(-antenna.radome_loss_db)
+    gain_dbi, aperture = frequency.gain_dbi, None
+    if outline := outline_of(antenna):
+        if gain_dbi is None:
+            implied = given(frequency.efficiency)
+            gain_dbi = eq.decibels_of(eq.aperture_gain(implied, outline.area_m2, wavelength_m))
+        else:
+            implied = eq.implied_efficiency(eq.ratio_of(gain_dbi), outline.area_m2, wavelength_m)
+        efficiency = frequency.efficiency or implied
+        aperture = Aperture(
+            area_m2=outline.area_m2,
+            size_m=outline.size_m,
+            width_m=outline.width_m,
+            shape=antenna.shape,
+            efficiency=efficiency,
+            implied_efficiency=implied,
+            near_field_extent_m=eq.near_field_extent_m(outline.size_m, wavelength_m),
+            far_field_start_m=eq.far_field_start_m(outline.size_m, wavelength_m),
+            near_field_w_m2=eq.near_field_density_w_m2(beam_w, efficiency, outline.area_m2),
+        )
+    reflects = antenna.ground_reflection and aperture is None
+    return Beam(
+        frequency_mhz=given(frequency.frequency_mhz),
+        wavelength_m=wavelength_m,
+        gain_dbi=given(gain_dbi),
+        flange_power_w=flange_w,
+        average_power_w=average_w,
+        beam_power_w=beam_w,
+        eirp_dbw=eq.decibels_of(flange_w) + given(gain_dbi) - antenna.radome_loss_db,
+        reflection_factor=eq.GROUND_REFLECTION_FACTOR if reflects else 1.0,
+        aperture=aperture,
+    )

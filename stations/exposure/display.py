@@ -1,0 +1,135 @@
+"""Rounding for display. Nothing non-zero prints as zero, and no rounding flatters a result."""
+
+from collections.abc import Iterable, Sequence
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
+
+from .limits import W_M2_PER_MW_CM2
+
+METRES_PER_FOOT = 0.3048
+NBSP = "\u00a0"
+_WIDE = Context(prec=400)
+
+
+def _rounded(value: float, digits: int, rounding: str = ROUND_HALF_UP) -> Decimal:
+    number = Decimal(repr(value))
+    if not number:
+        return Decimal(0)
+    # Whole digits are kept: 12,345 reads better than 12,350, and is no longer.
+    places = max(0, digits - 1 - number.adjusted())
+    rounded = number.quantize(Decimal(1).scaleb(-places), rounding, _WIDE)
+    if places and rounded.adjusted() > number.adjusted():
+        return rounded.quantize(Decimal(1).scaleb(1 - places), context=_WIDE)
+    return rounded
+
+
+def _text(number: Decimal) -> str:
+    return f"{number:,f}".replace("-", "−")
+
+
+def figure(value: float, digits: int = 4) -> str:
+    """To significant figures.
+
+    >>> figure(0.000602718), figure(9233.04), figure(0.99999)
+    ('0.0006027', '9,233', '1.000')
+    """
+    return _text(_rounded(value, digits))
+
+
+def plain(value: float, digits: int = 7) -> str:
+    """Without trailing zeros, for inputs and limits.
+
+    >>> plain(14250.0), plain(1.8288), plain(-0.5)
+    ('14,250', '1.8288', '−0.5')
+    """
+    return _text(_rounded(value, digits).normalize(_WIDE))
+
+
+def decibels(value: float) -> str:
+    return f"{round(value, 2) + 0.0:.2f}".replace("-", "−")
+
+
+def against(value: float, limits: Iterable[float], digits: int = 4) -> str:
+    """With as many digits as it takes to stay on its own side of every limit.
+
+    >>> against(1.00004, [1, 5]), against(0.99996, [1, 5])
+    ('1.00004', '1.000')
+    """
+    bounds = list(limits)
+    while digits < 17:
+        shown = float(_rounded(value, digits))
+        if all((shown > limit) == (value > limit) for limit in bounds):
+            break
+        digits += 1
+    return figure(value, digits)
+
+
+def mw_cm2(density_w_m2: float, limits_w_m2: Iterable[float] = ()) -> str:
+    return against(density_w_m2 / W_M2_PER_MW_CM2, [limit / W_M2_PER_MW_CM2 for limit in limits_w_m2])
+
+
+def limit_mw_cm2(limit_w_m2: float) -> str:
+    return plain(limit_w_m2 / W_M2_PER_MW_CM2, 6)
+
+
+def percent(share: float) -> str:
+    """A share of a limit.
+
+    >>> percent(1.06103), percent(1.0004), percent(0.00689671)
+    ('106%', '100.04%', '0.690%')
+    """
+    return against(share * 100, [100], 3) + "%"
+
+
+def rounded_up(value: float, digits: int = 4) -> str:
+    return _text(_rounded(float(f"{value:.13g}"), digits, ROUND_CEILING))
+
+
+def rounded_down(value: float, digits: int = 4) -> str:
+    return _text(_rounded(float(f"{value:.13g}"), digits, ROUND_FLOOR))
+
+
+def length(metres: float) -> str:
+    return f"{figure(metres)}{NBSP}m ({figure(metres / METRES_PER_FOOT)}{NBSP}ft)"
+
+
+def entered_length(metres: float) -> str:
+    return f"{plain(metres, 5)}{NBSP}m ({plain(metres / METRES_PER_FOOT, 3)}{NBSP}ft)"
+
+
+def keep_out(metres: float) -> str:
+    """A distance that people must keep, rounded up.
+
+    >>> keep_out(106.148).split()
+    ['106.2', 'm', '(348.3', 'ft)']
+    """
+    return f"{rounded_up(metres)}{NBSP}m ({rounded_up(metres / METRES_PER_FOOT)}{NBSP}ft)"
+
+
+def permitted_power(watts: float) -> str:
+    return f"{rounded_down(watts)}{NBSP}W"
+
+
+def megahertz(frequency_mhz: float) -> str:
+    return f"{plain(frequency_mhz, 9)}{NBSP}MHz"
+
+
+def listed(items: Sequence[str], last: str = "and") -> str:
+    """
+    >>> listed(["a", "b", "c"])
+    'a, b and c'
+    """
+    return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def coordinate(degrees: float, hemispheres: str) -> str:
+    """
+    >>> coordinate(-121.278056, "EW").split()
+    ['121°', '16′', '41.0″', 'W']
+    """
+    minutes, tenths = divmod(round(abs(degrees) * 36_000), 600)
+    parts = (f"{minutes // 60}°", f"{minutes % 60:02}′", f"{tenths / 10:04.1f}″", hemispheres[degrees < 0])
+    return NBSP.join(parts)

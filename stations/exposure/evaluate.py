@@ -1,0 +1,184 @@
+"""From an antenna's inputs to every region's figures and verdicts."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from . import distances, off_axis
+from . import equations as eq
+from .beam import Beam, beam_of, given, outline_of, part_area_m2
+from .errors import refuse_unsound
+from .inputs import AntennaInputs, powered_frequencies
+from .limits import ByTier, Tier, limit_w_m2
+from .regions import REGIONS
+from .results import AntennaResult, Clearance, FrequencyResult, Level, OffAxisLevel, RegionResult
+from .warnings import warnings_for
+
+PERSON_HEIGHT_M = 2.0
+CLEARANCE_ELEVATIONS_DEG = (5.0, 10.0, 15.0, 20.0, 25.0, 30.0, 40.0, 50.0)
+
+OperatingSets = tuple[tuple[int, ...], ...]
+
+
+def evaluate(antenna: AntennaInputs) -> AntennaResult:
+    """Check and compute an antenna. Raises RefusedInputError, which lists what is wrong."""
+    refuse_unsound(antenna)
+    beams = [beam_of(antenna, frequency) for frequency in powered_frequencies(antenna)]
+    frequencies = tuple(_frequency_result(antenna, beam) for beam in beams)
+    sets = _operating_sets(antenna)
+    return AntennaResult(
+        frequencies=frequencies,
+        operating_sets=sets,
+        regions=_regions(antenna, frequencies, sets),
+        safe_distance_m=_safe_distances(beams, sets),
+        cautious_safe_distance_m=_safe_distances([beam.cautious() for beam in beams], sets),
+        off_axis_safe_distance_m={tier: _off_axis_safe_distance_m(frequencies, sets, tier) for tier in Tier},
+        clearance=clearance_of(antenna, antenna.min_elevation_deg),
+        findings=tuple(warnings_for(antenna, beams)),
+    )
+
+
+def densities_w_m2(antenna: AntennaInputs, beam: Beam) -> dict[str, float]:
+    """The density in each region that this antenna has a figure for."""
+    aperture, power_w = beam.aperture, beam.average_power_w
+    if aperture is None:
+        return {"far_field": beam.far_field_w_m2(given(antenna.distance_m))}
+    parts_cm = {"feed": antenna.feed_diameter_cm, "subreflector": antenna.subreflector_diameter_cm}
+    return {
+        **{
+            key: eq.surface_density_w_m2(power_w, part_area_m2(diameter_cm), antenna.feed_factor)
+            for key, diameter_cm in parts_cm.items()
+            if diameter_cm and antenna.has_reflector
+        },
+        "reflector_surface": eq.surface_density_w_m2(power_w, aperture.area_m2, antenna.surface_factor),
+        "ground": eq.ground_density_w_m2(power_w, aperture.area_m2, antenna.adjacent_antennas),
+        "near_field": aperture.near_field_w_m2,
+        "transition": aperture.near_field_w_m2,
+        "far_field": beam.far_field_w_m2(aperture.far_field_start_m),
+        "near_field_off_axis": off_axis.highest_beside_beam(beam, aperture)[0],
+        "far_field_off_axis": off_axis.far_field_w_m2(beam, aperture.far_field_start_m, 1),
+    }
+
+
+def clearance_of(antenna: AntennaInputs, min_elevation_deg: float | None) -> Clearance | None:
+    outline = outline_of(antenna)
+    if outline is None or min_elevation_deg is None:
+        return None
+    centre_m = outline.size_m / 2 + 1 if antenna.centerline_height_m is None else antenna.centerline_height_m
+
+    def distance_m(elevation_deg: float, height_m: float = antenna.object_height_m) -> float:
+        return eq.clear_distance_m(
+            outline.size_m, elevation_deg, height_m + antenna.ground_offset_m - centre_m
+        )
+
+    return Clearance(
+        centerline_height_m=centre_m,
+        height_assumed=antenna.centerline_height_m is None,
+        min_elevation_deg=min_elevation_deg,
+        distance_m=distance_m(min_elevation_deg),
+        person_distance_m=distance_m(min_elevation_deg, PERSON_HEIGHT_M),
+        table=tuple(
+            (each, distance_m(each)) for each in sorted({min_elevation_deg, *CLEARANCE_ELEVATIONS_DEG})
+        ),
+    )
+
+
+def _frequency_result(antenna: AntennaInputs, beam: Beam) -> FrequencyResult:
+    aperture = beam.aperture
+    limits = {tier: limit_w_m2(beam.frequency_mhz, tier) for tier in Tier}
+    densities = cautious = densities_w_m2(antenna, beam)
+    if beam.cautious() is not beam or 2 in (antenna.surface_factor, antenna.feed_factor):
+        cautious = densities_w_m2(replace(antenna, surface_factor=4, feed_factor=4), beam.cautious())
+    peak_w_m2 = max(densities["far_field"], densities.get("near_field", 0))
+    return FrequencyResult(
+        beam=beam,
+        limit_w_m2=limits,
+        density_w_m2=densities,
+        cautious_density_w_m2=cautious,
+        transition_end_w_m2=(
+            eq.transition_density_w_m2(
+                aperture.near_field_w_m2, aperture.near_field_extent_m, aperture.far_field_start_m
+            )
+            if aperture
+            else None
+        ),
+        off_axis_peak_range_m=off_axis.highest_beside_beam(beam, aperture)[1] if aperture else None,
+        off_axis=tuple(
+            OffAxisLevel(
+                angle_deg,
+                off_axis.gain_dbi(beam, angle_deg),
+                off_axis.far_field_w_m2(beam, aperture.far_field_start_m, angle_deg),
+            )
+            for angle_deg in off_axis.TABLE_ANGLES_DEG
+            if aperture
+        ),
+        safe_distance_m={tier: distances.safe_distance_m([beam], tier) for tier in Tier},
+        point_source_distance_m={tier: distances.point_source_distance_m(beam, tier) for tier in Tier},
+        max_flange_power_w={tier: beam.flange_power_w * limits[tier] / peak_w_m2 for tier in Tier},
+    )
+
+
+def _operating_sets(antenna: AntennaInputs) -> OperatingSets:
+    together = tuple(index for index, each in enumerate(antenna.frequencies) if each.simultaneous)
+    alone = tuple((index,) for index in range(len(antenna.frequencies)) if index not in together)
+    return (together, *alone) if together else alone
+
+
+def _regions(
+    antenna: AntennaInputs, frequencies: Sequence[FrequencyResult], sets: OperatingSets
+) -> tuple[RegionResult, ...]:
+    def worst(densities: Sequence[float]) -> Level:
+        levels = (
+            Level(
+                sum(densities[index] for index in indexes),
+                {t: sum(densities[i] / frequencies[i].limit_w_m2[t] for i in indexes) for t in Tier},
+                indexes,
+            )
+            for indexes in sets
+        )
+        return max(levels, key=lambda level: level.share[Tier.PUBLIC])
+
+    computed = tuple(
+        RegionResult(
+            key,
+            worst([each.density_w_m2[key] for each in frequencies]),
+            worst([each.cautious_density_w_m2[key] for each in frequencies]),
+        )
+        for key in REGIONS
+        if key in frequencies[0].density_w_m2
+    )
+    conceded = antenna.has_reflector and not antenna.feed_diameter_cm
+    return (RegionResult("feed", None, None), *computed) if conceded else computed
+
+
+def _safe_distances(beams: Sequence[Beam], sets: OperatingSets) -> ByTier:
+    return {
+        tier: max(distances.safe_distance_m([beams[index] for index in indexes], tier) for indexes in sets)
+        for tier in Tier
+    }
+
+
+def _off_axis_safe_distance_m(
+    frequencies: Sequence[FrequencyResult], sets: OperatingSets, tier: Tier
+) -> float:
+    """The range past which both off-axis regions are within the limit; zero if they always are."""
+
+    def for_set(members: list[FrequencyResult]) -> float:
+        apertures = [each.beam.aperture for each in members if each.beam.aperture]
+        if not apertures:
+            return 0.0
+
+        def share(key: str) -> float:
+            return sum(each.cautious_density_w_m2[key] / each.limit_w_m2[tier] for each in members)
+
+        far_m = 0.0
+        if share("far_field_off_axis") > 1:
+            at_one_metre = (off_axis.far_field_w_m2(m.beam, 1, 1) / m.limit_w_m2[tier] for m in members)
+            far_m = math.sqrt(sum(at_one_metre))
+        if share("near_field_off_axis") <= 1:
+            return far_m
+        # Beside the beam the level never passes that on its axis, and the region ends at Rff.
+        on_axis_m = distances.safe_distance_m([each.beam.cautious() for each in members], tier)
+        return max(far_m, min(on_axis_m, max(aperture.far_field_start_m for aperture in apertures)))
+
+    return max(for_set([frequencies[index] for index in indexes]) for indexes in sets)

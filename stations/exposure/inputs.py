@@ -1,0 +1,217 @@
+"""Every input of an antenna and of its frequencies.
+
+These are stored as JSON under their field names: add fields with defaults, and never rename one.
+"""
+
+from dataclasses import dataclass, replace
+from enum import StrEnum
+
+from .description import Choice, Kind, described, inputs_of
+
+
+class Shape(StrEnum):
+    CIRCULAR = "circular"
+    ELLIPTICAL = "elliptical"
+    RECTANGULAR = "rectangular"
+    NON_APERTURE = "non_aperture"
+
+
+class Group(StrEnum):
+    MAIN = "Antenna"
+    SHAPE = "Other shapes"
+    FEED = "Feed and subreflector"
+    POWER = "Amplifier and line loss"
+    OPERATION = "Duty cycle, radome and neighbours"
+    MOUNTING = "Mounting and clearance"
+    IDENTITY = "Make, model and sources"
+    CONVENTION = "Conventions of older filings"
+
+
+_SHAPES = (
+    Choice(Shape.CIRCULAR, "Circular dish", ("circle", "round", "dish", "parabolic")),
+    Choice(Shape.ELLIPTICAL, "Elliptical dish", ("ellipse", "oval")),
+    Choice(Shape.RECTANGULAR, "Flat panel", ("rectangle", "panel", "flat")),
+    Choice(Shape.NON_APERTURE, "Yagi, helix or omni", ("yagi", "helix", "omni", "whip", "dipole")),
+)
+_FACTORS = (Choice(4, "4P/A"), Choice(2, "2P/A"))
+_SIZE_M = {"low": 0.01, "high": 100}
+_PART_CM = {"low": 1, "high": 10_000, "zero_means_none": True}
+_POWER_W = {"low": 1e-6, "high": 1e6}
+_LOSS_DB = {"low": 0, "high": 60}
+_FRACTION = {"low": 1e-6, "high": 1}
+
+
+# fmt: off
+@dataclass(frozen=True)
+class FrequencyInputs:
+    frequency_mhz: float | None = described(
+        None, "Frequency", Kind.FREQUENCY, "MHz", symbol="f", group=Group.MAIN, low=30, high=100_000,
+        help="The transmit frequency, such as 14250 or 14.25 GHz.",
+        spellings=("freq", "uplink frequency", "operating frequency", "frequency of operation",
+                   "rf frequency", "centre frequency", "center frequency"),
+    )
+    gain_dbi: float | None = described(
+        None, "Gain", Kind.GAIN, "dBi", symbol="G", group=Group.MAIN, low=-20, high=95,
+        help="Transmit gain at this frequency, from the data sheet.",
+        spellings=("main beam gain", "isotropic gain", "peak gain"),
+    )
+    power_w: float | None = described(
+        None, "Power at flange", Kind.POWER, "W", symbol="P_{f}", group=Group.MAIN, **_POWER_W,
+        help="All carriers together, into the feed. 20 dBW and 50 dBm work too.",
+        spellings=("power", "flange power", "input power", "power input", "feed power", "power into feed",
+                   "power at feed", "input power at flange", "power into feed flange", "feed input power"),
+    )
+    efficiency: float | None = described(
+        None, "Aperture efficiency", Kind.FRACTION, symbol="η", group=Group.POWER, **_FRACTION,
+        help="Such as 0.65 or 65%. Leave it empty to derive it from the gain.",
+        spellings=("eff", "eta", "η"),
+    )
+    amplifier_power_w: float | None = described(
+        None, "Amplifier power per carrier", Kind.POWER, "W", symbol="P_{a}", group=Group.POWER, **_POWER_W,
+        help="In place of the power at the flange, which is then derived.",
+        spellings=("hpa power", "hpa output power", "hpa output", "hpa", "buc power", "sspa power",
+                   "amplifier output power", "amplifier output", "power per carrier", "amp power"),
+    )
+    carriers: int | None = described(
+        None, "Carriers", Kind.COUNT, symbol="n", group=Group.POWER, low=1, high=10_000,
+        help="How many at that amplifier power; one if empty.", spellings=("carrier count",),
+    )
+    line_loss_db: float | None = described(
+        None, "Line loss", Kind.LOSS, "dB", symbol="L_{l}", group=Group.POWER, **_LOSS_DB,
+        help="From the amplifier to the flange; none if empty.",
+        spellings=("waveguide loss", "wg loss", "w g loss", "feed loss", "cable loss", "ifl loss"),
+    )
+    simultaneous: bool = described(
+        False, "Transmits at once", Kind.FLAG, group=Group.POWER,
+        help="Mark each band that is on air together with another: their shares of the limit add.",
+        spellings=("at once", "concurrent"),
+    )
+
+
+@dataclass(frozen=True)
+class AntennaInputs:
+    antenna: str = described(
+        "", "Antenna ID", Kind.TEXT, group=Group.IDENTITY, max_length=60,
+        help="As in the application.", spellings=("antenna name", "ant id", "ant", "antenna no", "dish id"),
+    )
+    shape: Shape = described(Shape.CIRCULAR, "Shape", Kind.CHOICE, group=Group.SHAPE, choices=_SHAPES,
+                             spellings=("aperture shape", "antenna type"))
+    diameter_m: float | None = described(
+        None, "Diameter", Kind.LENGTH, "m", symbol="D", group=Group.MAIN, **_SIZE_M,
+        help="Of the main reflector, such as 2.4 or 8 ft.",
+        spellings=("size", "dish size", "dish diameter", "reflector diameter", "main reflector diameter",
+                   "aperture diameter"),
+    )
+    major_m: float | None = described(
+        None, "Major axis", Kind.LENGTH, "m", symbol="a", group=Group.SHAPE, **_SIZE_M,
+        help="The longer axis of an ellipse, or side of a panel.", spellings=("long side",),
+    )
+    minor_m: float | None = described(
+        None, "Minor axis", Kind.LENGTH, "m", symbol="b", group=Group.SHAPE, **_SIZE_M,
+        help="The shorter axis or side.", spellings=("short side",),
+    )
+    distance_m: float | None = described(
+        None, "Nearest approach", Kind.LENGTH, "m", symbol="R", group=Group.SHAPE, low=0.01, high=100_000,
+        help="For a Yagi, helix or omni: the nearest that a person comes.",
+        spellings=("nearest person", "distance to nearest person"),
+    )
+    ground_reflection: bool = described(
+        False, "Ground reflection", Kind.FLAG, group=Group.SHAPE,
+        help="For a Yagi, helix or omni: multiplies the density by 2.56.", spellings=("reflection",),
+    )
+    feed_diameter_cm: float | None = described(
+        None, "Feed diameter", Kind.LENGTH, "cm", symbol="d_{f}", group=Group.FEED, **_PART_CM,
+        help="Of the horn or flange. Without it the feed region is conceded as over both limits.",
+        spellings=("feed flange diameter", "feed horn diameter", "flange diameter", "horn diameter",
+                   "feed size", "feed"),
+    )
+    subreflector_diameter_cm: float | None = described(
+        None, "Subreflector diameter", Kind.LENGTH, "cm", symbol="d_{s}", group=Group.FEED, **_PART_CM,
+        help="Cassegrain and Gregorian antennas only.", spellings=("subreflector", "subreflector size"),
+    )
+    duty_cycle: float = described(
+        1.0, "Duty cycle", Kind.FRACTION, symbol="δ", group=Group.OPERATION, **_FRACTION,
+        help="Under 100% only where the equipment itself cannot transmit for longer.",
+        spellings=("duty", "duty factor"),
+    )
+    duty_cycle_basis: str = described(
+        "", "Basis of the duty cycle", Kind.TEXT, group=Group.OPERATION, max_length=600,
+        help="What in the equipment limits it. The exhibit prints this.",
+    )
+    radome_loss_db: float = described(
+        0.0, "Radome loss", Kind.LOSS, "dB", symbol="L_{r}", group=Group.OPERATION, **_LOSS_DB,
+        help="Lowers the beam, but not the regions inside the radome.", spellings=("radome",),
+    )
+    adjacent_antennas: int = described(
+        1, "Adjacent antennas", Kind.COUNT, symbol="N", group=Group.OPERATION, low=1, high=1000,
+        help="Identical antennas that light the same place, this one included. Not the size of a network.",
+        spellings=("identical adjacent antennas", "adjacent"),
+    )
+    min_elevation_deg: float | None = described(
+        None, "Minimum elevation", Kind.ANGLE, "°", symbol="α", group=Group.MOUNTING,
+        low=0.001, high=90, help="The lowest that it points while transmitting. Gives the clear distance.",
+        spellings=("min elevation angle", "elevation angle", "min el", "min elev", "lowest elevation"),
+    )
+    centerline_height_m: float | None = described(
+        None, "Centerline height", Kind.LENGTH, "m", symbol="H_{c}", group=Group.MOUNTING, low=0, high=1000,
+        help="Of the aperture's centre, above the ground or roof that it stands on.",
+        spellings=("centerline", "centreline", "centreline height", "center height", "centre height"),
+    )
+    object_height_m: float = described(
+        2.0, "Object height", Kind.LENGTH, "m", symbol="h", group=Group.MOUNTING, low=0, high=1000,
+        help="What the beam must clear: 2 m stands for a person.", spellings=("obstacle height",),
+    )
+    ground_offset_m: float = described(
+        0.0, "Ground or roof offset", Kind.LENGTH, "m", symbol="Δ", group=Group.MOUNTING, low=-1000,
+        high=1000, help="How much higher the object's ground or roof is than the antenna's.",
+        spellings=("roof offset",),
+    )
+    make: str = described("", "Make", Kind.TEXT, group=Group.IDENTITY, spellings=("manufacturer", "mfr"))
+    model: str = described("", "Model", Kind.TEXT, group=Group.IDENTITY, spellings=("model no",))
+    units: int = described(
+        1, "Number of units", Kind.COUNT, group=Group.IDENTITY, low=1, high=100_000_000,
+        help="How many the licence covers. This multiplies nothing.", spellings=("quantity", "qty"),
+    )
+    transmitter: str = described("", "Transmitter", Kind.TEXT, group=Group.IDENTITY,
+                                 help="Such as 40 W solid-state amplifier.")
+    size_source: str = described("", "Source of the size", Kind.TEXT, group=Group.IDENTITY)
+    gain_source: str = described("", "Source of the gain", Kind.TEXT, group=Group.IDENTITY,
+                                 help="Such as the maker's data sheet. Sources print beside the inputs.")
+    power_source: str = described("", "Source of the power", Kind.TEXT, group=Group.IDENTITY)
+    feed_source: str = described("", "Source of the feed size", Kind.TEXT, group=Group.IDENTITY)
+    surface_factor: int = described(
+        4, "Surface formula", Kind.CHOICE, group=Group.CONVENTION, choices=_FACTORS,
+        help="The Bulletin uses 4P/A. With 2P/A the exhibit prints both, and the higher decides protection.",
+    )
+    feed_factor: int = described(
+        4, "Feed formula", Kind.CHOICE, group=Group.CONVENTION, choices=_FACTORS,
+        help="Covers the subreflector too.",
+    )
+    frequencies: tuple[FrequencyInputs, ...] = ()
+
+    @property
+    def has_reflector(self) -> bool:
+        return self.shape in (Shape.CIRCULAR, Shape.ELLIPTICAL)
+# fmt: on
+
+
+ANTENNA_INPUTS = inputs_of(AntennaInputs)
+FREQUENCY_INPUTS = inputs_of(FrequencyInputs)
+MAX_FREQUENCIES = 12
+
+
+def powered_frequencies(antenna: AntennaInputs) -> tuple[FrequencyInputs, ...]:
+    """The frequencies, where one with no power of its own takes that of the first."""
+    first = antenna.frequencies[0]
+    return tuple(
+        replace(
+            own,
+            power_w=first.power_w,
+            amplifier_power_w=first.amplifier_power_w,
+            carriers=first.carriers if own.carriers is None else own.carriers,
+            line_loss_db=first.line_loss_db if own.line_loss_db is None else own.line_loss_db,
+        )
+        if own.power_w is None and own.amplifier_power_w is None
+        else own
+        for own in antenna.frequencies
+    )

@@ -1,0 +1,70 @@
+"""The exposure limits of 47 CFR 1.1310(e)(1) and the categories of 1.1307(b)(4)."""
+
+from enum import IntEnum, StrEnum
+
+W_M2_PER_MW_CM2 = 10.0
+
+
+class Tier(StrEnum):
+    PUBLIC = "uncontrolled"
+    OCCUPATIONAL = "controlled"
+
+    @property
+    def label(self) -> str:
+        return "public" if self is Tier.PUBLIC else "occupational"
+
+    @property
+    def full_name(self) -> str:
+        return "General population / uncontrolled" if self is Tier.PUBLIC else "Occupational / controlled"
+
+    @property
+    def people(self) -> str:
+        return "the public" if self is Tier.PUBLIC else "workers"
+
+    @property
+    def averaging_minutes(self) -> int:
+        return 30 if self is Tier.PUBLIC else 6
+
+
+ByTier = dict[Tier, float]
+
+
+class Category(IntEnum):
+    ONE = 1
+    TWO = 2
+    THREE = 3
+    FOUR = 4
+
+    @property
+    def label(self) -> str:
+        return self.name.capitalize()
+
+    @property
+    def signal_word(self) -> str:
+        return ("INFORMATION", "NOTICE", "CAUTION", "WARNING")[self - 1]
+
+
+def limit_w_m2(frequency_mhz: float, tier: Tier) -> float:
+    """The maximum permissible exposure, Table 1 of 1.1310(e)(1).
+
+    >>> limit_w_m2(450, Tier.PUBLIC), limit_w_m2(14250, Tier.OCCUPATIONAL)
+    (3.0, 50.0)
+    """
+    if not 30 <= frequency_mhz <= 100_000:
+        raise ValueError(f"The limits cover 30 MHz to 100 GHz, not {frequency_mhz} MHz.")
+    # The table is flat below 300 MHz and above 1,500 MHz, and proportional to frequency between.
+    table_mhz = min(max(frequency_mhz, 300), 1500)
+    return table_mhz * W_M2_PER_MW_CM2 / (1500 if tier is Tier.PUBLIC else 300)
+
+
+def category_of(shares: ByTier) -> Category:
+    """The category of a place, from its shares of the two limits.
+
+    >>> category_of({Tier.PUBLIC: 1.06, Tier.OCCUPATIONAL: 0.212}).label
+    'Two'
+    """
+    if shares[Tier.OCCUPATIONAL] > 10:
+        return Category.FOUR
+    if shares[Tier.OCCUPATIONAL] > 1:
+        return Category.THREE
+    return Category.TWO if shares[Tier.PUBLIC] > 1 else Category.ONE

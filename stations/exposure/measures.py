@@ -1,0 +1,88 @@
+"""The measures that protect an over-limit region, and which of them suffice for each tier."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from .display import listed
+from .limits import Category, Tier
+from .regions import Zone
+
+
+@dataclass(frozen=True)
+class Measure:
+    key: str
+    label: str
+    wording: str
+
+
+# fmt: off
+_MEASURES = (
+    Measure("signs", "Signs", "RF exposure signs are posted at the approaches."),
+    Measure("fence", "Fence or locked area", "A fence or locked enclosure keeps out anyone not authorized."),
+    Measure("locked_roof", "Locked roof", "The antenna stands on a roof to which access is locked."),
+    Measure("height", "Height out of reach", "The antenna is mounted high enough to be out of reach."),
+    Measure("radome", "Enclosing radome", "A radome encloses the antenna."),
+    Measure("beam_clear", "Beam one diameter clear",
+            "The beam axis is kept at least one antenna diameter from every place where people can be."),
+    Measure("mute_zones", "Mute zones",
+            "The transmitter is muted whenever the beam would pass over a place where people can be."),
+    Measure("access_control", "Controlled access",
+            "Access is controlled out to the distance at which the limit is met."),
+    Measure("training", "Training", "Workers are trained in RF exposure and in how to control their own."),
+    Measure("power_off", "Power off for work", "The transmitter is turned off before anyone works there."),
+    Measure("lockout", "Lockout", "The transmitter is locked out and tagged before anyone works there."),
+    Measure("time_limits", "Time limits",
+            "Time spent there is limited so that the six-minute average stays within the limit."),
+    Measure("auto_shutoff", "Automatic shut-off",
+            "The transmitter shuts off by itself when the receive signal is lost."),
+)
+# fmt: on
+MEASURES = {measure.key: measure for measure in _MEASURES}
+
+# Each inner tuple is one need; any one of its measures meets it.
+Needs = tuple[tuple[str, ...], ...]
+_BEAM_CONTROLS = ("beam_clear", "mute_zones", "access_control")
+_NEEDS: dict[tuple[Zone, Tier], Needs] = {
+    (Zone.STRUCTURE, Tier.PUBLIC): (("signs",), ("fence", "locked_roof", "height", "radome")),
+    (Zone.STRUCTURE, Tier.OCCUPATIONAL): (("power_off", "lockout"),),
+    (Zone.BEAM, Tier.PUBLIC): (("signs",), _BEAM_CONTROLS),
+    (Zone.BEAM, Tier.OCCUPATIONAL): (("training",), (*_BEAM_CONTROLS, "power_off")),
+    (Zone.OFF_AXIS, Tier.PUBLIC): (("signs",), ("access_control",)),
+    (Zone.OFF_AXIS, Tier.OCCUPATIONAL): (("training",), ("power_off", "time_limits")),
+}
+_EXTRAS = {
+    Tier.PUBLIC: ("fence", "locked_roof", "auto_shutoff"),
+    Tier.OCCUPATIONAL: ("training", "power_off", "lockout", "auto_shutoff"),
+}
+
+
+def needs_of(zone: Zone, tier: Tier, *, has_aperture: bool = True) -> Needs:
+    """An antenna with no aperture has no diameter for the beam to clear."""
+    return tuple(
+        tuple(key for key in need if has_aperture or key != "beam_clear") for need in _NEEDS[zone, tier]
+    )
+
+
+def unmet(needs: Needs, chosen: Collection[str]) -> Needs:
+    return tuple(need for need in needs if not any(key in chosen for key in need))
+
+
+def offered(needs: Needs, tier: Tier) -> tuple[str, ...]:
+    """The measures that meet a need, then those that help but never suffice."""
+    return tuple(dict.fromkeys([*(key for need in needs for key in need), *_EXTRAS[tier]]))
+
+
+def suggested(needs: Needs, tier: Tier, category: Category) -> tuple[str, ...]:
+    """The usual way to meet these needs, with what the category's rule adds for workers."""
+    keys = [need[0] for need in needs]
+    if tier is Tier.OCCUPATIONAL:
+        keys += ["training", "power_off"] if category is Category.FOUR else ["training"]
+    return tuple(dict.fromkeys(keys))
+
+
+def needs_in_words(needs: Needs) -> str:
+    """
+    >>> needs_in_words((("training",), ("power_off", "time_limits")))
+    'training, and power off for work or time limits'
+    """
+    return ", and ".join(listed([MEASURES[key].label.lower() for key in need], "or") for need in needs)

@@ -1,0 +1,64 @@
+"""Results under the JSON keys that users script against. Add keys freely; never rename one."""
+
+from typing import Any
+
+from stations.exposure.findings import Finding
+from stations.exposure.inputs import AntennaInputs
+from stations.exposure.limits import W_M2_PER_MW_CM2, ByTier, Tier
+from stations.exposure.results import AntennaResult, FrequencyResult, RegionResult, Verdict
+
+
+def _by_tier(values: ByTier, divisor: float = 1) -> dict[str, float]:
+    return {tier.value: values[tier] / divisor for tier in Tier}
+
+
+def finding_json(finding: Finding) -> dict[str, str]:
+    return {"code": finding.code, "severity": finding.severity.value, "message": finding.message}
+
+
+def frequency_json(result: FrequencyResult) -> dict[str, Any]:
+    beam, aperture = result.beam, result.beam.aperture
+    return {
+        "frequency_mhz": beam.frequency_mhz,
+        "flange_power_w": beam.flange_power_w,
+        "gain_dbi": beam.gain_dbi,
+        "efficiency": aperture and aperture.efficiency,
+        "eirp_dbw": beam.eirp_dbw,
+        "near_field_extent_m": aperture and aperture.near_field_extent_m,
+        "far_field_start_m": aperture and aperture.far_field_start_m,
+        "limit_mw_cm2": _by_tier(result.limit_w_m2, W_M2_PER_MW_CM2),
+        "regions": {
+            key: {
+                "density_mw_cm2": density / W_M2_PER_MW_CM2,
+                **{tier.value: result.verdict(key, tier).value for tier in Tier},
+            }
+            for key, density in result.density_w_m2.items()
+        },
+        "safe_distance_m": _by_tier(result.safe_distance_m),
+        "point_source_distance_m": _by_tier(result.point_source_distance_m),
+        "max_flange_power_w": _by_tier(result.max_flange_power_w),
+    }
+
+
+def _region_json(region: RegionResult) -> dict[str, Any]:
+    return {
+        "density_mw_cm2": region.level and region.level.density_w_m2 / W_M2_PER_MW_CM2,
+        "cautious_density_mw_cm2": region.cautious and region.cautious.density_w_m2 / W_M2_PER_MW_CM2,
+        **{t.value: (Verdict.EXCEEDS if region.exceeds(t) else Verdict.WITHIN).value for t in Tier},
+        "needs_measure": {tier.value: region.needs_measure(tier) for tier in Tier},
+    }
+
+
+def antenna_json(station: str, antenna: AntennaInputs, result: AntennaResult) -> dict[str, Any]:
+    return {
+        "station": station,
+        "antenna": antenna.antenna,
+        "findings": [finding_json(finding) for finding in result.findings],
+        "frequencies": [frequency_json(each) for each in result.frequencies],
+        "summary": {
+            "regions": {region.key: _region_json(region) for region in result.regions},
+            "safe_distance_m": _by_tier(result.safe_distance_m),
+            "cautious_safe_distance_m": _by_tier(result.cautious_safe_distance_m),
+        },
+        **({"clear_distance_m": result.clearance.person_distance_m} if result.clearance else {}),
+    }
