@@ -38,11 +38,9 @@ def sound_antennas(draw, shapes=tuple(Shape), most_frequencies=3):
     minor_m = major_m if shape is Shape.CIRCULAR else major_m * draw(st.floats(0.15, 1))
     area_m2 = major_m * minor_m * (1 if shape is Shape.RECTANGULAR else math.pi / 4)
     frequencies = []
-    for _ in range(draw(st.integers(1, most_frequencies))):
-        mhz = draw(st.sampled_from([450, 1620, 6175, 14250, 29100]) | spread(400, 50_000))
-        gain_dbi = 10 * math.log10(
-            4 * math.pi * draw(st.floats(0.3, 0.9)) * area_m2 * (mhz / 299.792458) ** 2
-        )
+    usual = st.sampled_from([450, 1620, 6175, 14250, 29100])
+    for mhz in draw(st.lists(usual | spread(400, 50_000), min_size=1, max_size=most_frequencies, unique=True)):
+        gain_dbi = 10 * math.log10(4 * math.pi * draw(st.floats(0.3, 0.9)) * area_m2 * (mhz / 299.792458) ** 2)
         aperture = shape is not Shape.NON_APERTURE
         frequencies.append(
             {

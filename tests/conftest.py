@@ -1,11 +1,80 @@
+import pytest
+from django.core.management.commands import flush
+from django.test import Client
 from hypothesis import HealthCheck, settings
 
+from radhaz_site.accounts.models import User
+from radhaz_site.core.permanence import remove_guards
+from reports import rendering
+from tests.helpers import make_station
+from tests.installation import PASSWORD
+
 settings.register_profile(
-    "seeded",
-    derandomize=True,
-    database=None,
-    deadline=None,
-    max_examples=80,
-    suppress_health_check=list(HealthCheck),
+    "seeded", derandomize=True, database=None, deadline=None, max_examples=80, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _flush_permanent_tables():
+    """Django empties the tables after a transactional test, which the guards would refuse."""
+    handle = flush.Command.handle
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(flush.Command, "handle", lambda self, **options: remove_guards() or handle(self, **options))
+        yield
+
+
+@pytest.fixture
+def person(db):
+    def make(name, *roles):
+        user = User(username=name, full_name=f"Example {name.title()}", title="Engineer", email=f"{name}@example.com")
+        for role in roles or [name]:
+            setattr(user, f"is_{role}", True)
+        user.set_password(PASSWORD)
+        user.save()
+        user.client = Client()
+        user.client.force_login(user, "django.contrib.auth.backends.ModelBackend")
+        return user
+
+    return make
+
+
+@pytest.fixture
+def consultant(person):
+    return person("consultant")
+
+
+@pytest.fixture
+def reviewer(person):
+    return person("reviewer")
+
+
+@pytest.fixture
+def staff(person):
+    return person("staff")
+
+
+@pytest.fixture
+def administrator(person):
+    return person("administrator")
+
+
+@pytest.fixture
+def station(consultant):
+    return make_station(consultant)
+
+
+@pytest.fixture
+def quick_pdfs(monkeypatch):
+    """Stands in for WeasyPrint where a test is about the workflow. Lists what was rendered."""
+    rendered = []
+
+    def render(documents, *, each_part=False):
+        rendered.append(documents)
+        files = dict(documents) if each_part and len(documents) > 1 else {}
+        return {
+            key: f"%PDF {key} {html}".encode() for key, html in {"all": "".join(documents.values()), **files}.items()
+        }
+
+    monkeypatch.setattr(rendering, "render", render)
+    return rendered

@@ -85,9 +85,7 @@ def part_area_m2(diameter_cm: float) -> float:
 
 
 def amplified_power_w(frequency: FrequencyInputs) -> float:
-    return eq.flange_power_w(
-        given(frequency.amplifier_power_w), frequency.carriers or 1, frequency.line_loss_db or 0
-    )
+    return eq.flange_power_w(given(frequency.amplifier_power_w), frequency.carriers or 1, frequency.line_loss_db or 0)
 
 
 def beam_of(antenna: AntennaInputs, frequency: FrequencyInputs) -> Beam:

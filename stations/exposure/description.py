@@ -85,5 +85,5 @@ def inputs_of(record_type: type) -> dict[str, Input]:
     }
 
 
-def values_of(record: object) -> dict[str, Any]:
+def values_of(record: Any) -> dict[str, Any]:
     return {name: getattr(record, name) for name in inputs_of(record.__class__)}

@@ -74,9 +74,11 @@ def limit_mw_cm2(limit_w_m2: float) -> str:
 def percent(share: float) -> str:
     """A share of a limit.
 
-    >>> percent(1.06103), percent(1.0004), percent(0.00689671)
-    ('106%', '100.04%', '0.690%')
+    >>> percent(1.06103), percent(1.0004), percent(0.00689671), percent(2829.42)
+    ('106%', '100.04%', '0.690%', '2,829×')
     """
+    if share >= 100:
+        return f"{figure(share, 3)}×"
     return against(share * 100, [100], 3) + "%"
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from typing import Any
 
 from . import equations as eq
 from .beam import amplified_power_w, beam_of, outline_of
@@ -52,7 +53,7 @@ def value_problem(spec: Input, value: Value) -> str | None:
     return f"{spec.label} must be from {plain(spec.low)} to {plain(spec.high)}{unit}, not {value:g}{unit}."
 
 
-def value_errors(record: object, frequency_index: int | None = None) -> Iterator[Finding]:
+def value_errors(record: Any, frequency_index: int | None = None) -> Iterator[Finding]:
     for name, spec in inputs_of(record.__class__).items():
         value = getattr(record, name)
         if value is not spec.default and (problem := value_problem(spec, value)):
@@ -73,7 +74,11 @@ def refuse_unsound(antenna: AntennaInputs) -> None:
         ]
     )
     refuse_any(
-        [*_shape_errors(antenna), *(e for index, each in frequencies for e in _power_errors(each, index))]
+        [
+            *_shape_errors(antenna),
+            *_repeats(antenna),
+            *(e for index, each in frequencies for e in _power_errors(each, index)),
+        ]
     )
     refuse_any(found for index, each in frequencies for found in _gain_errors(antenna, each, index))
 
@@ -102,6 +107,13 @@ def _missing_values(antenna: AntennaInputs, frequency: FrequencyInputs, index: i
         yield error("missing", "gain_dbi", "Give the gain, or the aperture efficiency.", index)
     if frequency.power_w is None and frequency.amplifier_power_w is None:
         yield error("missing", "power_w", "Give the power at the flange, or the amplifier power.", index)
+
+
+def _repeats(antenna: AntennaInputs) -> Iterator[Finding]:
+    listed_mhz = [frequency.frequency_mhz for frequency in antenna.frequencies]
+    for index, mhz in enumerate(listed_mhz):
+        if mhz is not None and mhz in listed_mhz[:index]:
+            yield error("repeated_frequency", "frequency_mhz", f"{megahertz(mhz)} is listed twice.", index)
 
 
 def _shape_errors(antenna: AntennaInputs) -> Iterator[Finding]:
@@ -161,7 +173,5 @@ def _gain_errors(antenna: AntennaInputs, frequency: FrequencyInputs, index: int)
         )
         yield error("impossible_gain", "gain_dbi", message, index)
     elif not FREQUENCY_INPUTS["gain_dbi"].admits(beam.gain_dbi):
-        message = (
-            f"This size, frequency and efficiency give {decibels(beam.gain_dbi)} dBi, outside −20 to 95 dBi."
-        )
+        message = f"This size, frequency and efficiency give {decibels(beam.gain_dbi)} dBi, outside −20 to 95 dBi."
         yield error("out_of_range", "efficiency", message, index)

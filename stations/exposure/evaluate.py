@@ -67,9 +67,7 @@ def clearance_of(antenna: AntennaInputs, min_elevation_deg: float | None) -> Cle
     centre_m = outline.size_m / 2 + 1 if antenna.centerline_height_m is None else antenna.centerline_height_m
 
     def distance_m(elevation_deg: float, height_m: float = antenna.object_height_m) -> float:
-        return eq.clear_distance_m(
-            outline.size_m, elevation_deg, height_m + antenna.ground_offset_m - centre_m
-        )
+        return eq.clear_distance_m(outline.size_m, elevation_deg, height_m + antenna.ground_offset_m - centre_m)
 
     return Clearance(
         centerline_height_m=centre_m,
@@ -77,9 +75,7 @@ def clearance_of(antenna: AntennaInputs, min_elevation_deg: float | None) -> Cle
         min_elevation_deg=min_elevation_deg,
         distance_m=distance_m(min_elevation_deg),
         person_distance_m=distance_m(min_elevation_deg, PERSON_HEIGHT_M),
-        table=tuple(
-            (each, distance_m(each)) for each in sorted({min_elevation_deg, *CLEARANCE_ELEVATIONS_DEG})
-        ),
+        table=tuple((each, distance_m(each)) for each in sorted({min_elevation_deg, *CLEARANCE_ELEVATIONS_DEG})),
     )
 
 
@@ -158,9 +154,7 @@ def _safe_distances(beams: Sequence[Beam], sets: OperatingSets) -> ByTier:
     }
 
 
-def _off_axis_safe_distance_m(
-    frequencies: Sequence[FrequencyResult], sets: OperatingSets, tier: Tier
-) -> float:
+def _off_axis_safe_distance_m(frequencies: Sequence[FrequencyResult], sets: OperatingSets, tier: Tier) -> float:
     """The range past which both off-axis regions are within the limit; zero if they always are."""
 
     def for_set(members: list[FrequencyResult]) -> float:

@@ -3,8 +3,10 @@
 These are stored as JSON under their field names: add fields with defaults, and never rename one.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from typing import Any
 
 from .description import Choice, Kind, described, inputs_of
 
@@ -20,7 +22,7 @@ class Group(StrEnum):
     MAIN = "Antenna"
     SHAPE = "Other shapes"
     FEED = "Feed and subreflector"
-    POWER = "Amplifier and line loss"
+    POWER = "Efficiency, amplifier and line loss"
     OPERATION = "Duty cycle, radome and neighbours"
     MOUNTING = "Mounting and clearance"
     IDENTITY = "Make, model and sources"
@@ -38,7 +40,7 @@ _SIZE_M = {"low": 0.01, "high": 100}
 _PART_CM = {"low": 1, "high": 10_000, "zero_means_none": True}
 _POWER_W = {"low": 1e-6, "high": 1e6}
 _LOSS_DB = {"low": 0, "high": 60}
-_FRACTION = {"low": 1e-6, "high": 1}
+_FRACTION: dict[str, Any] = {"low": 1e-6, "high": 1}
 
 
 # fmt: off
@@ -215,3 +217,9 @@ def powered_frequencies(antenna: AntennaInputs) -> tuple[FrequencyInputs, ...]:
         else own
         for own in antenna.frequencies
     )
+
+
+def with_frequencies(antenna: AntennaInputs, order: Sequence[int]) -> AntennaInputs:
+    """The frequencies at these indexes, each still at the power that it had."""
+    source = antenna.frequencies if not order or order[0] == 0 else powered_frequencies(antenna)
+    return replace(antenna, frequencies=tuple(source[index] for index in order))

@@ -58,9 +58,7 @@ _EXTRAS = {
 
 def needs_of(zone: Zone, tier: Tier, *, has_aperture: bool = True) -> Needs:
     """An antenna with no aperture has no diameter for the beam to clear."""
-    return tuple(
-        tuple(key for key in need if has_aperture or key != "beam_clear") for need in _NEEDS[zone, tier]
-    )
+    return tuple(tuple(key for key in need if has_aperture or key != "beam_clear") for need in _NEEDS[zone, tier])
 
 
 def unmet(needs: Needs, chosen: Collection[str]) -> Needs:

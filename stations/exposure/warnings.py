@@ -39,14 +39,10 @@ def warnings_for(antenna: AntennaInputs, beams: Sequence[Beam]) -> Iterator[Find
         ("feed_factor", "feed and subreflector", antenna.has_reflector),
     ):
         if applies and getattr(antenna, name) == 2:
-            message = (
-                f"2P/A is chosen for the {part}: half of the Bulletin's 4P/A, which is printed beside it."
-            )
+            message = f"2P/A is chosen for the {part}: half of the Bulletin's 4P/A, which is printed beside it."
             yield warning("two_p_over_a", name, message)
     if sum(frequency.simultaneous for frequency in antenna.frequencies) == 1:
-        message = (
-            "Only one frequency is marked as transmitting at once, so nothing adds. Mark each such band."
-        )
+        message = "Only one frequency is marked as transmitting at once, so nothing adds. Mark each such band."
         yield warning("lone_simultaneous", "simultaneous", message)
     if antenna.min_elevation_deg is not None:
         yield from elevation_warnings(antenna.min_elevation_deg)

@@ -79,7 +79,7 @@ def test_the_summary_goes_by_share_of_the_limit_not_by_density():
 
 def test_bands_on_air_at_once_add_their_shares_and_distances():
     twin = {"frequency_mhz": 29100, "gain_dbi": 48.5, "power_w": 10, "simultaneous": True}
-    result = evaluate(antenna(MARITIME | twin, twin))
+    result = evaluate(antenna(MARITIME | twin, twin | {"frequency_mhz": 29100.001}))
     assert result.region("near_field").level.share[PUBLIC] == approx(3.73965, rel=1e-5)
     assert result.safe_distance_m == approx({PUBLIC: 106.148, WORKERS: 0}, rel=1e-5)
 
@@ -132,9 +132,7 @@ def test_a_narrow_aperture_beside_the_beam_matches_a_sweep(shape, major, minor):
         on_axis = near * min(1, size**2 / (4 * wavelength * range_m))
         beside = power * min(gain, max(gains)) / (4 * math.pi * range_m**2)
         highest = max(highest, on_axis / 100, min(on_axis, beside))
-    result = evaluate(
-        antenna(PANEL, shape=shape, major_m=major, minor_m=minor, gain_dbi=None, efficiency=0.6)
-    )
+    result = evaluate(antenna(PANEL, shape=shape, major_m=major, minor_m=minor, gain_dbi=None, efficiency=0.6))
     assert result.region("near_field_off_axis").level.density_w_m2 == approx(highest, rel=1e-4)
 
 

@@ -17,18 +17,13 @@ from tests.antennas import PANEL, VSAT, YAGI, antenna, sound_antennas
 
 def share_on_axis(result, tier, range_m):
     return max(
-        sum(
-            result.frequencies[i].beam.on_axis_w_m2(range_m) / result.frequencies[i].limit_w_m2[tier]
-            for i in each
-        )
+        sum(result.frequencies[i].beam.on_axis_w_m2(range_m) / result.frequencies[i].limit_w_m2[tier] for i in each)
         for each in result.operating_sets
     )
 
 
 def with_power(inputs, factor):
-    return replace(
-        inputs, frequencies=tuple(replace(f, power_w=f.power_w * factor) for f in inputs.frequencies)
-    )
+    return replace(inputs, frequencies=tuple(replace(f, power_w=f.power_w * factor) for f in inputs.frequencies))
 
 
 @given(sound_antennas(), st.floats(0.01, 100))

@@ -1,0 +1,85 @@
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.contrib.auth import forms as auth_forms
+from django.contrib.auth.tokens import default_token_generator
+from django.urls import reverse
+from django.utils.http import urlsafe_base64_encode
+
+from radhaz_site.core.forms import Crispy, MergingForm
+from radhaz_site.core.mail import send_after_commit
+
+from .models import Role, User
+
+PERSON_FIELDS = ("username", "full_name", "title", "email")
+ACCOUNT_FIELDS = (*PERSON_FIELDS, *(f"is_{role}" for role in Role), "is_active")
+
+
+def password_path(user: User) -> str:
+    """Where this person can set a password, once."""
+    user_id = urlsafe_base64_encode(str(user.pk).encode())
+    return reverse("accounts:set_password", args=[user_id, default_token_generator.make_token(user)])
+
+
+class SignInForm(Crispy, auth_forms.AuthenticationForm):
+    error_messages = {"invalid_login": "That username and password do not match an active account."}
+
+
+class ChangePasswordForm(Crispy, auth_forms.PasswordChangeForm):
+    pass
+
+
+class SetPasswordForm(Crispy, auth_forms.SetPasswordForm):  # type: ignore[type-arg]
+    pass
+
+
+class ForgotPasswordForm(Crispy, forms.Form):
+    email = forms.EmailField()
+
+    def send(self) -> None:
+        for user in User.objects.filter(email__iexact=self.cleaned_data["email"], is_active=True):
+            # The address comes from the settings: a request's Host header could be anyone's.
+            link = settings.BASE_URL + password_path(user)
+            body = f"To set a new password for {user.username}, open this link within three days:\n\n{link}\n"
+            send_after_commit([user.email], "Set a new RadHaz password", body)
+
+
+class TitleForm(Crispy, forms.ModelForm[User]):
+    class Meta:
+        model = User
+        fields = ["title"]
+
+
+class AccountForm(MergingForm):
+    def __init__(self, data: Any, account: User) -> None:
+        super().__init__(data, {name: getattr(account, name) for name in ACCOUNT_FIELDS})
+        self.account = account
+        self.fields.update(forms.fields_for_model(User, ACCOUNT_FIELDS))
+        self.fields["username"].validators += User._meta.get_field("username").validators
+
+    def clean_username(self) -> str:
+        username = User.normalize_username(self.cleaned_data["username"])
+        if User.objects.filter(username=username).exclude(pk=self.account.pk).exists():
+            raise forms.ValidationError("Another account has this username.")
+        return username
+
+    def clean(self) -> dict[str, Any]:
+        values = super().clean()
+        if self.errors:
+            return values
+        if not any(values[f"is_{role}"] for role in Role):
+            raise forms.ValidationError("Give the account at least one role.")
+        others = User.objects.filter(is_administrator=True, is_active=True).exclude(pk=self.account.pk)
+        if not (values["is_administrator"] and values["is_active"]) and not others.exists():
+            raise forms.ValidationError("This is the only administrator. Make someone else one first.")
+        return values
+
+
+class FirstRunForm(Crispy, auth_forms.BaseUserCreationForm[User]):
+    every_role = forms.BooleanField(label="I also prepare and review exhibits", initial=True, required=False)
+    examples = forms.BooleanField(label="Add example stations to explore", initial=True, required=False)
+
+    class Meta:
+        model = User
+        fields = PERSON_FIELDS

@@ -1,0 +1,51 @@
+"""The radhaz command. Commands on sheets run without a database; the rest are Django's."""
+
+import io
+import os
+import sys
+from importlib.metadata import version
+
+USAGE = """\
+usage: radhaz COMMAND [options]
+
+  serve [--host H] [--port P]   migrate, then serve the application
+  calculate FILE [--json]       evaluate every antenna in a sheet
+  exhibit FILE -o OUT.pdf       write one draft exhibit for the antennas in a sheet
+  demo                          add example stations
+
+`radhaz COMMAND --help` describes a command, and `radhaz help` lists Django's own.
+"""
+
+
+def main() -> None:
+    command = sys.argv[1] if len(sys.argv) > 1 else "--help"
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace", line_buffering=True)
+    if command in ("-h", "--help", "--version"):
+        print(f"radhaz {version('radhaz')}" if command == "--version" else USAGE.rstrip())
+    elif command in ("calculate", "exhibit"):
+        from .sheet_commands import run
+
+        sys.exit(run(sys.argv[1:]))
+    else:
+        _run_django_command()
+
+
+def _run_django_command() -> None:
+    from django.conf import settings
+    from django.core.exceptions import ImproperlyConfigured
+    from django.core.management import execute_from_command_line
+    from django.db import OperationalError
+
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "radhaz_site.settings")
+    try:
+        # Django would hide a fault in the settings behind "Unknown command".
+        _ = settings.INSTALLED_APPS
+        execute_from_command_line(sys.argv)
+    except ImproperlyConfigured as error:
+        print(f"radhaz: {error}", file=sys.stderr)
+        sys.exit(2)
+    except OperationalError as error:
+        print(f"radhaz: the database cannot be used: {error}\nCheck DATABASE_URL or RADHAZ_DATA_DIR.", file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,68 @@
+"""Forms that render through crispy, and forms that never overwrite another person's change."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from crispy_forms.helper import FormHelper
+from django import forms
+
+
+class Crispy:
+    """The page supplies the form tag and the buttons."""
+
+    @property
+    def helper(self) -> FormHelper:
+        helper = FormHelper()
+        helper.form_tag = helper.include_media = False
+        helper.disable_csrf = helper.render_hidden_fields = True
+        helper.layout = self.layout()
+        return helper
+
+    def layout(self) -> Any:
+        return None
+
+
+class MergingForm(Crispy, forms.Form):
+    """Carries the values that it was opened with, and saves only what its user changed.
+
+    Build it from the stored values and validate it under the lock that guards them. Where someone else
+    changed the same field meanwhile, the field shows both values, and saving again chooses.
+    """
+
+    based_on = forms.JSONField(widget=forms.HiddenInput, required=False)
+
+    def __init__(self, data: Mapping[str, Any] | None, stored: Mapping[str, Any]) -> None:
+        super().__init__(data)
+        self.stored = dict(stored)
+        self.initial = {**self.stored, "based_on": self.stored}
+        if not stored:
+            del self.fields["based_on"]
+
+    def show(self, name: str, value: Any) -> str:
+        return ("yes" if value else "no") if isinstance(value, bool) else str(value or "")
+
+    def clean(self) -> dict[str, Any]:
+        values = self.cleaned_data
+        base = values.pop("based_on", None) or {}
+        if not isinstance(base, dict) or (self.stored and not base):
+            self.rebase(self.stored)
+            raise forms.ValidationError("This page was out of date. Check the values, then save again.")
+        for name in [name for name in self.stored if name in values]:
+            mine, theirs = values[name], self.stored[name]
+            if (name not in base and not self[name].data) or (name in base and mine == base[name]):
+                values[name] = theirs
+            elif theirs not in (mine, base.get(name)):
+                self.add_error(
+                    name,
+                    f"Someone else changed this to “{self.show(name, theirs) or 'nothing'}” while you were "
+                    f"editing. Yours is “{self.show(name, mine) or 'nothing'}”. Save again to keep what "
+                    "is entered here.",
+                )
+                base[name] = theirs
+                self.rebase(base)
+        return values
+
+    def rebase(self, base: Mapping[str, Any]) -> None:
+        self.data = self.data.copy()  # type: ignore[attr-defined]
+        self.data["based_on"] = json.dumps(base)

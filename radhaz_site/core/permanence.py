@@ -1,0 +1,66 @@
+"""Database triggers that refuse to change or delete permanent rows, whatever code asks.
+
+A model opts in with `changeable_fields`: the only columns that may be updated. The triggers are laid
+anew after every migration, because SQLite drops them when it rebuilds a table.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from django.apps import apps
+from django.db import connection, transaction
+
+_REFUSAL = "This record is permanent"
+_EVENTS = ("update", "delete", "truncate")
+
+
+def _permanent_tables() -> Iterator[tuple[str, list[str]]]:
+    """Each permanent table that exists, with its fixed columns."""
+    existing = connection.introspection.table_names()
+    for model in apps.get_models():
+        changeable, table = getattr(model, "changeable_fields", None), model._meta.db_table
+        if changeable is not None and table in existing:
+            with connection.cursor() as cursor:
+                columns = [each.name for each in connection.introspection.get_table_description(cursor, table)]
+            yield table, [column for column in columns if column not in changeable]
+
+
+@transaction.atomic
+def remove_guards(**_signal: Any) -> None:
+    with connection.cursor() as cursor:
+        for table, _columns in _permanent_tables():
+            on_table = f" ON {table}" if connection.vendor == "postgresql" else ""
+            for event in _EVENTS:
+                cursor.execute(f"DROP TRIGGER IF EXISTS {table}_no_{event}{on_table}")
+
+
+@transaction.atomic
+def install_guards(**_signal: Any) -> None:
+    remove_guards()
+    with connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            cursor.execute(
+                "CREATE OR REPLACE FUNCTION radhaz_refuse() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN "
+                f"RAISE EXCEPTION '{_REFUSAL}' USING ERRCODE = 'integrity_constraint_violation'; END $$"
+            )
+            events, action = list(_EVENTS), "EXECUTE FUNCTION radhaz_refuse()"
+        else:
+            events, action = ["update", "delete"], f"BEGIN SELECT RAISE(ABORT, '{_REFUSAL}'); END"
+        for table, columns in _permanent_tables():
+            for event in events:
+                of = f" OF {', '.join(map(connection.ops.quote_name, columns))}" if event == "update" else ""
+                each = "STATEMENT" if event == "truncate" else "ROW"
+                cursor.execute(
+                    f"CREATE TRIGGER {table}_no_{event} BEFORE {event}{of} ON {table} FOR EACH {each} {action}"
+                )
+
+
+@contextmanager
+def guards_lifted() -> Iterator[None]:
+    """One transaction in which permanent rows can be replaced, for restoring a backup."""
+    with transaction.atomic():
+        remove_guards()
+        yield
+        connection.check_constraints()
+        install_guards()

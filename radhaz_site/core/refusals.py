@@ -1,0 +1,26 @@
+"""Actions that cannot be taken as things stand, and how the user is told."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.utils.deprecation import MiddlewareMixin
+
+
+class RefusedError(Exception):
+    """Its message is for the user. With `next_url` it shows on that page, otherwise on its own."""
+
+    def __init__(self, message: str, next_url: str = "") -> None:
+        super().__init__(message)
+        self.next_url = next_url
+
+
+class RefusalMiddleware(MiddlewareMixin):
+    def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
+        if not isinstance(exception, RefusedError):
+            return None
+        if request.headers.get("Accept") == "application/json":
+            return JsonResponse({"error": str(exception)}, status=409)
+        if exception.next_url:
+            messages.error(request, str(exception))
+            return redirect(exception.next_url)
+        return render(request, "core/error.html", {"title": "That cannot be done", "message": exception}, status=409)

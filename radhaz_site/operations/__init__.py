@@ -1,0 +1,1 @@
+"""Running an installation: serving, first run, home page and upkeep."""

@@ -1,0 +1,63 @@
+import signal
+import socket
+import sys
+from argparse import ArgumentParser
+from typing import Any
+
+from django.conf import settings
+from django.core.management.base import BaseCommand, CommandError
+from django.core.wsgi import get_wsgi_application
+from django.db import connection
+from waitress.server import create_server
+
+from radhaz_site.operations.first_run import setup_path
+from radhaz_site.operations.upgrade import bring_up_to_date
+
+_THREADS = 24
+_EVERY_INTERFACE = ("0.0.0.0", "::")
+
+
+class Command(BaseCommand):
+    help = "Migrate, then serve RadHaz."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--host", default="127.0.0.1", help="the address to listen on (default: %(default)s)")
+        parser.add_argument("--port", default=8000, type=int, help="default: %(default)s")
+
+    def handle(self, *arguments: Any, **options: Any) -> None:
+        host, port = options["host"], options["port"]
+        if not 0 <= port <= 65535:
+            raise CommandError(f"The port must be from 0 to 65535, not {port}.", returncode=2)
+        name = socket.gethostname() if host in _EVERY_INTERFACE else f"[{host}]" if ":" in host else host
+        settings.ALLOWED_HOSTS.append(name)
+        bring_up_to_date(self.stdout.write)
+        server = self._listening(host, port)
+        address = settings.BASE_URL or f"http://{name}:{getattr(server, 'effective_port', port)}"
+        if path := setup_path():
+            self.stdout.write(f"Create the administrator with this one-time link:\n\n    {address}{path}\n\n")
+        connection.close()
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+        self.stdout.write(f"RadHaz is serving at {address}/ with its data in {settings.DATA_DIR}. Ctrl+C stops it.")
+        server.run()
+
+    def _listening(self, host: str, port: int) -> Any:
+        proxy: dict[str, Any] = {}
+        if settings.TRUSTED_PROXY:
+            proxy = {
+                "trusted_proxy": settings.TRUSTED_PROXY,
+                "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto",
+            }
+        try:
+            return create_server(
+                get_wsgi_application(),
+                host=host,
+                port=port,
+                threads=_THREADS,
+                connection_limit=500,
+                max_request_body_size=settings.MAX_REQUEST_BYTES,
+                ident="RadHaz",
+                **proxy,
+            )
+        except (OSError, ValueError) as error:
+            message = f"Cannot listen on {host}:{port}: {error}. Choose another with --host or --port."
+            raise CommandError(message, returncode=2) from error

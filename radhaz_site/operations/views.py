@@ -1,0 +1,73 @@
+from django.contrib import messages
+from django.contrib.auth import login
+from django.db import DatabaseError, InterfaceError, connection
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from radhaz_site.accounts.access import SignedInRequest, administrators, public, signed_in
+from radhaz_site.accounts.forms import FirstRunForm
+from radhaz_site.accounts.models import User
+from radhaz_site.core.history import event
+from radhaz_site.core.locks import exclusive
+from radhaz_site.core.models import Event
+from radhaz_site.core.paging import page_of
+from reports.models import Firm, Revision, State
+from stations.examples import add_examples
+from stations.models import ReviewStatus, Station
+
+from .first_run import is_open
+
+_ON_HOME = 8
+
+
+@signed_in
+def home(request: SignedInRequest) -> HttpResponse:
+    """The template evaluates only the lists that the person's roles show."""
+    stations = Station.objects.filter(archived=False).prefetch_related("applicant").order_by("-updated_at", "-id")
+    context = {
+        "sent_back": stations.filter(review_status=ReviewStatus.CHANGES_REQUESTED)[:_ON_HOME],
+        "changed": stations.filter(review_status=ReviewStatus.CHANGED)[:_ON_HOME],
+        "recent": stations[:_ON_HOME],
+        "waiting": Revision.objects.listed().filter(state=State.IN_REVIEW).order_by("id")[:_ON_HOME],
+        "approved": Revision.objects.listed().filter(state=State.APPROVED).order_by("-id")[:_ON_HOME],
+        "accounts": User.objects.filter(is_active=True),
+        "firm": Firm.current,
+    }
+    return render(request, "operations/home.html", context)
+
+
+@public
+def health(request: HttpRequest) -> HttpResponse:
+    try:
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT 1")
+    except (DatabaseError, InterfaceError):
+        return HttpResponse("The database is not answering.\n", "text/plain", status=503)
+    return HttpResponse("ok\n", "text/plain")
+
+
+@public
+def first_run(request: HttpRequest, token: str) -> HttpResponse:
+    with exclusive("accounts"):
+        if not is_open(token):
+            raise Http404
+        form = FirstRunForm(request.POST or None)
+        if not form.is_valid():
+            context = {"title": "Welcome to RadHaz", "lead": "Create the administrator's account.", "form": form}
+            return render(request, "core/form.html", {**context, "button": "Create the account"})
+        user = form.save(commit=False)
+        user.is_administrator = True
+        user.is_consultant = user.is_reviewer = form.cleaned_data["every_role"]
+        user.save()
+        event(user, f"Set up RadHaz, with the account {user.username} as {', '.join(user.roles)}").save()
+        if form.cleaned_data["examples"]:
+            add_examples()
+    login(request, user, "django.contrib.auth.backends.ModelBackend")
+    messages.success(request, "RadHaz is ready.")
+    return redirect("home")
+
+
+@administrators
+def history(request: SignedInRequest) -> HttpResponse:
+    events = Event.objects.filter(station_id=None).order_by("-id")
+    return render(request, "operations/history.html", {"page": page_of(request, events)})

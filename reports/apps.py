@@ -1,0 +1,12 @@
+from django.apps import AppConfig
+
+
+class ReportsConfig(AppConfig):
+    name = "reports"
+
+    def ready(self) -> None:
+        from stations.service.editor import station_changed
+
+        from .status import on_station_changed
+
+        station_changed.connect(on_station_changed)

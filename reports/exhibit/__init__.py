@@ -1,0 +1,1 @@
+"""From a snapshot to sentences, figures, HTML and PDF. Nothing here reads the database."""

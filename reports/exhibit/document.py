@@ -1,0 +1,227 @@
+"""Each exhibit as HTML, from a snapshot and its approval alone. Previews and PDFs both come from here."""
+
+import base64
+from collections.abc import Sequence
+from datetime import date
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.template import Context, Engine
+
+from radhaz_site.core.downloads import file_name
+from stations import verdicts
+from stations.drawings.beam_regions import beam_regions
+from stations.drawings.density_plot import density_plot
+from stations.exposure import citations, display
+from stations.exposure.description import inputs_of
+from stations.exposure.limits import Tier
+from stations.exposure.regions import REGIONS
+from stations.study import KIND_LABELS, AntennaStudy
+from stations.typed.values import show_value
+
+from . import faa, method, prose, summary, surroundings
+from .environment import environmental_finding
+from .parameters import parameter_tables
+from .pdf import WHOLE_SET
+from .snapshot import STUDY, ApprovalRecord, Part, Signature, Snapshot, parts_of
+
+
+@cache
+def _engine() -> Engine:
+    return Engine(dirs=[str(Path(__file__).parent / "templates")])
+
+
+def render_template(name: str, context: dict[str, Any]) -> str:
+    if not settings.configured:
+        settings.configure(USE_I18N=False)
+    return _engine().get_template(f"exhibit/{name}.html").render(Context(context, use_l10n=False))
+
+
+def exhibit_html(
+    snapshot: Snapshot, approval: ApprovalRecord | None, parts: Sequence[Part], stylesheets: Sequence[str] = ()
+) -> str:
+    """`stylesheets` are addresses for a browser; the PDF renderer brings its own."""
+    context = _common(snapshot, approval) | {"stylesheets": stylesheets}
+    context["parts"] = [(part, f"exhibit/{_template(snapshot, part)}.html", _of_part(snapshot, part)) for part in parts]
+    context["document_title"] = f"{parts[0].label}: {parts[0].title}, {snapshot.study.details.station}".rstrip(", ")
+    return render_template("document", context)
+
+
+def html_by_part(snapshot: Snapshot, approval: ApprovalRecord | None, key: str = WHOLE_SET) -> dict[str, str]:
+    """One document for each exhibit, so that each counts its own pages."""
+    parts = [part for part in parts_of(snapshot.contents) if key in (part.key, WHOLE_SET)]
+    return {part.key: exhibit_html(snapshot, approval, [part]) for part in parts}
+
+
+def pdf_name(snapshot: Snapshot, key: str, *, approved: bool) -> str:
+    parts, details = parts_of(snapshot.contents), snapshot.study.details
+    what = next((f"{p.label} {p.title}" for p in parts if p.key == key or len(parts) == 1), "All exhibits")
+    revision = f"Rev {snapshot.revision}" + " DRAFT" * (not approved)
+    return file_name(details.applicant, details.station, what, revision, extension="pdf")
+
+
+def long_date(day: date) -> str:
+    return f"{day:%B} {day.day}, {day.year}"
+
+
+def _signed(signature: Signature | None) -> dict[str, str] | None:
+    return {"name": signature.name, "title": signature.title, "date": long_date(signature.on)} if signature else None
+
+
+def _common(snapshot: Snapshot, approval: ApprovalRecord | None) -> dict[str, Any]:
+    details, logo = snapshot.study.details, snapshot.firm.logo_png
+    place = []
+    if details.latitude is not None and details.longitude is not None:
+        place.append(f"{display.coordinate(details.latitude, 'NS')}, {display.coordinate(details.longitude, 'EW')}")
+    if details.ground_elevation_m is not None:
+        place.append(f"ground elevation {display.entered_length(details.ground_elevation_m)}")
+    applicant = (
+        details.applicant,
+        snapshot.applicant_address,
+        snapshot.applicant_frn and f"FRN {snapshot.applicant_frn}",
+    )
+    title_block = {
+        "Applicant": " · ".join(filter(None, applicant)),
+        "Station": " · ".join(filter(None, (details.station, KIND_LABELS[details.kind]))),
+        "Call sign": " · ".join(
+            filter(None, (details.call_sign, details.file_number and f"file {details.file_number}"))
+        ),
+        "Antenna": _antenna_line(snapshot.study.antennas),
+        "Place": details.address,
+        "Coordinates": verdicts.upper_first(" · ".join(place)),
+        "Revision": f"{snapshot.revision}{'' if approval else ', draft'} · "
+        + long_date(approval.approver.on if approval else snapshot.dated),
+    }
+    return {
+        "snapshot": snapshot,
+        "options": snapshot.contents.options,
+        "cite": citations,
+        "tiers": list(Tier),
+        "title_block": [(label, value) for label, value in title_block.items() if value],
+        "short_station": _short(details.station),
+        "short_applicant": _short(details.applicant),
+        "logo": logo and f"data:image/png;base64,{base64.b64encode(logo).decode()}",
+        "preparer": _signed(snapshot.preparer),
+        "approver": _signed(approval.approver if approval else None),
+        "approved_by_preparer": approval and approval.by_preparer,
+    }
+
+
+def _antenna_line(antennas: Sequence[AntennaStudy]) -> str:
+    if len(antennas) != 1:
+        return ""
+    inputs = antennas[0].inputs
+    return " · ".join(filter(None, (inputs.antenna, f"{inputs.make} {inputs.model}".strip())))
+
+
+def _short(name: str) -> str:
+    return name if len(name) <= 56 else f"{name[:55].rstrip()}…"
+
+
+def _template(snapshot: Snapshot, part: Part) -> str:
+    if part.key == STUDY:
+        return snapshot.contents.options.layout
+    return "text" if part.key in snapshot.contents.texts else part.key
+
+
+def _of_part(snapshot: Snapshot, part: Part) -> dict[str, Any]:
+    contents, study = snapshot.contents, snapshot.study
+    if part.key == STUDY:
+        return (
+            _findings(snapshot)
+            | _study(snapshot)
+            | (_working(study.antennas) if contents.options.layout == "full" else {})
+        )
+    if part.key == "environment":
+        return _findings(snapshot) | {
+            "answers": [
+                (spec.label, show_value(spec, given) or "Not answered")
+                for spec, given in contents.environment.answers()
+            ],
+            "remarks": prose.paragraphs(contents.environment.remarks),
+            "finding": environmental_finding(contents.environment, rf_complies=prose.complies(study)),
+        }
+    if part.key == "faa":
+        return {
+            "decision": faa.decide(contents.faa, study.details.ground_elevation_m),
+            "facts": _faa_facts(contents.faa),
+        }
+    return {"paragraphs": prose.paragraphs(contents.texts[part.key].text)}
+
+
+def _faa_facts(facts: faa.FaaFacts) -> list[tuple[str, str]]:
+    return [
+        (spec.label, display.entered_length(value) if spec.unit == "m" else show_value(spec, value))
+        for name, spec in inputs_of(faa.FaaFacts).items()
+        if name not in ("included", "label", "shielding") and (value := getattr(facts, name)) != spec.default
+    ]
+
+
+def _findings(snapshot: Snapshot) -> dict[str, Any]:
+    study = snapshot.study
+    many = len(study.antennas) > summary.ANTENNAS_PER_TABLE
+    return {
+        "overall": prose.overall_finding(study),
+        "single": len(study.antennas) == 1,
+        "verdicts": [] if many else verdicts.grouped(study.antennas, verdicts.all_sentences),
+        "overview": summary.overview(study) if many else [],
+        "summaries": list(summary.summary_tables(study)),
+        "limits": summary.limit_rows(study),
+    }
+
+
+def _study(snapshot: Snapshot) -> dict[str, Any]:
+    options, antennas = snapshot.contents.options, snapshot.study.antennas
+    return {
+        "introduction": prose.introduction(snapshot),
+        "parameters": list(parameter_tables(antennas)),
+        "methods": list(method.region_methods(antennas)),
+        "clearance": surroundings.clearance_section(antennas),
+        "means": prose.means_of_compliance(snapshot),
+        "undertaking": prose.UNDERTAKING * options.undertaking,
+        "notes": prose.paragraphs(options.notes),
+        "scope": prose.paragraphs(options.scope),
+        "conclusion": prose.conclusion(snapshot.study),
+    }
+
+
+def _working(antennas: Sequence[AntennaStudy]) -> dict[str, Any]:
+    single = antennas[0] if len(antennas) == 1 else None
+    return {
+        "regions": [
+            (each, list(method.working_tables(single, [each.key], with_verdicts=True)) if single else [])
+            for each in method.region_methods(antennas)
+        ],
+        "distance_equations": method.distance_equations(antennas),
+        "antennas": [
+            {
+                "name": antenna.name,
+                "sums": method.sums(antenna),
+                "tables": list(
+                    method.working_tables(
+                        antenna, ["distances"] if single else [*REGIONS, "distances"], with_verdicts=False
+                    )
+                ),
+                "plot": density_plot(antenna, 680, 290 if single else 235),
+            }
+            for antenna in antennas
+        ],
+        "sketch": _sketch(antennas),
+        "angles": surroundings.ANGLES,
+        "off_axis": list(surroundings.off_axis_rows(antennas)),
+        "envelope": method.envelope_sentence(antennas),
+    }
+
+
+def _sketch(antennas: Sequence[AntennaStudy]) -> str:
+    apertures = [(each, f.beam.aperture) for each in antennas for f in each.result.frequencies if f.beam.aperture]
+    if not apertures:
+        return ""
+    antenna, aperture = apertures[0]
+    if len(apertures) > 1:
+        return beam_regions(antenna.inputs, "End of the near field", "Start of the far field", 680)
+    return beam_regions(
+        antenna.inputs, display.length(aperture.near_field_extent_m), display.length(aperture.far_field_start_m), 680
+    )

@@ -1,0 +1,143 @@
+"""Each region's equations, and each antenna's numbers put into them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from stations.exposure import display, off_axis
+from stations.exposure.inputs import Shape
+from stations.exposure.limits import Tier
+from stations.exposure.regions import REGIONS
+from stations.study import AntennaStudy
+from stations.verdicts import upper_first
+from stations.working.distances import highest_power_step, point_source_step, safe_distance_step
+from stations.working.regions import region_steps
+from stations.working.step import Step
+
+from .summary import TierVerdict, chunks
+
+FREQUENCIES_PER_TABLE = 2
+_CONCEDED = "No feed size is given, so no figure is computed: the region is conceded as over both limits."
+_NO_APERTURE = (
+    "An antenna with no aperture is treated as a point source with its full gain in every direction, "
+    "and evaluated at the nearest that a person comes."
+)
+_NARROW = (
+    "A narrow aperture spreads sooner than a round one, so for an ellipse or a panel the line one diameter "
+    "from the axis is searched for its highest level."
+)
+_ENVELOPES = {
+    "Ku": "32 − 25 log θ, and at least 0 dBi, in the 14.0–14.5 GHz band",
+    "Ka": "32 − 25 log θ to 7°, 10.9 dBi to 9.2°, then 35 − 25 log θ and at least 3 dBi, in the Ka band",
+    "other": "32 − 25 log θ, and at least −10 dBi, outside the Ku and Ka bands",
+}
+
+
+@dataclass(frozen=True)
+class WorkingCell:
+    step: Step
+    verdicts: list[TierVerdict]
+
+
+@dataclass(frozen=True)
+class WorkingTable:
+    headings: list[str]
+    rows: list[tuple[str, list[WorkingCell | None]]]
+
+
+@dataclass(frozen=True)
+class RegionMethod:
+    key: str
+    label: str
+    description: str
+    equations: list[Step]
+
+
+def _distance_steps(antenna: AntennaStudy, index: int) -> list[Step]:
+    result = antenna.result.frequencies[index]
+    return [step(result, tier) for step in (safe_distance_step, point_source_step, highest_power_step) for tier in Tier]
+
+
+def _steps(antenna: AntennaStudy, index: int, key: str) -> list[Step]:
+    return region_steps(antenna, index, key) if key in REGIONS else _distance_steps(antenna, index)
+
+
+def _equations(antennas: Sequence[AntennaStudy], key: str) -> list[Step]:
+    steps = (step for each in antennas for i in range(len(each.result.frequencies)) for step in _steps(each, i, key))
+    return list({(step.symbol, step.formula): step for step in steps if step.formula}.values())
+
+
+def region_methods(antennas: Sequence[AntennaStudy]) -> Iterator[RegionMethod]:
+    shapes = {antenna.inputs.shape for antenna in antennas}
+    for key, region in REGIONS.items():
+        results = [result for antenna in antennas if (result := antenna.result.region(key))]
+        sentences = [region.description]
+        if conceded := [result for result in results if result.level is None]:
+            sentences.append(
+                _CONCEDED
+                if len(conceded) == len(results)
+                else _CONCEDED.replace("No feed size is given, so", "Where no feed size is given,")
+            )
+        if key == "far_field" and Shape.NON_APERTURE in shapes:
+            sentences = [_NO_APERTURE] if len(shapes) == 1 else [*sentences, _NO_APERTURE]
+        if key == "near_field_off_axis":
+            sentences += [
+                "There the Bulletin takes a round aperture's level as at least 20 dB below that on the axis."
+            ] * (Shape.CIRCULAR in shapes)
+            sentences += [_NARROW] * bool(shapes & {Shape.ELLIPTICAL, Shape.RECTANGULAR})
+        if results:
+            yield RegionMethod(key, region.label, " ".join(sentences), _equations(antennas, key))
+
+
+def distance_equations(antennas: Sequence[AntennaStudy]) -> list[Step]:
+    return _equations(antennas, "distances")
+
+
+def working_tables(antenna: AntennaStudy, keys: Sequence[str], *, with_verdicts: bool) -> Iterator[WorkingTable]:
+    """The steps of these regions, or of "distances", with a column for each frequency."""
+    frequencies = antenna.result.frequencies
+    for indexes in chunks(range(len(frequencies)), FREQUENCIES_PER_TABLE):
+        rows: dict[str, tuple[str, list[WorkingCell | None]]] = {}
+        for key in keys:
+            for place, index in enumerate(indexes):
+                result = frequencies[index]
+                for step in _steps(antenna, index, key):
+                    verdicts = [
+                        TierVerdict(
+                            tier, display.percent(result.density_w_m2[key] / limit), result.density_w_m2[key] > limit
+                        )
+                        for tier in Tier
+                        if with_verdicts and step.key == key and (limit := result.limit_w_m2[tier])
+                    ]
+                    label = step.label if len(keys) == 1 or key not in REGIONS else _in_region(key, step)
+                    rows.setdefault(step.key, (label, [None] * len(indexes)))[1][place] = WorkingCell(step, verdicts)
+        headings = [display.megahertz(frequencies[i].beam.frequency_mhz) for i in indexes if len(frequencies) > 1]
+        if rows:
+            yield WorkingTable(headings, list(rows.values()))
+
+
+def _in_region(key: str, step: Step) -> str:
+    detail = step.label.removeprefix("Density").strip()
+    return upper_first(f"{REGIONS[key].label}{f', {detail[0].lower()}{detail[1:]}' if detail else ''}")
+
+
+def sums(antenna: AntennaStudy) -> str:
+    """How the frequencies combine in the summary, where there are several."""
+    result = antenna.result
+    together = [display.megahertz(result.frequencies[i].beam.frequency_mhz) for i in result.operating_sets[0]]
+    if len(together) > 1:
+        return (
+            f"{display.listed(together)} are on air at once. The working is for each alone; the summary's regions "
+            "and safe distances add their shares of the limit."
+        )
+    return "The summary takes, region by region, the frequency with the highest share of its limit." * (
+        len(result.frequencies) > 1
+    )
+
+
+def envelope_sentence(antennas: Sequence[AntennaStudy]) -> str:
+    beams = [each.beam for antenna in antennas for each in antenna.result.frequencies if each.beam.aperture]
+    bands = {off_axis.envelope_band(beam.frequency_mhz) for beam in beams}
+    sentence = f"The envelope is {'; '.join(text for band, text in _ENVELOPES.items() if band in bands)}."
+    if any(antenna.inputs.shape == Shape.RECTANGULAR for antenna in antennas):
+        sentence += " For a panel the gain is also at least g·min(1, λ/(πW sin θ))², as a ratio."
+    return sentence

@@ -1,0 +1,68 @@
+"""What blocks a submission, and what merely deserves a look."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import msgspec
+
+from stations.drawings.typeface import unprintable
+from stations.exposure.display import listed, percent
+from stations.exposure.measures import needs_in_words
+from stations.protection import duties_of
+
+from .environment import questions
+from .faa import Notice, decide
+from .snapshot import Snapshot, parts_of
+
+
+@dataclass(frozen=True)
+class Blocker:
+    """`place` names the page that mends it, and `detail` the antenna, point or field there."""
+
+    message: str
+    place: str
+    detail: str = ""
+    antenna_id: int = 0
+
+
+def blockers(snapshot: Snapshot) -> Iterator[Blocker]:
+    study, contents = snapshot.study, snapshot.contents
+    if not study.details.applicant:
+        yield Blocker("The station has no applicant.", "details", "applicant")
+    if not study.antennas:
+        yield Blocker("The station has no antenna.", "new_antenna")
+    for duty in duties_of(study):
+        if duty.unmet:
+            message = f"{duty.subject}: over the {duty.tier.label} limit, and still needs {needs_in_words(duty.unmet)}."
+            yield Blocker(message, "protection", duty.owner_key)
+    for antenna in study.antennas:
+        inputs, clearance = antenna.inputs, antenna.result.clearance
+        if inputs.duty_cycle < 1 and not inputs.duty_cycle_basis:
+            message = f"Antenna {antenna.name}: a duty cycle of {percent(inputs.duty_cycle)} needs a written basis."
+            yield Blocker(message, "antenna", "duty_cycle_basis", antenna.id)
+        if clearance and clearance.height_assumed:
+            message = f"Antenna {antenna.name}: enter the centerline height, which is only assumed so far."
+            yield Blocker(message, "antenna", "centerline_height_m", antenna.id)
+    for warning in study.warnings():
+        if not warning.reason:
+            yield Blocker(f"A warning has no reason. {warning.text}", "warnings", warning.field_name)
+    if contents.environment.included and (unanswered := contents.environment.numbers_answered(None)):
+        yield Blocker(f"The environmental statement has no answer to {questions(unanswered)}.", "environment")
+    for label, uses in Counter(part.label.casefold() for part in parts_of(contents)).items():
+        if uses > 1:
+            yield Blocker(f"{uses} exhibits have the label “{label.title()}”.", "options", "label")
+
+
+def remarks(snapshot: Snapshot) -> Iterator[str]:
+    contents = snapshot.contents
+    if contents.faa.included:
+        decision = decide(contents.faa, snapshot.study.details.ground_elevation_m)
+        if decision.notice is not Notice.NOT_REQUIRED:
+            yield f"{decision.sentence} {' '.join(decision.reasons)}"
+    if contents.environment.included and contents.environment.numbers_answered("yes"):
+        yield "The environmental statement says that an Environmental Assessment is required."
+    without_results = replace(snapshot, study=replace(snapshot.study, antennas=()))
+    text = msgspec.json.encode([without_results, [each.inputs for each in snapshot.study.antennas]]).decode()
+    if strange := sorted(unprintable(text)):
+        yield f"The exhibit's typeface lacks {listed(strange[:8])}. Check how the PDF prints them."

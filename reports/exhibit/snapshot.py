@@ -1,0 +1,86 @@
+"""Everything that an exhibit prints. Stored snapshots must always open: add fields only with defaults."""
+
+from dataclasses import dataclass, field, replace
+from datetime import date
+
+from stations.exposure import METHOD_VERSION, citations
+from stations.stored import digest_of
+from stations.study import Study
+
+from .environment import EnvironmentAnswers
+from .faa import FaaFacts
+from .options import StudyOptions, TextExhibit
+
+SNAPSHOT_FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Contents:
+    """What the consultant adds to a station's results."""
+
+    options: StudyOptions = field(default_factory=StudyOptions)
+    environment: EnvironmentAnswers = field(default_factory=EnvironmentAnswers)
+    faa: FaaFacts = field(default_factory=FaaFacts)
+    texts: dict[str, TextExhibit] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class FirmDetails:
+    name: str = ""
+    address: str = ""
+    logo_png: bytes = b""
+    measure_wording: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Signature:
+    name: str
+    title: str
+    on: date
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    study: Study
+    dated: date
+    contents: Contents = field(default_factory=Contents)
+    applicant_address: str = ""
+    applicant_frn: str = ""
+    firm: FirmDetails = field(default_factory=FirmDetails)
+    revision: int = 1
+    preparer: Signature | None = None
+    method_version: int = METHOD_VERSION
+    rules_as_of: str = citations.RULES_AS_OF
+    format: int = SNAPSHOT_FORMAT
+
+    def substance(self) -> str:
+        """A digest of what is said about the station, apart from who says it and when."""
+        return digest_of(replace(self, dated=date.min, firm=FirmDetails(), revision=0, preparer=None, method_version=0))
+
+
+@dataclass(frozen=True)
+class ApprovalRecord:
+    approver: Signature
+    by_preparer: bool = False
+
+
+@dataclass(frozen=True)
+class Part:
+    """One exhibit of the set."""
+
+    key: str
+    label: str
+    title: str
+
+
+STUDY = "study"
+
+
+def parts_of(contents: Contents) -> list[Part]:
+    parts = [Part(STUDY, contents.options.label, "Radiation Hazard Study")]
+    if contents.environment.included:
+        parts.append(Part("environment", contents.environment.label, "Environmental Statement"))
+    if contents.faa.included:
+        parts.append(Part("faa", contents.faa.label, "FAA Statement"))
+    texts = sorted(contents.texts.items(), key=lambda item: (len(item[1].label), item[1].label, item[0]))
+    return [*parts, *(Part(key, text.label, text.title) for key, text in texts)]

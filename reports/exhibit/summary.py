@@ -1,0 +1,142 @@
+"""The summary tables, as text ready for a template."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from stations.exposure import display
+from stations.exposure.beam import given
+from stations.exposure.limits import Tier
+from stations.exposure.measures import MEASURES
+from stations.exposure.regions import REGIONS, Zone
+from stations.exposure.results import RegionResult
+from stations.protection import Duty, antenna_duties
+from stations.study import AntennaStudy, Study
+from stations.verdicts import cautious_basis, density_text, safe_distance_text, upper_first
+
+Item = TypeVar("Item")
+ANTENNAS_PER_TABLE = 3
+
+
+def chunks(items: Sequence[Item], size: int) -> Iterator[Sequence[Item]]:
+    return (items[start : start + size] for start in range(0, len(items), size))
+
+
+@dataclass(frozen=True)
+class TierVerdict:
+    tier: Tier
+    share: str
+    exceeds: bool
+
+
+@dataclass(frozen=True)
+class RegionCell:
+    extent: str
+    density: str
+    frequency: str
+    verdicts: list[TierVerdict]
+    cautious: str
+    category: str
+    protection: str
+    is_open: bool
+
+
+def _extent(antenna: AntennaStudy, region: RegionResult) -> str:
+    result = antenna.result
+    apertures = [
+        a for i in (region.level.frequencies if region.level else (0,)) if (a := result.frequencies[i].beam.aperture)
+    ]
+    if not apertures:
+        return f"at {display.plain(given(antenna.inputs.distance_m), 5)} m"
+    near = display.figure(max(each.near_field_extent_m for each in apertures))
+    far = display.figure(max(each.far_field_start_m for each in apertures))
+    return {
+        "near_field": f"0 to {near} m",
+        "transition": f"{near} to {far} m",
+        "far_field": f"from {far} m",
+        "near_field_off_axis": f"{display.plain(apertures[0].size_m, 4)} m off axis",
+        "far_field_off_axis": f"from {far} m",
+    }.get(region.key, "at the antenna")
+
+
+def _cell(antenna: AntennaStudy, region: RegionResult, duties: list[Duty]) -> RegionCell:
+    result, level = antenna.result, region.level
+    frequency = cautious = ""
+    if level and len(result.frequencies) > 1:
+        frequency = (
+            " + ".join(display.plain(result.frequencies[i].beam.frequency_mhz, 9) for i in level.frequencies) + " MHz"
+        )
+    turned = [tier.label for tier in Tier if region.turns(tier)]
+    if region.cautious and (turned or (region.cautious != level and region.region.zone is Zone.STRUCTURE)):
+        cautious = f"{density_text(result, region.cautious)} with {cautious_basis(region)}"
+        cautious += f": exceeds the {display.listed(turned)} limit{'s' * (len(turned) > 1)}" if turned else ""
+    labels = (MEASURES[duty.stands_for(key)].label.lower() for duty in duties for key in duty.chosen)
+    return RegionCell(
+        extent=_extent(antenna, region),
+        density=density_text(result, level) if level else "Conceded",
+        frequency=frequency,
+        verdicts=[TierVerdict(t, display.percent(level.share[t]) if level else "", region.exceeds(t)) for t in Tier],
+        cautious=cautious,
+        category=region.category.label,
+        protection=upper_first(", ".join(dict.fromkeys(labels))),
+        is_open=any(duty.unmet for duty in duties),
+    )
+
+
+def region_cells(study: Study, antenna: AntennaStudy) -> dict[str, RegionCell]:
+    duties = list(antenna_duties(study, antenna))
+    return {
+        region.key: _cell(antenna, region, [duty for duty in duties if duty.region.key == region.key])
+        for region in antenna.result.regions
+    }
+
+
+@dataclass(frozen=True)
+class SummaryTable:
+    antennas: Sequence[AntennaStudy]
+    rows: list[tuple[str, list[RegionCell | None]]]
+    distances: list[tuple[str, list[str]]]
+
+
+def summary_tables(study: Study) -> Iterator[SummaryTable]:
+    for antennas in chunks(study.antennas, ANTENNAS_PER_TABLE):
+        cells = [region_cells(study, antenna) for antenna in antennas]
+        yield SummaryTable(
+            antennas,
+            [
+                (r.label, [each.get(key) for each in cells])
+                for key, r in REGIONS.items()
+                if any(key in c for c in cells)
+            ],
+            [(f"Safe distance, {t.label}", [safe_distance_text(antenna, t) for antenna in antennas]) for t in Tier],
+        )
+
+
+def overview(study: Study) -> list[tuple[str, list[str]]]:
+    """One line for each antenna, so that the first page has every verdict when the tables run on."""
+
+    def over(antenna: AntennaStudy, tier: Tier) -> str:
+        labels = [
+            each.region.label.lower().replace(",", "") for each in antenna.result.regions if each.needs_measure(tier)
+        ]
+        return upper_first(", ".join(labels)) or "None"
+
+    names_by_verdict: dict[tuple[str, ...], list[str]] = {}
+    for antenna in study.antennas:
+        names_by_verdict.setdefault(tuple(over(antenna, tier) for tier in Tier), []).append(antenna.name)
+    return [(", ".join(names), list(verdict)) for verdict, names in names_by_verdict.items()]
+
+
+def limit_rows(study: Study) -> list[tuple[str, list[str]]]:
+    """Each distinct pair of limits, with the frequencies at which it holds."""
+    by_limits: dict[tuple[float, ...], set[float]] = {}
+    for antenna in study.antennas:
+        for each in antenna.result.frequencies:
+            by_limits.setdefault(tuple(each.limit_w_m2[tier] for tier in Tier), set()).add(each.beam.frequency_mhz)
+    return [
+        (
+            display.listed([display.plain(each, 9) for each in sorted(frequencies)]) + " MHz",
+            [f"{display.limit_mw_cm2(limit)} mW/cm² ({display.plain(limit, 6)} W/m²)" for limit in limits],
+        )
+        for limits, frequencies in sorted(by_limits.items())
+    ]

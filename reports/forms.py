@@ -1,0 +1,122 @@
+import io
+from typing import Any
+
+from crispy_forms.layout import Layout
+from django import forms
+from PIL import Image, ImageOps
+
+from radhaz_site.core.forms import Crispy
+from stations.exposure.description import Input, Kind
+from stations.exposure.measures import MEASURES
+from stations.forms.typed import RecordForm, TypedField, TypedForm, explain_while_typing
+
+from .exhibit.faa import FaaFacts, faa_errors
+from .exhibit.options import TextExhibit
+from .models import Firm
+
+explain_while_typing(FaaFacts)
+MAX_LOGO_BYTES = 2 * 1024 * 1024
+MAX_LOGO_PIXELS = 16_000_000
+MAX_PDF_BYTES = 50 * 1024 * 1024
+
+
+class ContentsForm(RecordForm):
+    """One part of an exhibit's contents."""
+
+    def clean(self) -> dict[str, Any]:
+        values = super().clean()
+        record = self.record()
+        if isinstance(record, FaaFacts):
+            self.report(faa_errors(record))
+        for name in self.specs if isinstance(record, TextExhibit) else ():
+            if values.get(name) == "":
+                self.add_error(name, f"Give the {self.specs[name].label.lower()}.")
+        return values
+
+    def layout(self) -> Any:
+        layout = super().layout()
+        if "included" in self.specs:
+            layout[0].fields.remove("included")
+            return Layout("included", layout)
+        return layout
+
+
+class NoteForm(Crispy, forms.Form):
+    note = TypedField(Input("Comment", Kind.PARAGRAPH, default="", max_length=5000))
+
+
+class SubmitForm(NoteForm):
+    seen = forms.CharField(widget=forms.HiddenInput)
+    certify = forms.BooleanField(
+        label="I prepared this exhibit, am qualified to, and certify it as accurate and complete so far as I know",
+        error_messages={"required": "Tick this to certify the exhibit in your name."},
+    )
+
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        self.fields["note"].label = "Note to the reviewer"
+        self.fields["note"].widget.attrs["rows"] = 2
+
+
+class VerifyForm(Crispy, forms.Form):
+    pdf = forms.FileField(label="PDF", widget=forms.FileInput({"accept": ".pdf"}))
+
+    def clean_pdf(self) -> Any:
+        if self.cleaned_data["pdf"].size > MAX_PDF_BYTES:
+            raise forms.ValidationError("That file is over 50 MB, which no exhibit is.")
+        return self.cleaned_data["pdf"]
+
+
+class FirmForm(TypedForm):
+    logo = forms.FileField(required=False, help_text="PNG or JPEG, up to 2 MB. It prints on cover sheets.")
+    remove_logo = forms.BooleanField(required=False)
+
+    def __init__(self, data: Any, files: Any, firm: Firm) -> None:
+        specs = {
+            "name": Input("Name of the firm", Kind.TEXT, default=""),
+            "address": Input("Address", Kind.TEXT, default="", max_length=300),
+            "allows_self_approval": Input(
+                "Let people approve exhibits that they prepared or edited",
+                Kind.FLAG,
+                default=False,
+                help="For a one-person firm. The history and the exhibit then say so.",
+            ),
+        }
+        stored = {name: getattr(firm, name) for name in specs}
+        for key, measure in MEASURES.items():
+            specs[key] = Input(
+                measure.label, Kind.PARAGRAPH, default="", help=f"Standard: {measure.wording}", max_length=600
+            )
+            stored[key] = firm.measure_wording.get(key, "")
+        super().__init__(data, specs, stored)
+        self.files = files
+        for key in MEASURES:
+            self.fields[key].widget.attrs["rows"] = 2
+        if not firm.logo_png:
+            del self.fields["remove_logo"]
+
+    def clean_logo(self) -> bytes:
+        """Redrawn as a plain PNG, so that nothing else in the upload reaches the renderer."""
+        upload = self.cleaned_data["logo"]
+        if not upload:
+            return b""
+        if (upload.size or 0) > MAX_LOGO_BYTES:
+            raise forms.ValidationError("The logo is over 2 MB.")
+        try:
+            with Image.open(upload, formats=("PNG", "JPEG")) as image:
+                if image.width * image.height > MAX_LOGO_PIXELS:
+                    raise forms.ValidationError("The logo has over 16 million pixels.")
+                upright = ImageOps.exif_transpose(image).convert("RGBA")
+        except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+            raise forms.ValidationError("That is not a readable PNG or JPEG image.") from None
+        upright.thumbnail((900, 400))
+        flat, png = Image.new("RGB", upright.size, "white"), io.BytesIO()
+        flat.paste(upright, mask=upright)
+        flat.save(png, "PNG", optimize=True)
+        return png.getvalue()
+
+    def layout(self) -> Any:
+        logo = [name for name in ("logo", "remove_logo") if name in self.fields]
+        return Layout(
+            "name", "address", *logo, "allows_self_approval", self.folded("Your own wording for measures", *MEASURES)
+        )

@@ -1,0 +1,21 @@
+from django.urls import path
+
+from .views import documents, firm, library, preparing, reviewing
+
+app_name = "reports"
+urlpatterns = [
+    path("stations/<int:pk>/exhibit/", preparing.exhibit, name="exhibit"),
+    path("stations/<int:pk>/exhibit/submit/", preparing.submit, name="submit"),
+    path("stations/<int:pk>/exhibit/edit/<slug:key>/", preparing.edit_contents, name="contents"),
+    path("stations/<int:pk>/exhibit/preview/", documents.draft_preview, name="draft_preview"),
+    path("stations/<int:pk>/exhibit/<slug:part>.pdf", documents.draft_file, name="draft_file"),
+    path("review/", reviewing.queue, name="queue"),
+    path("review/<int:pk>/", reviewing.review, name="review"),
+    path("review/<int:pk>/preview/", documents.revision_preview, name="revision_preview"),
+    path("review/<int:pk>/<slug:part>.pdf", documents.submitted_file, name="submitted_file"),
+    path("library/", library.library, name="library"),
+    path("library/zip/", library.library_zip, name="library_zip"),
+    path("library/<int:pk>/<slug:part>.pdf", documents.approved_file, name="approved_file"),
+    path("verify/", library.verify, name="verify"),
+    path("firm/", firm.edit_firm, name="firm"),
+]

@@ -1,0 +1,73 @@
+"""Previews and PDFs, of drafts and of frozen revisions."""
+
+from typing import Any
+
+from csp.decorators import csp_replace
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404
+from django.templatetags.static import static
+from django.views.decorators.clickjacking import xframe_options_sameorigin
+
+from radhaz_site.accounts.access import SignedInRequest, engineers, exhibit_readers
+from radhaz_site.core.downloads import download
+from radhaz_site.core.refusals import RefusedError
+from reports.drafts import draft_pdf, working_snapshot
+from reports.exhibit.document import exhibit_html, pdf_name
+from reports.exhibit.pdf import WHOLE_SET, RenderError
+from reports.exhibit.snapshot import STUDY, ApprovalRecord, Snapshot, parts_of
+from reports.models import IssuedFile, Revision
+from stations.views.results import station_or_404
+
+
+def framed_by_own_pages(view: Any) -> Any:
+    return xframe_options_sameorigin(csp_replace({"frame-ancestors": ["'self'"]})(view))
+
+
+def _preview(snapshot: Snapshot, approval: ApprovalRecord | None) -> HttpResponse:
+    stylesheets = [static(name) for name in ("core/fonts.css", "reports/exhibit.css", "reports/preview.css")]
+    return HttpResponse(exhibit_html(snapshot, approval, parts_of(snapshot.contents), stylesheets))
+
+
+def _draft_download(station_id: int, slot: str, snapshot: Snapshot, part: str) -> HttpResponse:
+    if part != WHOLE_SET and part not in (each.key for each in parts_of(snapshot.contents)):
+        raise Http404
+    try:
+        return download(draft_pdf(station_id, slot, snapshot, part), pdf_name(snapshot, part, approved=False))
+    except RenderError as error:
+        raise RefusedError(str(error)) from error
+
+
+@engineers
+@framed_by_own_pages
+def draft_preview(request: SignedInRequest, pk: int) -> HttpResponse:
+    return _preview(working_snapshot(station_or_404(pk)), None)
+
+
+@engineers
+def draft_file(request: SignedInRequest, pk: int, part: str) -> HttpResponse:
+    return _draft_download(pk, "working", working_snapshot(station_or_404(pk)), part)
+
+
+@engineers
+@framed_by_own_pages
+def revision_preview(request: SignedInRequest, pk: int) -> HttpResponse:
+    revision = get_object_or_404(Revision, pk=pk)
+    return _preview(revision.frozen(), revision.approval_record())
+
+
+@engineers
+def submitted_file(request: SignedInRequest, pk: int, part: str) -> HttpResponse:
+    revision = get_object_or_404(Revision, pk=pk)
+    return _draft_download(revision.station_id, "submitted", revision.frozen(), part)
+
+
+@exhibit_readers
+def approved_file(request: SignedInRequest, pk: int, part: str) -> HttpResponse:
+    # A study with no companions is the whole set, and is stored once.
+    files = IssuedFile.objects.filter(
+        revision__in=Revision.objects.issued_to(request.user).filter(pk=pk),
+        part__in=[part, WHOLE_SET] if part == STUDY else [part],
+    )
+    if not (found := files.order_by("-part").values_list("name", "content").first()):
+        raise Http404
+    return download(bytes(found[1]), found[0])

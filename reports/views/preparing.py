@@ -1,0 +1,134 @@
+"""Preparing and submitting a station's exhibit."""
+
+import secrets
+from dataclasses import replace
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from radhaz_site.accounts.access import SignedInRequest, consultants, engineers
+from radhaz_site.core.refusals import RefusedError
+from reports import workflow
+from reports.comparison import compare
+from reports.drafts import set_contents, working_snapshot
+from reports.exhibit.options import TextExhibit
+from reports.exhibit.readiness import Blocker, blockers, remarks
+from reports.exhibit.snapshot import Contents, parts_of
+from reports.forms import ContentsForm, SubmitForm
+from reports.models import Comment, Draft, State
+from stations.models import ReviewStatus, Station
+from stations.service.editor import editing
+from stations.stored import digest_of
+from stations.views.results import station_or_404
+
+_SECTIONS = {"options": "Study options", "environment": "Environmental statement", "faa": "FAA statement"}
+_NEW_TEXT = "new-text"
+_MOST_TEXTS = 20
+
+
+def _mending_url(station: Station, blocker: Blocker) -> str:
+    field = f"#id_{blocker.detail}" if blocker.detail else ""
+    if blocker.place in _SECTIONS:
+        return reverse("reports:contents", args=[station.pk, blocker.place]) + field
+    if blocker.place == "antenna":
+        return reverse("stations:edit_antenna", args=[station.pk, blocker.antenna_id]) + field
+    route, suffix = {
+        "details": ("stations:edit", field),
+        "new_antenna": ("stations:new_antenna", ""),
+        "protection": ("stations:protection", f"?of={blocker.detail}"),
+        "warnings": ("stations:detail", f"#{blocker.detail}"),
+    }[blocker.place]
+    return reverse(route, args=[station.pk]) + suffix
+
+
+def _exhibit_page(request: SignedInRequest, pk: int, note: str = "", form: SubmitForm | None = None) -> HttpResponse:
+    station = station_or_404(pk)
+    snapshot = working_snapshot(station)
+    revisions = list(station.revisions.listed().order_by("-id"))
+    approved = next((each for each in revisions if each.state == State.APPROVED), None)
+    sent_back = station.review_status == ReviewStatus.CHANGES_REQUESTED
+    parts = parts_of(snapshot.contents)
+    context = {
+        "station": station,
+        "editable": request.user.is_consultant and not station.archived,
+        "snapshot": snapshot,
+        "blockers": [(each.message, _mending_url(station, each)) for each in blockers(snapshot)],
+        "remarks": list(remarks(snapshot)),
+        "obstacle": workflow.submission_obstacle(station),
+        "form": form or SubmitForm(initial={"seen": digest_of(snapshot), "note": note}),
+        "parts": [(part, "options" if part is parts[0] else part.key) for part in parts],
+        "absent": [(key, title) for key, title in list(_SECTIONS.items())[1:] if key not in (p.key for p in parts)],
+        "revisions": revisions,
+        "approved": approved,
+        "changes": compare(approved.frozen(), snapshot) if approved else {},
+        "request_for_changes": sent_back and Comment.objects.filter(revision=revisions[0]).exclude(decision="").last(),
+    }
+    return render(request, "reports/exhibit.html", context)
+
+
+@engineers
+def exhibit(request: SignedInRequest, pk: int) -> HttpResponse:
+    return _exhibit_page(request, pk)
+
+
+@consultants
+@require_POST
+def submit(request: SignedInRequest, pk: int) -> HttpResponse:
+    form = SubmitForm(request.POST)
+    if not form.is_valid():
+        return _exhibit_page(request, pk, form=form)
+    try:
+        revision = workflow.submit(pk, request.user, form.cleaned_data["seen"], form.cleaned_data["note"])
+    except RefusedError as refusal:
+        messages.error(request, str(refusal))
+        return _exhibit_page(request, pk, form.cleaned_data["note"])
+    messages.success(request, f"Revision {revision.number} is frozen and waiting for a reviewer.")
+    return redirect(revision)
+
+
+def _form_for(request: SignedInRequest, contents: Contents, key: str) -> ContentsForm:
+    if key == _NEW_TEXT:
+        return ContentsForm(request.POST or None, TextExhibit(), new=True)
+    if key not in _SECTIONS and key not in contents.texts:
+        raise Http404
+    form = ContentsForm(request.POST or None, contents.texts.get(key) or getattr(contents, key))
+    if "add" in request.GET:
+        form.initial["included"] = True
+    return form
+
+
+def _with_form(contents: Contents, key: str, form: ContentsForm) -> Contents:
+    if key in _SECTIONS:
+        return replace(contents, **{key: form.record()})
+    if key == _NEW_TEXT and len(contents.texts) >= _MOST_TEXTS:
+        raise RefusedError(f"A set holds at most {_MOST_TEXTS} free-text exhibits.")
+    key = f"text-{secrets.token_hex(4)}" if key == _NEW_TEXT else key
+    return replace(contents, texts={**contents.texts, key: form.record()})
+
+
+@consultants
+def edit_contents(request: SignedInRequest, pk: int, key: str) -> HttpResponse:
+    station = station_or_404(pk)
+    if request.method == "POST":
+        with editing(pk, request.user) as editor:
+            contents = Draft.contents_of(station)
+            form = _form_for(request, contents, key)
+            if "remove" in request.POST:
+                set_contents(editor, replace(contents, texts={k: v for k, v in contents.texts.items() if k != key}))
+            elif form.is_valid():
+                set_contents(editor, _with_form(contents, key, form))
+            if "remove" in request.POST or form.is_valid():
+                return redirect("reports:exhibit", pk)
+    else:
+        form = _form_for(request, Draft.contents_of(station), key)
+    context = {
+        "station": station,
+        "title": _SECTIONS.get(key, "Free-text exhibit"),
+        "form": form,
+        "removable": key not in (*_SECTIONS, _NEW_TEXT),
+        "cancel_url": reverse("reports:exhibit", args=[pk]),
+    }
+    return render(request, "reports/contents.html", context)

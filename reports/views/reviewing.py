@@ -1,0 +1,72 @@
+"""The reviewer's queue, and the one page on which a revision is reviewed."""
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+
+from radhaz_site.accounts.access import SignedInRequest, engineers, reviewers
+from radhaz_site.core.paging import page_of
+from radhaz_site.core.refusals import RefusedError
+from reports import workflow
+from reports.comparison import compare
+from reports.drafts import station_snapshot
+from reports.exhibit.readiness import remarks
+from reports.forms import NoteForm
+from reports.models import Comment, Revision, State
+from reports.moves import Move, may
+
+
+@reviewers
+def queue(request: SignedInRequest) -> HttpResponse:
+    waiting = Revision.objects.listed().filter(state=State.IN_REVIEW).order_by("id")
+    return render(request, "reports/queue.html", {"page": page_of(request, waiting)})
+
+
+def _act(request: SignedInRequest, revision: Revision, note: str) -> str:
+    """Make the move that was asked for, and say what happened."""
+    move = request.POST.get("move", "")
+    if move == Move.APPROVE:
+        workflow.approve(revision.pk, request.user, request.POST.get("seen", ""), note)
+        return "Approved. The PDF is stored, and will never change."
+    if move in (Move.REQUEST_CHANGES, Move.WITHDRAW):
+        workflow.send_back_or_withdraw(revision.pk, request.user, Move(move), request.POST.get("state", ""), note)
+        return "Withdrawn." if move == Move.WITHDRAW else "Sent back with your comment."
+    if not note:
+        raise RefusedError("Type a comment first.")
+    workflow.comment(revision, request.user, note)
+    return "Your comment is added."
+
+
+def _comparisons(revision: Revision) -> list[tuple[Revision, object]]:
+    """Against the submission before, and the last approved revision too if that is another."""
+    earlier = Revision.objects.filter(station=revision.station_id, id__lt=revision.pk).order_by("-id")
+    bases = dict.fromkeys(filter(None, (earlier.first(), earlier.filter(approval__isnull=False).first())))
+    return [(base, compare(base.frozen(), revision.frozen())) for base in bases]
+
+
+@engineers
+def review(request: SignedInRequest, pk: int) -> HttpResponse:
+    revision = get_object_or_404(Revision, pk=pk)
+    form = NoteForm(request.POST or None)
+    if form.is_valid():
+        try:
+            messages.success(request, _act(request, revision, form.cleaned_data["note"]))
+            return redirect(revision)
+        except RefusedError as refusal:
+            messages.error(request, str(refusal))
+            revision = get_object_or_404(Revision, pk=pk)
+    snapshot, station = revision.frozen(), revision.station
+    context = {
+        "revision": revision,
+        "approval": revision.approval_record(),
+        "form": form,
+        "may": {move.value: may(request.user, revision.state, move) for move in Move},
+        "obstacle": workflow.approval_obstacle(revision, request.user),
+        "station_moved_on": station_snapshot(station, station.study()).substance() != snapshot.substance(),
+        "warnings": list(snapshot.study.warnings()),
+        "remarks": list(remarks(snapshot)),
+        "comparisons": _comparisons(revision),
+        "comments": Comment.objects.filter(revision__station=station).order_by("id"),
+        "files": revision.files.defer("content").order_by("id"),
+    }
+    return render(request, "reports/review.html", context)

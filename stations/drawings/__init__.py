@@ -1,0 +1,1 @@
+"""Vector figures, drawn once for both pages and exhibits."""

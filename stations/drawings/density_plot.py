@@ -1,0 +1,130 @@
+"""Density on the beam axis against distance, with both limits and the safe distances."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from stations.exposure import display
+from stations.exposure.beam import Beam
+from stations.exposure.distances import region_edges_m, share_on_axis
+from stations.exposure.limits import W_M2_PER_MW_CM2, Tier
+from stations.study import AntennaStudy
+
+from .canvas import AMBER, BLUE, QUIET, RED, RULE, Box, Canvas, Point
+
+_TIER_COLOURS = {Tier.PUBLIC: AMBER, Tier.OCCUPATIONAL: RED}
+_DASHES = ("none", "7 3", "2 3", "9 3 2 3")
+
+
+@dataclass(frozen=True)
+class _LogAxis:
+    low: float
+    high: float
+    start: float
+    end: float
+
+    def at(self, value: float) -> float:
+        return self.start + (self.end - self.start) * math.log(value / self.low) / math.log(self.high / self.low)
+
+    def ticks(self, most: int) -> list[float]:
+        powers = range(math.floor(math.log10(self.low)), math.ceil(math.log10(self.high)) + 1)
+        for multiples in ((1, 2, 5), (1, 3), (1,)):
+            ticks = [m * 10.0**p for p in powers for m in multiples if self.low <= m * 10.0**p <= self.high]
+            if len(ticks) <= most:
+                return ticks
+        return ticks[:: math.ceil(len(ticks) / most)]
+
+
+def density_plot(antenna: AntennaStudy, width: float = 480, height: float = 290) -> str:
+    result = antenna.result
+    limits = [each.limit_w_m2 for each in result.frequencies]
+    # Frequencies with different limits share no density scale, so they are drawn as shares.
+    same_limits = all(each == limits[0] for each in limits)
+    unit = limits[0][Tier.PUBLIC] / W_M2_PER_MW_CM2 if same_limits else 100.0
+    limit_levels = {tier: unit * limits[0][tier] / limits[0][Tier.PUBLIC] for tier in Tier}
+    beam_sets = result.beam_sets()
+    edges_m = region_edges_m([beam for beams in beam_sets for beam in beams])
+    marks_m = [
+        *edges_m,
+        *filter(None, [*result.safe_distance_m.values(), None if edges_m else antenna.inputs.distance_m]),
+    ]
+    frame = Box(48, 38, width - 8, height - 36)
+    across = _LogAxis(min(marks_m) / 4, max(marks_m) * 4, frame.left, frame.right)
+    curves = [_curve(beams, across, unit) for beams in beam_sets]
+    levels = [*limit_levels.values(), *(level for curve in curves for _, level in curve)]
+    up = _LogAxis(min(levels) / 1.6, max(levels) * 2.2, frame.bottom, frame.top)
+
+    canvas = Canvas(width, height, f"Density on the beam axis of antenna {antenna.name}, against distance")
+    canvas.text(
+        0, 13, "Density on the beam axis, " + ("mW/cm²" if same_limits else "% of the public limit"), fill=QUIET
+    )
+    _draw_regions(canvas, beam_sets[0], across, frame)
+    _draw_grid(canvas, across, up, frame)
+    drawn = [[(across.at(range_m), up.at(level)) for range_m, level in curve] for curve in curves]
+    for index, points in enumerate(drawn):
+        canvas.line(points, BLUE, stroke_width=2, stroke_dasharray=_DASHES[index % len(_DASHES)])
+        canvas.reserve_line(points)
+    _draw_limits(canvas, antenna, {tier: up.at(level) for tier, level in limit_levels.items()}, across, frame)
+    if not edges_m and antenna.inputs.distance_m:
+        x = across.at(antenna.inputs.distance_m)
+        canvas.line([(x, frame.top), (x, frame.bottom)], QUIET, stroke_dasharray="2 3")
+        canvas.first_free("Nearest approach", [(x, frame.top - 5, "middle")], QUIET)
+    for beams, points in zip(beam_sets, drawn, strict=True) if len(drawn) > 1 else ():
+        name = " + ".join(display.plain(beam.frequency_mhz) for beam in beams)
+        canvas.label(points[-3], f"{name} MHz", BLUE, frame)
+    return canvas.svg()
+
+
+def _curve(beams: Sequence[Beam], across: _LogAxis, unit: float) -> list[Point]:
+    # One beam is straight between its region edges on these axes; a sum of beams bends.
+    steps = 6 if len(beams) == 1 else 24
+    ranges_m = [across.low * (across.high / across.low) ** (step / steps) for step in range(steps + 1)]
+    ranges_m += [edge * side for edge in region_edges_m(beams) for side in (1 - 1e-9, 1)]
+    return [(range_m, unit * share_on_axis(beams, Tier.PUBLIC, range_m)) for range_m in sorted(ranges_m)]
+
+
+def _draw_regions(canvas: Canvas, beams: Sequence[Beam], across: _LogAxis, frame: Box) -> None:
+    if aperture := beams[0].aperture:
+        near, far = across.at(aperture.near_field_extent_m), across.at(aperture.far_field_start_m)
+        canvas.line([(near, frame.top), (far, frame.top), (far, frame.bottom), (near, frame.bottom)], "none", "#f0f3f7")
+        for name, left, right in (
+            ("Transition", near, far),
+            ("Near field", frame.left, near),
+            ("Far field", far, frame.right),
+        ):
+            canvas.first_free(name, [((left + right) / 2, frame.top - 5, "middle")], QUIET)
+
+
+def _draw_grid(canvas: Canvas, across: _LogAxis, up: _LogAxis, frame: Box) -> None:
+    def number(value: float) -> str:
+        return display.plain(value, 2) if 1e-3 <= value < 1e6 else f"{value:.0e}"
+
+    lines = []
+    for value in across.ticks(8):
+        lines.append(f"M{across.at(value):.1f} {frame.top}V{frame.bottom}")
+        canvas.first_free(number(value), [(across.at(value), frame.bottom + 15, "middle")], QUIET)
+    for value in up.ticks(int((frame.bottom - frame.top) / 26)):
+        lines.append(f"M{frame.left} {up.at(value):.1f}H{frame.right}")
+        canvas.first_free(number(value), [(frame.left - 5, up.at(value) + 4, "end")], QUIET)
+    canvas.path("".join(lines), RULE, stroke_width=0.7)
+    canvas.line([(frame.left, frame.top), (frame.left, frame.bottom), (frame.right, frame.bottom)], QUIET)
+    canvas.text((frame.left + frame.right) / 2, canvas.height - 4, "Distance from the antenna, m", "middle", QUIET)
+
+
+def _draw_limits(
+    canvas: Canvas, antenna: AntennaStudy, heights: dict[Tier, float], across: _LogAxis, frame: Box
+) -> None:
+    for tier, y in heights.items():
+        line = [(frame.left, y), (frame.right, y)]
+        canvas.line(line, _TIER_COLOURS[tier], stroke_dasharray="6 3" if tier is Tier.PUBLIC else "none")
+        canvas.reserve_line(line)
+    for tier, y in heights.items():
+        ends = ((frame.right - 3, "end"), (frame.left + 5, "start"))
+        places = [(x, y + shift, anchor) for shift in (-5, 14) for x, anchor in ends]
+        if not canvas.first_free(f"{tier.label.capitalize()} limit", places, _TIER_COLOURS[tier], frame):
+            canvas.label((frame.right - 30, y), f"{tier.label.capitalize()} limit", _TIER_COLOURS[tier], frame)
+    for tier, y in heights.items():
+        if distance_m := antenna.result.safe_distance_m[tier]:
+            point = (across.at(distance_m), y)
+            canvas.circle(point, 3.5, _TIER_COLOURS[tier], stroke_width=1.6)
+            canvas.label(point, f"{display.rounded_up(distance_m)} m", _TIER_COLOURS[tier], frame)

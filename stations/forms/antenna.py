@@ -1,0 +1,117 @@
+from dataclasses import replace
+from typing import Any
+
+from crispy_forms.layout import Layout
+from django import forms
+
+from stations.exposure.description import Input, Kind, values_of
+from stations.exposure.errors import refuse_unsound
+from stations.exposure.findings import Finding, RefusedInputError
+from stations.exposure.inputs import (
+    ANTENNA_INPUTS,
+    FREQUENCY_INPUTS,
+    MAX_FREQUENCIES,
+    AntennaInputs,
+    FrequencyInputs,
+    Group,
+    Shape,
+    with_frequencies,
+)
+from stations.models import Antenna
+
+from .typed import TypedForm, explain_while_typing
+
+explain_while_typing(AntennaInputs, FrequencyInputs)
+_REMOVE = Input("Remove this frequency", Kind.FLAG, default=False)
+
+
+def _name(name: str, index: int | None) -> str:
+    return f"{name}_{index + 1}" if index else name
+
+
+class AntennaForm(TypedForm):
+    """An antenna with its frequencies, and room for one more."""
+
+    def __init__(self, data: Any, antenna: Antenna | None = None, start: AntennaInputs | None = None) -> None:
+        self.antenna = antenna
+        inputs = antenna.entered if antenna else start or AntennaInputs(frequencies=(FrequencyInputs(),))
+        self.known = len(inputs.frequencies)
+        frequencies = (*inputs.frequencies, FrequencyInputs())[:MAX_FREQUENCIES]
+        self.indexes = range(len(frequencies))
+        specs, values = dict(ANTENNA_INPUTS), values_of(inputs)
+        for index, frequency in enumerate(frequencies):
+            for name, spec in FREQUENCY_INPUTS.items():
+                shares_power = index and name == "power_w"
+                specs[_name(name, index)] = (
+                    replace(spec, help="Empty: as the first frequency.") if shares_power else spec
+                )
+                values[_name(name, index)] = getattr(frequency, name)
+            if self.known > 1 and index < self.known:
+                specs[_name("remove", index)] = _REMOVE
+        layout = {"frequency_layout": antenna.frequency_layout} if antenna else {}
+        super().__init__(data, specs, {**values, **layout} if antenna else {})
+        self.initial.update(values)
+
+    @classmethod
+    def as_typed(cls, data: Any) -> "AntennaForm":
+        """The form with as many frequencies as were sent, whatever is stored."""
+        sent = sum(_name("frequency_mhz", index) in data for index in range(MAX_FREQUENCIES))
+        return cls(data, start=AntennaInputs(frequencies=(FrequencyInputs(),) * max(sent, 1)))
+
+    def _frequency(self, index: int) -> FrequencyInputs:
+        return FrequencyInputs(**{name: self.value(_name(name, index)) for name in FREQUENCY_INPUTS})
+
+    def _kept(self) -> list[int]:
+        return [
+            index
+            for index in self.indexes
+            if not self.cleaned_data.get(_name("remove", index))
+            and (index == 0 or self._frequency(index) != FrequencyInputs())
+        ]
+
+    @property
+    def rearranged(self) -> bool:
+        return self._kept()[: self.known] != list(range(self.known))
+
+    def inputs(self) -> AntennaInputs:
+        values = {name: self.value(name) for name in ANTENNA_INPUTS}
+        frequencies = tuple(self._frequency(index) for index in self.indexes)
+        typed = AntennaInputs(**{**values, "shape": Shape(values["shape"])}, frequencies=frequencies)
+        return with_frequencies(typed, self._kept())
+
+    def field_of(self, finding: Finding) -> str | None:
+        index = finding.frequency_index
+        name = _name(finding.field, None if index is None else self._kept()[index])
+        return name if name in self.fields else None
+
+    def clean(self) -> dict[str, Any]:
+        base = self.cleaned_data.get("based_on")
+        if self.antenna and isinstance(base, dict) and base.get("frequency_layout") != self.antenna.frequency_layout:
+            self.rebase({**base, **{n: v for n, v in self.stored.items() if n not in ANTENNA_INPUTS}})
+            raise forms.ValidationError(
+                "Someone else removed or reordered this antenna's frequencies while you were editing. "
+                "Compare with the station's page; saving again keeps the frequencies as they stand here."
+            )
+        values = super().clean()
+        try:
+            refuse_unsound(self.inputs())
+        except RefusedInputError as refusal:
+            # A value that could not be read would make every check across values misleading.
+            unread = bool(self.errors)
+            self.report(each for each in refusal.findings if not unread or each.code == "missing")
+        return values
+
+    def layout(self) -> Any:
+        def of_frequency(index: int) -> list[str]:
+            return [name for key in (*FREQUENCY_INPUTS, "remove") if (name := _name(key, index)) in self.fields]
+
+        first = ANTENNA_INPUTS | FREQUENCY_INPUTS
+        groups = {group: [name for name, spec in first.items() if spec.group == group] for group in Group}
+        if "remove" in self.fields:
+            groups[Group.POWER].append("remove")
+        more = [
+            self.folded(f"Frequency {index + 1}" if index < self.known else "Another frequency", *of_frequency(index))
+            for index in self.indexes[1:]
+        ]
+        main = groups.pop(Group.MAIN)
+        return Layout(self.grid(*main), *(self.folded(title, *names) for title, names in groups.items()), *more)

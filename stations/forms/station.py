@@ -1,0 +1,71 @@
+from typing import Any
+
+from crispy_forms.layout import Layout
+from django import forms
+
+from radhaz_site.core.forms import Crispy
+from stations.exposure.description import Input, Kind
+from stations.exposure.findings import RefusedInputError
+from stations.models import Applicant, ReviewStatus
+from stations.protection import Standing
+from stations.service.editor import refuse_unsound_details
+from stations.study import KIND_LABELS, STATION_INPUTS, StationDetails, name_key
+
+from .typed import RecordForm, TypedForm, explain_while_typing
+
+explain_while_typing(StationDetails)
+
+
+class StationForm(RecordForm):
+    def __init__(self, data: Any, details: StationDetails, pk: int | None = None) -> None:
+        super().__init__(data, details, new=pk is None)
+        self.pk = pk
+        self.fields["applicant"].widget.attrs["list"] = "applicants"
+
+    def clean(self) -> dict[str, Any]:
+        values = super().clean()
+        try:
+            refuse_unsound_details(self.record(), self.pk)
+        except RefusedInputError as refusal:
+            self.report(refusal.findings)
+        return values
+
+    def layout(self) -> Any:
+        first, rest = list(self.specs)[:2], list(self.specs)[2:]
+        return Layout(
+            self.grid(*first), self.grid(*rest) if self.pk else self.folded("Call sign, kind and place", *rest)
+        )
+
+
+class ApplicantForm(TypedForm):
+    def __init__(self, data: Any, applicant: Applicant) -> None:
+        specs = {
+            "name": Input("Name", Kind.TEXT, default="", max_length=STATION_INPUTS["applicant"].max_length),
+            "address": Input("Address", Kind.TEXT, default="", max_length=300),
+            "frn": Input("FCC registration number", Kind.TEXT, default="", max_length=30),
+        }
+        super().__init__(data, specs, {name: getattr(applicant, name) for name in specs})
+        self.applicant = applicant
+
+    def clean_name(self) -> str:
+        name: str = self.cleaned_data["name"]
+        if not name:
+            raise forms.ValidationError("Give the applicant a name.")
+        if Applicant.objects.filter(name_key=name_key(name)).exclude(pk=self.applicant.pk).exists():
+            raise forms.ValidationError("Another applicant has this name.")
+        return name
+
+
+class StationFilterForm(Crispy, forms.Form):
+    q = forms.CharField(
+        label="Search",
+        required=False,
+        widget=forms.SearchInput({"placeholder": "Name, applicant, call sign, place"}),
+    )
+    status = forms.ChoiceField(
+        label="Exhibit", required=False, choices=[("", "Any"), *ReviewStatus.choices, ("archived", "Archived")]
+    )
+    standing = forms.ChoiceField(
+        label="Verdict", required=False, choices=[("", "Any"), *((each.value, each.label) for each in Standing)]
+    )
+    kind = forms.ChoiceField(required=False, choices=[("", "Any"), *KIND_LABELS.items()])

@@ -1,0 +1,115 @@
+"""Form fields that read values through the one parser."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from crispy_forms.layout import HTML, Div, Layout
+from django import forms
+from django.utils.html import format_html
+
+from radhaz_site.core.forms import MergingForm
+from stations.exposure.description import Input, Kind, inputs_of, values_of
+from stations.exposure.findings import Finding
+from stations.typed.numbers import UnreadableError
+from stations.typed.values import read_value, show_value, write_value
+
+# What a page may ask to have read back as it is typed, by input name.
+EXPLAINED_INPUTS: dict[str, Input] = {}
+
+
+def explain_while_typing(*record_types: type) -> None:
+    for record_type in record_types:
+        EXPLAINED_INPUTS.update(inputs_of(record_type))
+
+
+class TypedField(forms.Field):
+    def __init__(self, spec: Input) -> None:
+        self.spec = spec
+        super().__init__(label=spec.heading, help_text=spec.help, required=False, widget=self._widget())
+
+    def _widget(self) -> forms.Widget:
+        spec = self.spec
+        if spec.kind is Kind.CHOICE:
+            blank = [("", "Not answered")] if spec.default is None else []
+            return forms.Select(choices=[*blank, *((choice.value, choice.label) for choice in spec.choices)])
+        if spec.kind is Kind.PARAGRAPH:
+            return forms.Textarea({"rows": 4})
+        if spec.is_text:
+            return forms.TextInput({"placeholder": spec.default} if spec.default else {})
+        placeholder = show_value(spec, spec.default)
+        return forms.TextInput({"data-typed": spec.name, "autocomplete": "off", "placeholder": placeholder})
+
+    def prepare_value(self, value: Any) -> Any:
+        if isinstance(value, str) or value is None:
+            return value
+        return "" if self.spec.is_numeric and value == self.spec.default else write_value(self.spec, value)
+
+    def to_python(self, value: Any) -> Any:
+        try:
+            return read_value(self.spec, value or "")
+        except UnreadableError as error:
+            raise forms.ValidationError(str(error)) from None
+
+
+def field_for(spec: Input) -> forms.Field:
+    if spec.kind is Kind.FLAG:
+        return forms.BooleanField(label=spec.label, help_text=spec.help, required=False)
+    return TypedField(spec)
+
+
+class TypedForm(MergingForm):
+    """A form of described inputs. With nothing stored it makes something new."""
+
+    def __init__(self, data: Any, specs: Mapping[str, Input], stored: Mapping[str, Any]) -> None:
+        super().__init__(data, stored)
+        self.specs = dict(specs)
+        self.fields.update({name: field_for(spec) for name, spec in specs.items()})
+
+    def show(self, name: str, value: Any) -> str:
+        try:
+            return show_value(self.specs[name], value)
+        except (KeyError, TypeError, ArithmeticError):
+            return str(value)
+
+    def value(self, name: str) -> Any:
+        return self.cleaned_data.get(name, self.specs[name].default)
+
+    def field_of(self, finding: Finding) -> str | None:
+        return finding.field if finding.field in self.fields else None
+
+    def report(self, findings: Iterable[Finding]) -> None:
+        for finding in findings:
+            if (name := self.field_of(finding)) not in self.errors:
+                self.add_error(name, finding.message)
+
+    def grid(self, *names: str) -> Div:
+        return Div(*names, css_class="field-grid")
+
+    def folded(self, title: str, *names: str) -> Layout:
+        """Fields that stay out of the way until one of them has a value or an error."""
+
+        def in_use(name: str) -> bool:
+            default = self.specs[name].default if name in self.specs else False
+            return name in self.errors or self[name].value() not in (None, "", default, str(default))
+
+        # Crispy renders HTML() as a template, so the title must never be a user's text.
+        opening = format_html('<details class="more" {}><summary>{}</summary>', "open" * any(map(in_use, names)), title)
+        return Layout(HTML(opening), self.grid(*names), HTML("</details>"))
+
+
+class RecordForm(TypedForm):
+    """Every described input of one dataclass."""
+
+    def __init__(self, data: Any, record: Any, *, new: bool = False) -> None:
+        self.record_type = record.__class__
+        super().__init__(data, inputs_of(self.record_type), {} if new else values_of(record))
+        self.initial.update(values_of(record))
+
+    def record(self) -> Any:
+        return self.record_type(**{name: self.value(name) for name in self.specs})
+
+    def layout(self) -> Any:
+        groups: dict[str, list[str]] = {}
+        for name, spec in self.specs.items():
+            groups.setdefault(spec.group, []).append(name)
+        return Layout(*(self.folded(title, *names) if title else self.grid(*names) for title, names in groups.items()))

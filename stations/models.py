@@ -1,0 +1,152 @@
+"""Stored stations. Write them only through `stations.service`, which keeps their results current."""
+
+from typing import Any
+
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from radhaz_site.accounts.models import User
+
+from .exposure.findings import Finding
+from .exposure.inputs import AntennaInputs
+from .exposure.results import AntennaResult
+from .protection import Standing
+from .stored import from_json
+from .study import KIND_LABELS, STATION_INPUTS, AntennaStudy, OwnMeasure, StationDetails, Study
+
+
+class Applicant(models.Model):
+    name = models.CharField(max_length=200)
+    name_key = models.TextField(unique=True)
+    address = models.CharField(max_length=300, blank=True)
+    frn = models.CharField("FCC registration number", max_length=30, blank=True)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class ReviewStatus(models.TextChoices):
+    DRAFT = "draft"
+    IN_REVIEW = "in_review", "In review"
+    CHANGES_REQUESTED = "changes_requested", "Changes requested"
+    APPROVED = "approved"
+    CHANGED = "changed", "Changed since approval"
+
+
+class Station(models.Model):
+    name = models.CharField(max_length=160)
+    applicant = models.ForeignKey(Applicant, models.PROTECT, null=True, related_name="stations")
+    call_sign = models.CharField(max_length=30, blank=True)
+    file_number = models.CharField(max_length=60, blank=True)
+    kind = models.CharField(max_length=20, default="fixed")
+    address = models.CharField(max_length=300, blank=True)
+    latitude = models.FloatField(null=True)
+    longitude = models.FloatField(null=True)
+    ground_elevation_m = models.FloatField(null=True)
+    contact = models.CharField(max_length=200, blank=True)
+    own_measures = models.JSONField(default=list)
+    reasons = models.JSONField(default=dict)
+    archived = models.BooleanField(default=False)
+    version = models.PositiveIntegerField(default=1)
+    updated_at = models.DateTimeField(default=timezone.now)
+    updated_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+
+    # Derived on every save.
+    findings = models.JSONField(default=list)
+    standing = models.CharField(max_length=12, default=Standing.EMPTY.value)
+    antenna_count = models.PositiveIntegerField(default=0)
+    method_version = models.PositiveIntegerField(default=0, db_index=True)
+    name_key = models.TextField()
+    applicant_key = models.TextField(blank=True)
+    search_text = models.TextField()
+    # Kept by the review workflow, so that lists can filter on it.
+    review_status = models.CharField(max_length=20, choices=ReviewStatus, default=ReviewStatus.DRAFT)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["applicant_key", "name_key"], name="station_name_once")]
+        indexes = [
+            models.Index(fields=["name_key", "id"], name="station_by_name"),
+            models.Index(fields=["call_sign", "id"], name="station_by_call_sign"),
+            models.Index(fields=["updated_at", "id"], name="station_by_change"),
+            *(
+                models.Index(fields=[column, "updated_at", "id"], name=f"station_by_{column}")
+                for column in ("review_status", "standing", "kind")
+            ),
+            models.Index(fields=["updated_at", "id"], condition=models.Q(archived=True), name="station_archived"),
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("stations:detail", args=[self.pk])
+
+    @property
+    def details(self) -> StationDetails:
+        columns: dict[str, Any] = {name: getattr(self, name) for name in DETAIL_COLUMNS}
+        return StationDetails(station=self.name, applicant=self.applicant.name if self.applicant else "", **columns)
+
+    @property
+    def kind_label(self) -> str:
+        return KIND_LABELS[self.kind]
+
+    @property
+    def standing_label(self) -> str:
+        return Standing(self.standing).label
+
+    def study(self, antennas: "list[Antenna] | None" = None) -> Study:
+        return Study(
+            details=self.details,
+            antennas=tuple(each.study() for each in (self.antennas.all() if antennas is None else antennas)),
+            own_measures=from_json(self.own_measures, tuple[OwnMeasure, ...]),
+            findings=from_json(self.findings, tuple[Finding, ...]),
+            reasons=dict(self.reasons),
+        )
+
+
+DETAIL_COLUMNS = [name for name in STATION_INPUTS if name not in ("station", "applicant")]
+
+
+class Antenna(models.Model):
+    """One antenna configuration: its `AntennaInputs`, and the `AntennaResult` computed from them."""
+
+    station = models.ForeignKey(Station, models.CASCADE, related_name="antennas")
+    position = models.PositiveIntegerField()
+    inputs = models.JSONField()
+    results = models.JSONField()
+    method_version = models.PositiveIntegerField()
+    protection = models.JSONField(default=dict)
+    reasons = models.JSONField(default=dict)
+    version = models.PositiveIntegerField(default=1)
+    # Edits name a frequency by its place, so this changes whenever places shift.
+    frequency_layout = models.PositiveIntegerField(default=1)
+
+    class Meta:
+        ordering = ["position", "id"]
+
+    def __str__(self) -> str:
+        return str(self.inputs["antenna"])
+
+    @property
+    def entered(self) -> AntennaInputs:
+        return from_json(self.inputs, AntennaInputs)
+
+    def study(self) -> AntennaStudy:
+        return AntennaStudy(
+            inputs=self.entered,
+            result=from_json(self.results, AntennaResult),
+            id=self.pk or 0,
+            protection={key: tuple(chosen) for key, chosen in self.protection.items()},
+            reasons=dict(self.reasons),
+        )
+
+
+class SearchWord(models.Model):
+    """The words of each station's `search_text`, indexed."""
+
+    station = models.ForeignKey(Station, models.CASCADE, related_name="+")
+    word = models.CharField(max_length=40, db_index=True)
+
+    def __str__(self) -> str:
+        return self.word

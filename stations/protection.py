@@ -1,0 +1,105 @@
+"""What each over-limit place needs for each tier, and whether the chosen measures meet that."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+
+from .exposure import measures
+from .exposure.limits import Category, Tier
+from .exposure.measures import MEASURES, Needs
+from .exposure.regions import Region
+from .study import AntennaStudy, OwnMeasure, Study
+
+
+class Standing(StrEnum):
+    EMPTY = "empty"
+    WITHIN = "within"
+    PROTECTED = "protected"
+    OPEN = "open"
+
+    @property
+    def label(self) -> str:
+        labels = ("No antennas", "Within limits", "Protected", "Needs protection")
+        return dict(zip(Standing, labels, strict=True))[self]
+
+
+@dataclass(frozen=True)
+class Duty:
+    """One over-limit region, for one tier."""
+
+    owner: AntennaStudy
+    region: Region
+    tier: Tier
+    category: Category
+    needs: Needs
+    own_measures: Mapping[str, OwnMeasure]
+
+    @property
+    def key(self) -> str:
+        return f"{self.region.key}-{self.tier}"
+
+    @property
+    def owner_key(self) -> str:
+        return f"antenna-{self.owner.id}"
+
+    @property
+    def owner_label(self) -> str:
+        return f"Antenna {self.owner.name}"
+
+    @property
+    def field_name(self) -> str:
+        return f"{self.owner_key}-{self.key}"
+
+    @property
+    def subject(self) -> str:
+        return f"{self.owner_label}, {self.region.label.lower()}"
+
+    @property
+    def offered(self) -> tuple[str, ...]:
+        standard = measures.offered(self.needs, self.tier)
+        return (*standard, *(key for key, own in self.own_measures.items() if own.stands_for in standard))
+
+    @property
+    def chosen(self) -> tuple[str, ...]:
+        stored = self.owner.protection.get(self.key)
+        return tuple(key for key in self.offered if key in stored) if stored else ()
+
+    @property
+    def unmet(self) -> Needs:
+        return measures.unmet(self.needs, [self.stands_for(key) for key in self.chosen])
+
+    @property
+    def suggested(self) -> tuple[str, ...]:
+        return measures.suggested(self.needs, self.tier, self.category)
+
+    @property
+    def chosen_in_words(self) -> str:
+        return "; ".join(self.label_of(key) for key in self.chosen)
+
+    def stands_for(self, key: str) -> str:
+        return self.own_measures[key].stands_for if key in self.own_measures else key
+
+    def label_of(self, key: str) -> str:
+        return self.own_measures[key].text if key in self.own_measures else MEASURES[key].label
+
+
+def antenna_duties(study: Study, antenna: AntennaStudy) -> Iterator[Duty]:
+    own_measures = {own.key: own for own in study.own_measures}
+    has_aperture = antenna.result.frequencies[0].beam.aperture is not None
+    for result in antenna.result.regions:
+        for tier in Tier:
+            if result.needs_measure(tier):
+                needs = measures.needs_of(result.region.zone, tier, has_aperture=has_aperture)
+                yield Duty(antenna, result.region, tier, result.category, needs, own_measures)
+
+
+def duties_of(study: Study) -> list[Duty]:
+    return [duty for antenna in study.antennas for duty in antenna_duties(study, antenna)]
+
+
+def standing_of(study: Study) -> Standing:
+    if not study.antennas:
+        return Standing.EMPTY
+    if not (duties := duties_of(study)):
+        return Standing.WITHIN
+    return Standing.OPEN if any(duty.unmet for duty in duties) else Standing.PROTECTED

@@ -1,0 +1,210 @@
+"""Changing one station, under its lock."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+
+from django.db import IntegrityError, transaction
+from django.dispatch import Signal
+from django.http import Http404
+from django.shortcuts import get_object_or_404
+
+from radhaz_site.accounts.models import User
+from radhaz_site.core import history
+from radhaz_site.core.history import Change, changes_between
+from radhaz_site.core.models import Event
+from radhaz_site.core.refusals import RefusedError
+from stations import facts, search
+from stations.details_checks import details_errors
+from stations.exposure.evaluate import evaluate
+from stations.exposure.findings import RefusedInputError, error, refuse_any
+from stations.exposure.inputs import AntennaInputs
+from stations.models import Antenna, Station
+from stations.protection import duties_of
+from stations.stored import to_json
+from stations.study import MAX_ANTENNAS, OwnMeasure, StationDetails, Study, name_key
+
+from . import rows
+
+# Sent with `station` and `study` inside the transaction, before the station's row is written.
+station_changed = Signal()
+
+
+def locked_station(pk: int) -> Station:
+    return get_object_or_404(Station.objects.select_for_update(), pk=pk)
+
+
+@contextmanager
+def editing(pk: int, user: User) -> Iterator["StationEditor"]:
+    with transaction.atomic():
+        editor = StationEditor(locked_station(pk), user)
+        if editor.station.archived:
+            raise RefusedError("This station is archived. Restore it before changing it.")
+        yield editor
+        editor.finish()
+
+
+def refuse_unsound_details(details: StationDetails, station_pk: int | None = None) -> None:
+    problems = list(details_errors(details))
+    twins = Station.objects.filter(name_key=name_key(details.station), applicant_key=name_key(details.applicant))
+    if not details.station:
+        problems.append(error("missing", "station", "Give the station a name."))
+    elif twin := twins.exclude(pk=station_pk or 0).first():
+        problems.append(error("name_taken", "station", _name_taken(twin.archived)))
+    refuse_any(problems)
+
+
+def _name_taken(archived: bool = False) -> str:
+    return f"{'An archived' if archived else 'Another'} station of this applicant has this name. Choose another."
+
+
+def _save_named(station: Station) -> None:
+    """Two people can pass the check of a name at once; the database lets only one have it."""
+    try:
+        with transaction.atomic():
+            station.save()
+    except IntegrityError:
+        raise RefusedInputError([error("name_taken", "station", _name_taken())]) from None
+    search.reindex(station)
+
+
+@transaction.atomic
+def create_station(details: StationDetails, antennas: Iterable[AntennaInputs], user: User | None) -> Station:
+    refuse_unsound_details(details)
+    station = Station()
+    rows.set_details(station, details, rows.applicant_named(details.applicant))
+    _save_named(station)
+    editor = StationEditor(station, user)
+    editor.record("Created the station", changes_between({}, facts.record_facts(details)))
+    for inputs in antennas:
+        editor.add_antenna(inputs)
+    editor.finish()
+    return station
+
+
+class StationEditor:
+    """Each method checks before it writes, so a refusal leaves the station as it was."""
+
+    def __init__(self, station: Station, user: User | None) -> None:
+        self.station, self.user = station, user
+        self.antennas = list(station.antennas.all())
+        self._events: list[Event] = []
+
+    def study(self) -> Study:
+        return self.station.study(self.antennas)
+
+    def antenna(self, pk: int) -> Antenna:
+        for antenna in self.antennas:
+            if antenna.pk == pk:
+                return antenna
+        raise Http404
+
+    def record(self, summary: str, changes: Sequence[Change], *, alters_exhibit: bool = True) -> None:
+        if changes:
+            self._events.append(
+                history.event(self.user, summary, changes, station_id=self.station.pk, alters_exhibit=alters_exhibit)
+            )
+
+    def finish(self) -> None:
+        if not self._events:
+            return
+        study = rows.set_summary(self.station, self.study(), self.user)
+        self.station.version += 1
+        station_changed.send(Station, station=self.station, study=study)
+        self.station.save()
+        Event.objects.bulk_create(self._events)
+        self._events.clear()
+
+    def set_details(self, details: StationDetails) -> None:
+        before = self.station.details
+        if details == before:
+            return
+        refuse_unsound_details(details, self.station.pk)
+        applicant = self.station.applicant
+        rows.set_details(self.station, details, rows.applicant_named(details.applicant))
+        try:
+            _save_named(self.station)
+        except RefusedInputError:
+            rows.set_details(self.station, before, applicant)
+            raise
+        after = facts.record_facts(self.station.details)
+        self.record("Changed the station's details", changes_between(facts.record_facts(before), after))
+
+    def add_antenna(self, inputs: AntennaInputs, antenna: Antenna | None = None) -> Antenna:
+        if len(self.antennas) >= MAX_ANTENNAS:
+            raise RefusedError(f"An exhibit holds at most {MAX_ANTENNAS} antennas. Start another station.")
+        antenna = antenna or Antenna()
+        antenna.station = self.station
+        antenna.position = max((each.position for each in self.antennas), default=0) + 1
+        inputs = self._store(antenna, inputs)
+        self.antennas.append(antenna)
+        self.record(f"Added antenna {antenna}", changes_between({}, facts.entered_facts(inputs)))
+        return antenna
+
+    def change_antenna(self, antenna: Antenna, inputs: AntennaInputs, *, rearranged: bool = False) -> None:
+        """Pass `rearranged` when frequencies were removed or reordered."""
+        before = antenna.entered
+        if inputs != before:
+            inputs = self._store(antenna, inputs, rearranged=rearranged)
+            changes = changes_between(facts.antenna_facts(before), facts.antenna_facts(inputs))
+            self.record(f"Changed antenna {antenna}", changes or [Change("Inputs", "", "changed in the last digits")])
+
+    def _store(self, antenna: Antenna, inputs: AntennaInputs, *, rearranged: bool = False) -> AntennaInputs:
+        others = [str(each) for each in self.antennas if each is not antenna]
+        inputs = replace(inputs, antenna=inputs.antenna or rows.free_name("A{}", others))
+        if name_key(inputs.antenna) in map(name_key, others):
+            refuse_any([error("name_taken", "antenna", "Another antenna of this station has this ID.")])
+        rows.set_inputs(antenna, inputs, evaluate(inputs))
+        antenna.version += 1
+        antenna.frequency_layout += rearranged
+        antenna.save()
+        return inputs
+
+    def remove_antenna(self, antenna: Antenna) -> None:
+        self.record(f"Removed antenna {antenna}", changes_between(facts.entered_facts(antenna.entered), {}))
+        self.antennas.remove(antenna)
+        Antenna.objects.filter(pk=antenna.pk).delete()
+
+    def order_antennas(self, ordered: Sequence[Antenna]) -> None:
+        before, after = (", ".join(map(str, each)) for each in (self.antennas, ordered))
+        if before != after:
+            self.antennas = list(ordered)
+            for position, antenna in enumerate(self.antennas, 1):
+                antenna.position = position
+            Antenna.objects.bulk_update(self.antennas, ["position"])
+            self.record("Reordered the antennas", [Change("Order", before, after)])
+
+    def set_protection(self, chosen: Mapping[str, Sequence[str]]) -> None:
+        """Set the measures of each duty named by its `field_name`."""
+        study = self.study()
+        touched = set()
+        for duty in duties_of(study):
+            keys = [key for key in duty.offered if key in chosen.get(duty.field_name, duty.chosen)]
+            if tuple(keys) != duty.chosen:
+                antenna = self.antenna(duty.owner.id)
+                antenna.protection = {**antenna.protection, duty.key: keys}
+                touched.add(antenna)
+        for antenna in touched:
+            antenna.version += 1
+        Antenna.objects.bulk_update(touched, ["protection", "version"])
+        self._record_protection(study)
+
+    def set_own_measures(self, own_measures: Sequence[OwnMeasure]) -> None:
+        study = self.study()
+        self.station.own_measures = to_json(own_measures)
+        self._record_protection(study)
+
+    def _record_protection(self, before: Study) -> None:
+        changes = changes_between(facts.protection_facts(before), facts.protection_facts(self.study()))
+        self.record("Changed the protection", changes)
+
+    def set_reasons(self, reasons: Mapping[str, str]) -> None:
+        """Set the reason of each warning named by its `field_name`."""
+        study = self.study()
+        for warning in study.warnings():
+            if (reason := reasons.get(warning.field_name, warning.reason)) != warning.reason:
+                owner = self.antenna(warning.antenna.id) if warning.antenna else self.station
+                owner.reasons = {**owner.reasons, warning.key: reason}
+                owner.save(update_fields=["reasons"])
+        changes = changes_between(facts.reason_facts(study), facts.reason_facts(self.study()))
+        self.record("Gave reasons for warnings", changes)

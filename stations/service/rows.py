@@ -1,0 +1,55 @@
+"""Filling a row's derived columns from its inputs. Nothing here saves."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import count
+
+from django.utils import timezone
+
+from radhaz_site.accounts.models import User
+from radhaz_site.core.words import search_text
+from stations.details_checks import details_warnings
+from stations.exposure import METHOD_VERSION
+from stations.exposure.inputs import AntennaInputs
+from stations.exposure.results import AntennaResult
+from stations.models import DETAIL_COLUMNS, Antenna, Applicant, Station
+from stations.protection import standing_of
+from stations.stored import to_json
+from stations.study import StationDetails, Study, name_key
+
+
+def applicant_named(name: str) -> Applicant | None:
+    return Applicant.objects.get_or_create(name_key=name_key(name), defaults={"name": name})[0] if name else None
+
+
+def set_details(station: Station, details: StationDetails, applicant: Applicant | None) -> None:
+    station.name, station.name_key = details.station, name_key(details.station)
+    station.applicant, station.applicant_key = applicant, applicant.name_key if applicant else ""
+    for column in DETAIL_COLUMNS:
+        setattr(station, column, getattr(details, column))
+    station.search_text = search_text(
+        details.station, details.applicant, details.call_sign, details.file_number, details.address
+    )
+
+
+def set_inputs(antenna: Antenna, inputs: AntennaInputs, result: AntennaResult) -> None:
+    antenna.inputs, antenna.results, antenna.method_version = to_json(inputs), to_json(result), METHOD_VERSION
+
+
+def set_summary(station: Station, study: Study, user: User | None) -> Study:
+    """Derive what depends on the whole station, and return the study with it."""
+    study = replace(study, findings=tuple(details_warnings(study.details)))
+    station.findings = to_json(study.findings)
+    station.standing = standing_of(study).value
+    station.antenna_count = len(study.antennas)
+    station.method_version = METHOD_VERSION
+    if user:
+        station.updated_at, station.updated_by = timezone.now(), user
+    return study
+
+
+def free_name(pattern: str, taken: Iterable[str], start: int = 1) -> str:
+    """The pattern with its last {} replaced by the first number that gives an unused name."""
+    keys = {name_key(name) for name in taken}
+    head, _, tail = pattern.rpartition("{}")
+    return next(name for number in count(start) if name_key(name := f"{head}{number}{tail}") not in keys)

@@ -1,0 +1,243 @@
+"""From a table's cells to stations and antennas, with every problem found in one pass."""
+
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+from typing import Any
+
+from stations.details_checks import details_errors
+from stations.exposure.description import Value, values_of
+from stations.exposure.evaluate import evaluate
+from stations.exposure.findings import RefusedInputError
+from stations.exposure.inputs import ANTENNA_INPUTS, AntennaInputs, FrequencyInputs
+from stations.study import STATION_INPUTS, AntennaStudy, StationDetails, name_key
+from stations.typed.numbers import Exact, UnreadableError, shown_decimal_mark
+from stations.typed.values import means_nothing, read_value, show_value
+
+from .grid import Problem, SheetError, Unusable
+from .layout import Column, Table, cell_at
+
+_GUARDED_FORMULA = re.compile(r"'(?='*[=+\-@])")
+_POWERS = {"power_w", "amplifier_power_w"}
+
+
+@dataclass
+class Stated:
+    """Values that rows state, and the row that first stated each. A blank cell states nothing."""
+
+    record: int
+    values: dict[str, Any] = field(default_factory=dict)
+    stated_in: dict[str, int] = field(default_factory=dict)
+
+
+@dataclass
+class SheetAntenna(Stated):
+    station: Stated = field(default_factory=lambda: Stated(0))
+    frequencies: list[Stated] = field(default_factory=list)
+    unread: bool = False
+
+
+def same(first: Value, second: Value, tolerance: float = 1e-12) -> bool:
+    if isinstance(first, float) and isinstance(second, float):
+        return math.isclose(first, second, rel_tol=tolerance)
+    return first == second
+
+
+class SheetReading:
+    """A table's antennas in the file's order. `problems` grows as they are read and computed."""
+
+    def __init__(self, table: Table) -> None:
+        self.table = table
+        self.problems: list[Problem] = []
+        self.antennas: list[SheetAntenna] = []
+        self.columns = [(column, column.spec) for column in table.columns if column.spec]
+        self.present = {spec.name: spec for _, spec in self.columns}
+        self._stations: dict[str, dict[str, Stated]] = {}
+        self._named: dict[tuple[int, str], SheetAntenna] = {}
+        if not any(spec.is_numeric for spec in self.present.values()):
+            message = (
+                "No column of sizes, frequencies, gains or powers was found. "
+                "Head them diameter_m, frequency_mhz, gain_dbi and power_w."
+            )
+            self.problems.append(Problem(message))
+            return
+        self._read_records()
+        if not self.antennas and not self.problems:
+            self.problems.append(Problem("There are headings, but no antenna beneath them."))
+
+    def _read_records(self) -> None:
+        table, mark, skipped = self.table, self._decimal_mark(), []
+        even = len(table.records) > 1 and len({len(cells) for _, cells in table.records}) == 1
+        self._names_stations = any(
+            cell_at(c, column.index).strip()
+            for column, spec in self.columns
+            if spec.name == "station"
+            for _, c in table.records
+        )
+        for record, cells in table.records:
+            if self._spills(cells, even):
+                message = (
+                    "There are more cells than headings. Put quotation marks around a value that holds the separator."
+                )
+                self.problems.append(table.problem(message, record))
+            elif self._is_remark(cells):
+                skipped.append(table.record_name(record))
+            else:
+                known = len(self.problems)
+                self._add(record, self._values(record, cells, mark), unread=len(self.problems) > known)
+        if skipped:
+            table.notes.append(
+                f"Skipped, as they hold no antenna: {', '.join(skipped[:20])}{' and more' * (len(skipped) > 20)}."
+            )
+
+    def _decimal_mark(self) -> str | None:
+        texts = {
+            cell_at(cells, column.index)
+            for column, spec in self.columns
+            if spec.is_numeric
+            for _, cells in self.table.records
+        }
+        marks = {shown_decimal_mark(text.strip().lstrip("−")) for text in texts if not isinstance(text, Exact)} - {None}
+        return marks.pop() if len(marks) == 1 else None
+
+    def _spills(self, cells: list[str], even: bool) -> bool:
+        """Whether an unquoted separator has pushed the row's values sideways."""
+        extra = cells[self.table.width :] if self.table.separator and self.table.parameter_rows is None else []
+        split_number = self.table.separator == "," and any(a.isdigit() and b.isdigit() for a, b in pairwise(cells))
+        return any(cell.strip() for cell in extra) or bool(extra and split_number and not even)
+
+    def _is_remark(self, cells: list[str]) -> bool:
+        filled = [(spec, text) for column, spec in self.columns if (text := cell_at(cells, column.index).strip())]
+        alone = len(filled) == 1 and not any(map(str.isdigit, filled[0][1][:2])) and filled[0][0].name != "antenna"
+        sentence = len(filled) == 1 and len(filled[0][1].split()) > 2 and filled[0][0].is_text
+        return alone or sentence or all(spec.name in STATION_INPUTS for spec, _ in filled)
+
+    def _values(self, record: int, cells: list[str], mark: str | None) -> dict[str, Value]:
+        values: dict[str, Value] = {}
+        first_column: dict[str, Column] = {}
+        for column, spec in self.columns:
+            if not (text := cell_at(cells, column.index)):
+                continue
+            try:
+                if isinstance(text, Unusable):
+                    raise UnreadableError(text)
+                if means_nothing(spec, text):
+                    continue
+                if self.table.separator and _GUARDED_FORMULA.match(text):
+                    text = text[1:]
+                value = read_value(spec, text, column.unit, mark)
+                if not same(values.setdefault(spec.name, value), value, 0.005):
+                    other = self.table.column_name(first_column[spec.name])
+                    raise UnreadableError(f"This disagrees with {other}, which also gives the {spec.label.lower()}.")
+                first_column.setdefault(spec.name, column)
+            except UnreadableError as error:
+                self.problems.append(self.table.problem(str(error), record, column))
+        return values
+
+    def _station(self, record: int, values: dict[str, Value]) -> Stated:
+        """Two applicants may each have a station of one name."""
+        name, applicant = name_key(str(values.get("station", ""))), name_key(str(values.get("applicant", "")))
+        if self._names_stations and not name:
+            self.problems.append(self.table.problem("Name the station on every row.", record, "station"))
+        by_applicant = self._stations.setdefault(name, {})
+        if not applicant and len(by_applicant) == 1:
+            return next(iter(by_applicant.values()))
+        return by_applicant.setdefault(applicant, Stated(record))
+
+    def _add(self, record: int, values: dict[str, Value], *, unread: bool) -> None:
+        station = self._station(record, values)
+        key = (id(station), name_key(str(values.get("antenna", ""))))
+        if not (antenna := self._named.get(key)):
+            antenna = SheetAntenna(record, station=station)
+            self.antennas.append(antenna)
+            if key[1]:
+                self._named[key] = antenna
+        mhz = values.get("frequency_mhz")
+        twins = [each for each in antenna.frequencies if mhz and same(each.values.get("frequency_mhz"), mhz)]
+        frequency = twins[0] if twins and not values.get("simultaneous") else Stated(record)
+        if frequency.record == record:
+            antenna.frequencies.append(frequency)
+        else:
+            self.table.notes.append(
+                f"The same antenna and frequency in {self.table.record_name(record)} is counted once."
+            )
+        antenna.unread |= unread
+        for name, value in values.items():
+            owner = station if name in STATION_INPUTS else antenna if name in ANTENNA_INPUTS else frequency
+            first, first_record = owner.values.setdefault(name, value), owner.stated_in.setdefault(name, record)
+            if not same(first, value) and name not in ("station", "applicant", "antenna"):
+                spec = self.present[name]
+                message = (
+                    f"{show_value(spec, value)} contradicts {show_value(spec, first)} in "
+                    f"{self.table.record_name(first_record)}, which is the same "
+                    f"{'station' if owner is station else 'antenna'}."
+                )
+                self.problems.append(self.table.problem(message, record, name))
+
+    def _over(self, stored: Any, stated: Stated) -> Any:
+        """The stored record with what the file says. An absent column changes nothing; a blank cell clears."""
+        current = values_of(stored)
+        said = {name: stated.values.get(name, spec.default) for name, spec in self.present.items() if name in current}
+        return replace(stored, **{name: value for name, value in said.items() if not same(value, current[name])})
+
+    def details(self, station: Stated, stored: StationDetails | None = None) -> StationDetails:
+        details: StationDetails = self._over(stored or StationDetails(), station)
+        if stored:
+            details = replace(details, station=stored.station, applicant=stored.applicant)
+        self.problems += (
+            self.table.problem(each.message, station.record, each.field) for each in details_errors(details)
+        )
+        return details
+
+    def _frequencies(self, antenna: SheetAntenna, stored: tuple[FrequencyInputs, ...]) -> Iterator[FrequencyInputs]:
+        if "frequency_mhz" not in self.present and len(stored) > len(antenna.frequencies):
+            yield from (self._over(each, antenna.frequencies[0]) for each in stored)
+            return
+        for index, stated in enumerate(antenna.frequencies):
+            mhz = stated.values.get("frequency_mhz")
+            alike = [each for each in stored if same(each.frequency_mhz, mhz)] or stored[index : index + 1]
+            base = alike[0] if alike else FrequencyInputs()
+            if _POWERS & stated.values.keys() and not any(getattr(base, n) and n in stated.values for n in _POWERS):
+                base = replace(base, power_w=None, amplifier_power_w=None, carriers=None, line_loss_db=None)
+            yield self._over(base, stated)
+
+    def computed(self, antenna: SheetAntenna, name: str, stored: AntennaInputs | None = None) -> AntennaStudy | None:
+        """The antenna with its results; None, with the problems noted, if it is refused."""
+        stored = stored or AntennaInputs()
+        inputs = replace(
+            self._over(stored, antenna), antenna=name, frequencies=tuple(self._frequencies(antenna, stored.frequencies))
+        )
+        try:
+            return None if antenna.unread else AntennaStudy(inputs, evaluate(inputs))
+        except RefusedInputError as refusal:
+            for finding in refusal.findings:
+                index = min(finding.frequency_index or 0, len(antenna.frequencies) - 1)
+                record = antenna.stated_in.get(finding.field, antenna.frequencies[index].record)
+                self.problems.append(self.table.problem(finding.message, record, finding.field))
+            return None
+
+    def by_station(self) -> list[tuple[Stated, list[tuple[str, SheetAntenna]]]]:
+        """Each station's antennas with their IDs. One with no ID is A1, A2 and so on."""
+        groups: dict[int, list[SheetAntenna]] = {}
+        for antenna in self.antennas:
+            groups.setdefault(id(antenna.station), []).append(antenna)
+        return [(group[0].station, list(zip(_ids(group), group, strict=True))) for group in groups.values()]
+
+
+def _ids(antennas: list[SheetAntenna]) -> Iterator[str]:
+    taken = {name_key(each.values.get("antenna", "")) for each in antennas}
+    spare = (name for number in range(1, 2 * len(antennas) + 1) if name_key(name := f"A{number}") not in taken)
+    return (each.values.get("antenna") or next(spare) for each in antennas)
+
+
+def computed_antennas(reading: SheetReading) -> list[tuple[StationDetails, AntennaStudy, SheetAntenna]]:
+    """Every antenna in the file's order, with no database. Raises SheetError with every problem."""
+    found = []
+    for station, antennas in reading.by_station():
+        details = reading.details(station)
+        found += [(details, study, each) for name, each in antennas if (study := reading.computed(each, name))]
+    if reading.problems:
+        raise SheetError(sorted(reading.problems, key=lambda problem: problem.row or 0))
+    return sorted(found, key=lambda each: each[2].record)

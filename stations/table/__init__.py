@@ -1,0 +1,1 @@
+"""The summary table: antennas side by side, inputs above, figures and regions below."""

@@ -1,0 +1,92 @@
+"""The computed rows, each with its text and its working."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from stations.exposure import display
+from stations.exposure.limits import Tier
+from stations.exposure.results import FrequencyResult
+from stations.study import AntennaStudy
+from stations.verdicts import safe_distance_text
+from stations.working.distances import clear_distance_step, highest_power_step, safe_distance_step
+from stations.working.parameters import parameter_steps
+from stations.working.regions import region_steps
+from stations.working.step import Step
+
+
+@dataclass(frozen=True)
+class Figure:
+    label: str
+    text: Callable[[AntennaStudy], str]
+    steps: Callable[[AntennaStudy, int], list[Step]]
+
+
+def _each(text: Callable[[FrequencyResult], str | None]) -> Callable[[AntennaStudy], str]:
+    def joined(antenna: AntennaStudy) -> str:
+        texts = [text(each) or "" for each in antenna.result.frequencies]
+        return texts[0] if len(set(texts)) == 1 else " / ".join(texts)
+
+    return joined
+
+
+def _parameters(*keys: str) -> Callable[[AntennaStudy, int], list[Step]]:
+    return lambda antenna, index: [step for step in parameter_steps(antenna, index) if step.key in keys]
+
+
+def _extent(region: str) -> Callable[[AntennaStudy, int], list[Step]]:
+    return lambda antenna, index: region_steps(antenna, index, region)[:1]
+
+
+def _tier_figures(tier: Tier) -> dict[str, Figure]:
+    return {
+        f"safe_{tier}": Figure(
+            f"Safe distance, {tier.label}",
+            partial(safe_distance_text, tier=tier),
+            lambda antenna, index: [safe_distance_step(antenna.result.frequencies[index], tier)],
+        ),
+        f"highest_power_{tier}": Figure(
+            f"Highest flange power, {tier.label}",
+            _each(lambda result: display.permitted_power(result.max_flange_power_w[tier])),
+            lambda antenna, index: [highest_power_step(antenna.result.frequencies[index], tier)],
+        ),
+    }
+
+
+DERIVED = {
+    "flange_power": Figure(
+        "Flange power (W)",
+        _each(lambda result: display.figure(result.beam.flange_power_w)),
+        _parameters("flange_power", "powers", "average_power", "beam_power"),
+    ),
+    "gain": Figure(
+        "Gain (dBi), efficiency",
+        _each(
+            lambda result: (
+                display.decibels(result.beam.gain_dbi)
+                + (f", {display.percent(result.beam.aperture.efficiency)}" if result.beam.aperture else "")
+            )
+        ),
+        _parameters("wavelength", "area", "gain", "efficiency"),
+    ),
+    "eirp": Figure("EIRP (dBW)", _each(lambda result: display.decibels(result.beam.eirp_dbw)), _parameters("eirp")),
+    "near_field_extent": Figure(
+        "Near field ends (m)",
+        _each(lambda r: display.figure(r.beam.aperture.near_field_extent_m) if r.beam.aperture else None),
+        _extent("near_field"),
+    ),
+    "far_field_start": Figure(
+        "Far field starts (m)",
+        _each(lambda r: display.figure(r.beam.aperture.far_field_start_m) if r.beam.aperture else None),
+        _extent("far_field"),
+    ),
+}
+DISTANCES = {
+    **dict(sorted((item for tier in Tier for item in _tier_figures(tier).items()), key=lambda item: item[0][0] != "s")),
+    "clear_distance": Figure(
+        "Clear distance in front",
+        lambda antenna: display.keep_out(antenna.result.clearance.distance_m) if antenna.result.clearance else "",
+        lambda antenna, index: [step] if index == 0 and (step := clear_distance_step(antenna)) else [],
+    ),
+}
+FIGURES = DERIVED | DISTANCES

@@ -1,0 +1,32 @@
+from django.urls import URLPattern, URLResolver, include, path
+
+from .views import editing, lists, protection, results
+
+_of_antenna = [
+    path("", editing.edit_antenna, name="edit_antenna"),
+    path("working/<slug:key>/", results.working, name="working"),
+    path("protection/<slug:key>/", protection.region_protection, name="region_protection"),
+]
+_of_station: list[URLPattern | URLResolver] = [
+    path("", results.detail, name="detail"),
+    path("details/", editing.edit_station, name="edit"),
+    path("copy/", editing.copy_station, name="copy"),
+    path("archive/", editing.archive_station, name="archive"),
+    path("history/", results.history, name="history"),
+    path("protection/", protection.protection, name="protection"),
+    path("protection/remove/", protection.remove_own_measure, name="remove_own_measure"),
+    path("reasons/", protection.reasons, name="reasons"),
+    path("antennas/new/", editing.new_antenna, name="new_antenna"),
+    path("antennas/<int:antenna_pk>/", include(_of_antenna)),
+]
+
+app_name = "stations"
+urlpatterns = [
+    path("stations/", lists.station_list, name="list"),
+    path("stations/new/", editing.new_station, name="new"),
+    path("stations/preview/", editing.preview, name="preview"),
+    path("stations/understand/", editing.understand, name="understand"),
+    path("stations/<int:pk>/", include(_of_station)),
+    path("applicants/", lists.applicant_list, name="applicants"),
+    path("applicants/<int:pk>/", lists.edit_applicant, name="edit_applicant"),
+]

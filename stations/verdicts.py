@@ -1,0 +1,102 @@
+"""Verdicts in sentences, generated from the results for pages and exhibits alike."""
+
+from collections.abc import Callable, Sequence
+
+from .exposure.display import counted, keep_out, listed, mw_cm2
+from .exposure.limits import ByTier, Tier
+from .exposure.regions import Zone
+from .exposure.results import AntennaResult, Level, RegionResult
+from .protection import Standing, duties_of, standing_of
+from .study import AntennaStudy, Study
+
+ALWAYS_WITHIN = "the beam is within the limit at every distance"
+
+
+def upper_first(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def density_text(result: AntennaResult, level: Level) -> str:
+    """In mW/cm², with the digits that it needs to be told from the limits."""
+    return mw_cm2(level.density_w_m2, result.frequencies[level.frequencies[0]].limit_w_m2.values())
+
+
+def cautious_basis(region: RegionResult) -> str:
+    return "4P/A" if region.region.zone is Zone.STRUCTURE else "the efficiency that the gain implies"
+
+
+def headline(study: Study) -> str:
+    standing = standing_of(study)
+    if standing is Standing.EMPTY:
+        return "No antennas yet"
+    if standing is Standing.WITHIN:
+        return "Every region is within both limits"
+    places = {duty.subject for duty in duties_of(study) if duty.unmet or standing is Standing.PROTECTED}
+    if standing is Standing.PROTECTED:
+        return f"Complies with the chosen measures, which protect {counted(len(places), 'over-limit region')}"
+    return f"{counted(len(places), 'over-limit region')} {'needs' if len(places) == 1 else 'need'} protection"
+
+
+def region_sentences(antenna: AntennaStudy) -> str:
+    regions = antenna.result.regions
+    computed = [each for each in regions if each.level]
+    sentences = []
+    if len(computed) < len(regions):
+        sentences.append("The feed region is conceded as over both limits, as no feed size is given.")
+    for group, what in (
+        ([r for r in computed if r.exceeds(Tier.OCCUPATIONAL)], "both limits"),
+        ([r for r in computed if r.exceeds(Tier.PUBLIC) and not r.exceeds(Tier.OCCUPATIONAL)], "the public limit only"),
+    ):
+        if group:
+            names = upper_first(listed([each.region.phrase for each in group]))
+            sentences.append(f"{names} {'exceeds' if len(group) == 1 else 'exceed'} {what}.")
+    for region in computed:
+        if (tiers := [tier.label for tier in Tier if region.turns(tier)]) and region.cautious:
+            sentences.append(
+                f"With {cautious_basis(region)}, {region.region.phrase} comes to "
+                f"{density_text(antenna.result, region.cautious)} mW/cm², so it counts as over "
+                f"{'both limits' if len(tiers) == 2 else f'the {tiers[0]} limit'}."
+            )
+    if not all(region.needs_measure(Tier.PUBLIC) for region in regions):
+        sentences.append(f"Every {'other ' if sentences else ''}region is within both limits.")
+    return " ".join(sentences)
+
+
+def _reach(distances_m: ByTier) -> str:
+    if not any(distances_m.values()):
+        return "within both limits at every distance"
+    return " and ".join(
+        f"within the {tier.label} limit "
+        + (f"beyond {keep_out(distances_m[tier])}" if distances_m[tier] else "at every distance")
+        for tier in Tier
+    )
+
+
+def beam_sentences(antenna: AntennaStudy) -> str:
+    result = antenna.result
+    text = f"The beam is {_reach(result.safe_distance_m)}."
+    if result.cautious_safe_distance_m != result.safe_distance_m:
+        text += f" With the efficiency that the gain implies, it is {_reach(result.cautious_safe_distance_m)}."
+    return text
+
+
+def safe_distance_text(antenna: AntennaStudy, tier: Tier) -> str:
+    stated_m, cautious_m = antenna.result.safe_distance_m[tier], antenna.result.cautious_safe_distance_m[tier]
+    text = keep_out(stated_m) if stated_m else "Within at every distance"
+    return text if stated_m == cautious_m else f"{text}; {keep_out(cautious_m)} with the implied efficiency"
+
+
+def all_sentences(antenna: AntennaStudy) -> str:
+    return f"{region_sentences(antenna)} {beam_sentences(antenna)}"
+
+
+def antenna_names(names: Sequence[str]) -> str:
+    return f"{'antenna' if len(names) == 1 else 'antennas'} {listed(names)}"
+
+
+def grouped(antennas: Sequence[AntennaStudy], say: Callable[[AntennaStudy], str]) -> list[tuple[str, str]]:
+    """(antennas, text), with those of which the same is said named together."""
+    names_by_text: dict[str, list[str]] = {}
+    for antenna in antennas:
+        names_by_text.setdefault(say(antenna), []).append(antenna.name)
+    return [(upper_first(antenna_names(names)), text) for text, names in names_by_text.items()]

@@ -1,0 +1,1 @@
+"""Plain function views, which leave every change to `stations.service`."""

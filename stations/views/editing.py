@@ -1,0 +1,140 @@
+"""Entering stations and antennas through forms."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.template.loader import render_to_string
+from django.views.decorators.http import require_POST
+
+from radhaz_site.accounts.access import SignedInRequest, consultants
+from stations import verdicts
+from stations.drawings.density_plot import density_plot
+from stations.exposure.evaluate import evaluate
+from stations.exposure.findings import RefusedInputError
+from stations.forms.antenna import AntennaForm
+from stations.forms.station import StationForm
+from stations.forms.typed import EXPLAINED_INPUTS, TypedForm
+from stations.models import Antenna, Applicant
+from stations.service import actions
+from stations.service.editor import create_station, editing
+from stations.study import AntennaStudy, StationDetails
+from stations.typed.numbers import UnreadableError
+from stations.typed.values import read_value, understood
+
+from .results import station_or_404
+
+_MOST_APPLICANTS_OFFERED = 500
+
+
+def saved(form: TypedForm, save: Callable[[], object]) -> bool:
+    """Save a valid form; a refusal shows at its fields."""
+    try:
+        if form.is_valid():
+            save()
+    except RefusedInputError as refusal:
+        form.report(refusal.findings)
+    return form.is_valid()
+
+
+def _applicant_names() -> Any:
+    return Applicant.objects.order_by("-id").values_list("name", flat=True)[:_MOST_APPLICANTS_OFFERED]
+
+
+@consultants
+def new_station(request: SignedInRequest) -> HttpResponse:
+    form = StationForm(request.POST or None, StationDetails())
+    antenna_form = AntennaForm(request.POST or None)
+    if all([form.is_valid(), antenna_form.is_valid()]):
+        try:
+            return redirect(create_station(form.record(), [antenna_form.inputs()], request.user))
+        except RefusedInputError as refusal:
+            form.report(each for each in refusal.findings if each.field in form.fields)
+            antenna_form.report(each for each in refusal.findings if each.field not in form.fields)
+    context = {"title": "New station", "form": form, "antenna_form": antenna_form, "applicants": _applicant_names()}
+    return render(request, "stations/antenna_form.html", context)
+
+
+@consultants
+def edit_station(request: SignedInRequest, pk: int) -> HttpResponse:
+    if request.method == "POST":
+        with editing(pk, request.user) as editor:
+            form = StationForm(request.POST, editor.station.details, pk)
+            if saved(form, lambda: editor.set_details(form.record())):
+                return redirect(editor.station)
+    else:
+        form = StationForm(None, station_or_404(pk).details, pk)
+    context = {"station": station_or_404(pk), "form": form, "applicants": _applicant_names()}
+    return render(request, "stations/station_form.html", context)
+
+
+@consultants
+def new_antenna(request: SignedInRequest, pk: int) -> HttpResponse:
+    station = station_or_404(pk)
+    form = AntennaForm(request.POST or None)
+    if form.is_valid():
+        with editing(pk, request.user) as editor:
+            if saved(form, lambda: editor.add_antenna(form.inputs())):
+                return redirect(station)
+    context = {"title": "New antenna", "station": station, "antenna_form": form}
+    return render(request, "stations/antenna_form.html", context)
+
+
+@consultants
+def edit_antenna(request: SignedInRequest, pk: int, antenna_pk: int) -> HttpResponse:
+    station = station_or_404(pk)
+    if request.method == "POST":
+        with editing(pk, request.user) as editor:
+            antenna = editor.antenna(antenna_pk)
+            form = AntennaForm(request.POST, antenna)
+            if saved(form, lambda: editor.change_antenna(antenna, form.inputs(), rearranged=form.rearranged)):
+                return redirect(station)
+    else:
+        form = AntennaForm(None, get_object_or_404(Antenna, station=pk, pk=antenna_pk))
+    context = {"title": f"Antenna {form.antenna}", "station": station, "antenna_form": form}
+    return render(request, "stations/antenna_form.html", context)
+
+
+@consultants
+@require_POST
+def preview(request: SignedInRequest) -> HttpResponse:
+    """The results of an antenna form as it stands. Nothing is saved."""
+    form = AntennaForm.as_typed(request.POST)
+    if not form.is_valid():
+        return JsonResponse({"html": ""})
+    inputs = replace(form.inputs(), antenna=form.inputs().antenna or "A1")
+    antenna = AntennaStudy(inputs, evaluate(inputs))
+    context = {
+        "antenna": antenna,
+        "sentences": verdicts.all_sentences(antenna),
+        "plot": density_plot(antenna, 420, 260),
+    }
+    return JsonResponse({"html": render_to_string("stations/_preview.html", context)})
+
+
+@consultants
+def understand(request: SignedInRequest) -> HttpResponse:
+    """How one typed value would be read."""
+    spec, text = EXPLAINED_INPUTS.get(request.GET.get("input", "")), request.GET.get("text", "")
+    try:
+        return JsonResponse({"note": understood(spec, text, read_value(spec, text)) if spec else "", "question": False})
+    except UnreadableError as error:
+        return JsonResponse({"note": str(error), "question": True})
+
+
+@consultants
+@require_POST
+def copy_station(request: SignedInRequest, pk: int) -> HttpResponse:
+    station = actions.copy_station(pk, request.user)
+    messages.success(request, "Copied, without measures or reasons: affirm those for this site. Now name it.")
+    return redirect("stations:edit", station.pk)
+
+
+@consultants
+@require_POST
+def archive_station(request: SignedInRequest, pk: int) -> HttpResponse:
+    actions.set_archived(pk, request.user, archived="restore" not in request.POST)
+    return redirect("stations:detail", pk)

@@ -1,0 +1,78 @@
+"""Finding stations and applicants."""
+
+from django.contrib import messages
+from django.db import transaction
+from django.db.models import QuerySet
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+
+from radhaz_site.accounts.access import SignedInRequest, consultants, engineers
+from radhaz_site.core.paging import page_of
+from stations import search
+from stations.forms.station import ApplicantForm, StationFilterForm
+from stations.models import Applicant, Station
+from stations.service.actions import change_applicant
+
+_SORTS = {
+    "name": ("Station", ("name_key", "id")),
+    "applicant": ("Applicant", ("applicant_key", "name_key")),
+    "call_sign": ("Call sign", ("call_sign", "id")),
+    "changed": ("Changed", ("updated_at", "id")),
+}
+
+
+def filtered_stations(form: StationFilterForm) -> QuerySet[Station]:
+    form.is_valid()
+    asked = form.cleaned_data
+    stations = Station.objects.filter(archived=asked.get("status") == "archived")
+    for column, name in (("review_status", "status"), ("standing", "standing"), ("kind", "kind")):
+        if asked.get(name) and asked[name] != "archived":
+            stations = stations.filter(**{column: asked[name]})
+    return search.matching(stations, asked.get("q", ""))
+
+
+@engineers
+def station_list(request: SignedInRequest) -> HttpResponse:
+    form = StationFilterForm(request.GET)
+    sort = request.GET.get("sort", "")
+    sort = sort if sort.removeprefix("-") in _SORTS else "-changed"
+    sign = "-" * sort.startswith("-")
+    stations = filtered_stations(form).order_by(*(sign + column for column in _SORTS[sort.removeprefix("-")][1]))
+    headings = {
+        key: {
+            "label": label,
+            "next": f"-{key}" if sort == key else key,
+            "order": {key: "ascending", f"-{key}": "descending"}.get(sort),
+        }
+        for key, (label, _) in _SORTS.items()
+    }
+    context = {
+        "form": form,
+        "page": page_of(request, stations.prefetch_related("applicant")),
+        "headings": headings,
+        "sort": sort,
+        "filtered": any(form.cleaned_data.values()),
+    }
+    return render(request, "stations/list.html", context)
+
+
+@engineers
+def applicant_list(request: SignedInRequest) -> HttpResponse:
+    return render(
+        request, "stations/applicants.html", {"page": page_of(request, Applicant.objects.order_by("name_key"))}
+    )
+
+
+@consultants
+def edit_applicant(request: SignedInRequest, pk: int) -> HttpResponse:
+    with transaction.atomic():
+        applicant = get_object_or_404(Applicant.objects.select_for_update(no_key=True), pk=pk)
+        form = ApplicantForm(request.POST or None, applicant)
+        if form.is_valid():
+            change_applicant(applicant, form.cleaned_data, request.user)
+            messages.success(request, f"{applicant} is saved.")
+            return redirect("stations:applicants")
+    lead = "These print in every new exhibit for this applicant. Approved exhibits stay as they are."
+    context = {"title": str(applicant), "lead": lead, "form": form, "cancel_url": reverse("stations:applicants")}
+    return render(request, "core/form.html", context)

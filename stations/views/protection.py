@@ -1,0 +1,110 @@
+"""Choosing measures, and giving reasons for warnings."""
+
+import secrets
+from collections.abc import Callable
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from radhaz_site.accounts.access import SignedInRequest, consultants
+from stations.exposure.measures import MEASURES
+from stations.forms.protection import OwnMeasureForm, ProtectionForm, ReasonsForm
+from stations.protection import Duty, duties_of
+from stations.service.editor import editing
+from stations.study import OwnMeasure
+
+from .results import results_context, station_or_404
+
+_MOST_OWN_MEASURES = 30
+
+
+def _choose(request: SignedInRequest, pk: int, wanted: Callable[[Duty], bool]) -> ProtectionForm:
+    """The form for these duties, saved if it was sent and is valid."""
+    if request.method != "POST":
+        return ProtectionForm(None, list(filter(wanted, duties_of(station_or_404(pk).study()))))
+    with editing(pk, request.user) as editor:
+        duties = duties_of(editor.study())
+        form = ProtectionForm(request.POST, list(filter(wanted, duties)))
+        if form.is_valid():
+            editor.set_protection(form.chosen(duties))
+        return form
+
+
+@consultants
+def protection(request: SignedInRequest, pk: int) -> HttpResponse:
+    station = station_or_404(pk)
+    study = station.study()
+    duties = duties_of(study)
+    owners = {duty.owner_key: duty.owner_label for duty in duties}
+    open_owners = [duty.owner_key for duty in duties if duty.unmet]
+    shown = request.GET.get("of", "")
+    shown = shown if shown in owners else next(iter(open_owners or owners), "")
+    own_form = OwnMeasureForm(request.POST if "stands_for" in request.POST else None)
+    if own_form.is_bound:
+        form = ProtectionForm(None, [duty for duty in duties if duty.owner_key == shown])
+        if own_form.is_valid():
+            return _add_own_measure(request, pk, OwnMeasure(f"own-{secrets.token_hex(4)}", **own_form.cleaned_data))
+    else:
+        form = _choose(request, pk, lambda duty: duty.owner_key == shown)
+    if form.is_valid():
+        still_open = next((duty for duty in duties_of(station_or_404(pk).study()) if duty.unmet), None)
+        if still_open is None:
+            return redirect(station)
+        messages.info(request, "Saved. These regions still need a measure.")
+        return redirect(f"{request.path}?of={still_open.owner_key}")
+    context = {
+        "station": station,
+        "form": form,
+        "own_form": own_form,
+        "shown": shown,
+        "owners": [(key, label, key in open_owners) for key, label in owners.items()],
+        "own_measures": [(own, MEASURES[own.stands_for].label) for own in study.own_measures],
+    }
+    return render(request, "stations/protection.html", context)
+
+
+def _add_own_measure(request: SignedInRequest, pk: int, own: OwnMeasure) -> HttpResponse:
+    with editing(pk, request.user) as editor:
+        existing = editor.study().own_measures
+        if len(existing) >= _MOST_OWN_MEASURES:
+            messages.error(request, f"A station holds at most {_MOST_OWN_MEASURES} measures of your own.")
+        elif own.text not in (each.text for each in existing):
+            editor.set_own_measures([*existing, own])
+            messages.success(request, "Added. Tick it for each region that it protects.")
+    return redirect(request.get_full_path())
+
+
+@consultants
+@require_POST
+def remove_own_measure(request: SignedInRequest, pk: int) -> HttpResponse:
+    with editing(pk, request.user) as editor:
+        editor.set_own_measures([own for own in editor.study().own_measures if own.key != request.POST.get("key")])
+    return redirect("stations:protection", pk)
+
+
+@consultants
+def region_protection(request: SignedInRequest, pk: int, antenna_pk: int, key: str) -> HttpResponse:
+    """The dialog of one cell of the summary table."""
+    form = _choose(request, pk, lambda duty: (duty.owner_key, duty.region.key) == (f"antenna-{antenna_pk}", key))
+    if form.is_valid():
+        return HttpResponse(status=204)
+    return render(request, "stations/_region_protection.html", {"form": form})
+
+
+@consultants
+@require_POST
+def reasons(request: SignedInRequest, pk: int) -> HttpResponse:
+    with editing(pk, request.user) as editor:
+        form = ReasonsForm(request.POST, list(editor.study().warnings()))
+        if form.is_valid():
+            editor.set_reasons(form.cleaned_data)
+    if not form.is_valid():
+        context = results_context(request, editor.station, editor.antennas)
+        return render(request, "stations/detail.html", {**context, "reasons": form})
+    for name, text in request.POST.items():
+        if name.startswith("reason-") and name not in form.fields and text:
+            messages.warning(request, f"A warning changed or went away meanwhile, so this was not saved: “{text}”")
+    return redirect(reverse("stations:detail", args=[pk]) + "#warnings")

@@ -1,0 +1,94 @@
+"""A station's own page, the working behind its figures, and its history."""
+
+from collections.abc import Collection
+from typing import Any
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, render
+
+from radhaz_site.accounts.access import SignedInRequest, engineers
+from radhaz_site.core.models import Event
+from radhaz_site.core.paging import page_of
+from stations import verdicts
+from stations.drawings.density_plot import density_plot
+from stations.exposure.display import megahertz
+from stations.exposure.regions import REGIONS
+from stations.forms.protection import ReasonsForm
+from stations.models import Antenna, Station
+from stations.protection import standing_of
+from stations.study import Study
+from stations.table.figures import FIGURES
+from stations.table.markup import TableMarkup
+from stations.working.regions import region_steps
+
+_MOST_VERDICTS_SHOWN = 3
+
+
+def station_or_404(pk: int) -> Station:
+    return get_object_or_404(Station.objects.select_related("applicant"), pk=pk)
+
+
+def verdict_context(study: Study) -> dict[str, Any]:
+    groups = verdicts.grouped(study.antennas, verdicts.all_sentences)
+    return {
+        "standing": standing_of(study),
+        "headline": verdicts.headline(study),
+        "verdicts": groups,
+        "fold_verdicts": len(groups) > _MOST_VERDICTS_SHOWN,
+    }
+
+
+def results_context(
+    request: SignedInRequest, station: Station, antennas: list[Antenna], known_plots: Collection[str] = ()
+) -> dict[str, Any]:
+    """All that follows from the inputs. Plots that the browser already has are not drawn again."""
+    study = station.study(antennas)
+    editable = request.user.is_consultant and not station.archived
+    layouts = {antenna.pk: antenna.frequency_layout for antenna in antennas}
+    table = TableMarkup(study, layouts, editable=editable, every_input="all" in request.GET)
+    keys = [f"{antenna.pk}.{antenna.version}" for antenna in antennas]
+    return {
+        **verdict_context(study),
+        "station": station,
+        "editable": editable,
+        "antennas": antennas,
+        "rows": table.rows() if antennas else "",
+        "reasons": ReasonsForm(None, list(study.warnings())),
+        "plots": [
+            (key, each.name, "" if key in known_plots else density_plot(each))
+            for key, each in zip(keys, study.antennas, strict=True)
+        ],
+    }
+
+
+@engineers
+def detail(request: SignedInRequest, pk: int) -> HttpResponse:
+    station = station_or_404(pk)
+    return render(request, "stations/detail.html", results_context(request, station, list(station.antennas.all())))
+
+
+@engineers
+def working(request: SignedInRequest, pk: int, antenna_pk: int, key: str) -> HttpResponse:
+    antenna = get_object_or_404(Antenna, station=pk, pk=antenna_pk).study()
+    if key not in FIGURES and not antenna.result.region(key):
+        raise Http404
+    frequencies = [
+        (
+            megahertz(each.beam.frequency_mhz),
+            FIGURES[key].steps(antenna, index) if key in FIGURES else region_steps(antenna, index, key),
+        )
+        for index, each in enumerate(antenna.result.frequencies)
+    ]
+    context = {
+        "title": f"{(FIGURES[key] if key in FIGURES else REGIONS[key]).label}: antenna {antenna.name}",
+        "region": antenna.result.region(key),
+        "frequencies": [each for each in frequencies if each[1]],
+        "adds": len(antenna.result.operating_sets) < len(frequencies),
+    }
+    return render(request, "stations/_working.html", context)
+
+
+@engineers
+def history(request: SignedInRequest, pk: int) -> HttpResponse:
+    events = Event.objects.filter(station_id=pk).order_by("-id")
+    return render(request, "stations/history.html", {"station": station_or_404(pk), "page": page_of(request, events)})

@@ -1,0 +1,1 @@
+"""Each figure's formula with the numbers put in, for the summary table and the exhibit."""

@@ -1,0 +1,36 @@
+"""Formulas as HTML text, so that they stay searchable in a PDF.
+
+The notation: `x_{sub}`, `x^{sup}`, and `[numerator / denominator]`.
+"""
+
+import re
+from functools import lru_cache
+
+from django.utils.html import escape
+from django.utils.safestring import SafeString, mark_safe
+
+_VARIABLE = re.compile(r"_\{[^}]*\}|(?<![A-Za-z&#])([A-Za-zηλθαδ])(?![A-Za-z])")
+_SUBSCRIPT = re.compile(r"_\{([^}]*)\}")
+_SUPERSCRIPT = re.compile(r"\^\{([^}]*)\}")
+_FRACTION = re.compile(r"\[([^\[\]]*?) / ([^\[\]]*)\]")
+_ROOT = re.compile(rf"√\({_FRACTION.pattern}\)")
+
+
+def _in_line(fraction: re.Match[str]) -> str:
+    below = f"({fraction[2]})" if " " in fraction[2] else fraction[2]
+    return f"{fraction[1]} / {below}"
+
+
+@lru_cache(maxsize=512)
+def typeset(formula: str, *, stacked: bool = False) -> SafeString:
+    """
+    >>> typeset("[4 P / A_{f}]")
+    '4 <i>P</i> / <i>A</i><sub>f</sub>'
+    """
+    html = _VARIABLE.sub(lambda found: f"<i>{found[1]}</i>" if found[1] else found[0], escape(formula))
+    html = _SUPERSCRIPT.sub(r"<sup>\1</sup>", _SUBSCRIPT.sub(r"<sub>\1</sub>", html))
+    if not stacked:
+        return mark_safe(_FRACTION.sub(_in_line, html))
+    stack = r'<span class="fraction"><span>\1</span><span>\2</span></span>'
+    html = _ROOT.sub(r'<span class="radical">√</span>' + stack.replace("fraction", "fraction root"), html)
+    return mark_safe(_FRACTION.sub(stack, html))

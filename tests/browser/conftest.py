@@ -1,0 +1,53 @@
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests import chromium
+from tests.installation import PASSWORD, Installation
+
+expect.set_options(timeout=20_000)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        yield chromium.launch(playwright)
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    with Installation(tmp_path_factory.mktemp("site")) as installation:
+        installation.populate().serve()
+        yield installation
+
+
+@pytest.fixture
+def new_page(browser):
+    """Each page is another person's browser. A script error or a breach of the content policy fails the test."""
+    contexts, faults = [], []
+
+    def make():
+        contexts.append(browser.new_context(viewport={"width": 1360, "height": 900}))
+        page = contexts[-1].new_page()
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("console", lambda line: "Content Security Policy" in line.text and faults.append(line.text))
+        page.on("dialog", lambda dialog: dialog.accept())
+        return page
+
+    yield make
+    for context in contexts:
+        context.close()
+    assert faults == []
+
+
+@pytest.fixture
+def signed_in(site, new_page):
+    def as_user(username, page=None):
+        page = page or new_page()
+        page.goto(f"{site.url}/sign-in/")
+        page.get_by_label("Username").fill(username)
+        page.get_by_label("Password").fill(PASSWORD)
+        page.get_by_role("button", name="Sign in").click()
+        page.wait_for_url(f"{site.url}/")
+        return page
+
+    return as_user

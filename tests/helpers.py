@@ -1,0 +1,114 @@
+"""Steps that many tests share."""
+
+import html
+import io
+import re
+from dataclasses import replace
+from datetime import date
+from html.parser import HTMLParser
+
+from pypdf import PdfReader
+
+from reports import workflow
+from reports.drafts import working_snapshot
+from reports.exhibit.snapshot import Snapshot
+from stations.exposure.evaluate import evaluate
+from stations.models import Station
+from stations.protection import duties_of
+from stations.service.editor import create_station, editing
+from stations.stored import digest_of
+from stations.study import AntennaStudy, StationDetails, Study
+from tests.antennas import VSAT, antenna
+
+HOSTILE = "<script>x</script>{{ 7|add:42 }}{% now 'Y' %}\"'&"
+
+
+def make_station(user, *antennas, name="Cañon City", **details):
+    details = StationDetails(name, **{"applicant": "Example Pipeline", **details})
+    return create_station(details, antennas or [antenna(VSAT)], user)
+
+
+def fresh(record):
+    return type(record).objects.get(pk=record.pk)
+
+
+def change_first_antenna(station, user, **changes):
+    with editing(station.pk, user) as editor:
+        editor.change_antenna(editor.antennas[0], antenna(VSAT, **changes))
+
+
+def protect(station, user):
+    with editing(station.pk, user) as editor:
+        editor.set_protection({duty.field_name: duty.suggested for duty in duties_of(editor.study())})
+
+
+def submit(station, user):
+    protect(station, user)
+    return workflow.submit(station.pk, user, digest_of(working_snapshot(Station.objects.get(pk=station.pk))))
+
+
+def approve(revision, user):
+    workflow.approve(revision.pk, user, revision.snapshot_sha256)
+    return fresh(revision)
+
+
+def study_of(*antennas, protected=False, **details):
+    studies = [AntennaStudy(each, evaluate(each), number) for number, each in enumerate(antennas, 1)]
+    study = Study(
+        StationDetails(**{"station": "Cañon City", "applicant": "Example Pipeline", **details}), tuple(studies)
+    )
+    for duty in duties_of(study) if protected else ():
+        duty.owner.protection[duty.key] = duty.suggested
+    return study
+
+
+def snapshot_of(study, **changes):
+    return replace(Snapshot(study, date(2026, 3, 4)), **changes)
+
+
+def text_of(markup):
+    """What a reader sees of a page, a response or an exhibit's HTML."""
+    markup = markup if isinstance(markup, str) else markup.content.decode()
+    inline = re.sub(r"</?(b|i|sub|sup|strong|a|span)\b[^>]*>", "", markup)
+    return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", inline)).split())
+
+
+def pdf_pages(content):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(content)).pages]
+
+
+class _Fields(HTMLParser):
+    def __init__(self):
+        super().__init__()
+        self.values, self.open = {}, None
+
+    def handle_starttag(self, tag, attributes):
+        found = dict(attributes)
+        if tag == "input" and found.get("type") in ("checkbox", "radio"):
+            if "checked" in found:
+                self.values.setdefault(found["name"], []).append(found.get("value", "on"))
+        elif tag == "input" and "name" in found and found.get("type") != "file":
+            self.values[found["name"]] = found.get("value") or ""
+        elif tag in ("select", "textarea"):
+            self.open = (tag, found.get("name", ""))
+        elif tag == "option" and self.open and ("selected" in found or self.open[1] not in self.values):
+            self.values[self.open[1]] = found["value"]
+
+    def handle_data(self, data):
+        if self.open and self.open[0] == "textarea":
+            self.values[self.open[1]] = data.removeprefix("\n")
+
+    def handle_endtag(self, tag):
+        if tag in ("select", "textarea"):
+            self.open = None
+
+
+def form_values(response):
+    """What a browser would send from this page, untouched."""
+    parser = _Fields()
+    parser.feed(response.content.decode())
+    return parser.values
+
+
+def fill(user, url, **changes):
+    return user.client.post(url, {**form_values(user.client.get(url)), **changes})
