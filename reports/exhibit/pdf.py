@@ -57,9 +57,13 @@ def _tools() -> tuple[Any, Any, dict[str, Any]]:
 def render_pdfs(html_by_part: Mapping[str, str], *, each_part: bool = False) -> dict[str, bytes]:
     """The parts as one bookmarked PDF, under WHOLE_SET, and if asked each by itself under its own key."""
     weasyprint, fetcher, options = _tools()
-    documents = {
-        key: weasyprint.HTML(string=html, url_fetcher=fetcher).render(**options) for key, html in html_by_part.items()
-    }
+    try:
+        documents = {
+            key: weasyprint.HTML(string=html, url_fetcher=fetcher).render(**options)
+            for key, html in html_by_part.items()
+        }
+    except weasyprint.urls.FatalURLFetchingError as error:
+        raise RenderError("The PDF could not be made: it asks for a file that is not RadHaz's own.") from error
     groups = {WHOLE_SET: list(documents.values())}
     if each_part and len(documents) > 1:
         groups |= {key: [document] for key, document in documents.items()}

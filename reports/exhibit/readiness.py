@@ -8,7 +8,6 @@ import msgspec
 
 from stations.drawings.typeface import unprintable
 from stations.exposure.display import listed, percent
-from stations.exposure.measures import needs_in_words
 from stations.protection import duties_of
 
 from .environment import questions
@@ -32,10 +31,12 @@ def blockers(snapshot: Snapshot) -> Iterator[Blocker]:
         yield Blocker("The station has no applicant.", "details", "applicant")
     if not study.antennas:
         yield Blocker("The station has no antenna.", "new_antenna")
+    open_places: dict[tuple[str, str], dict[str, None]] = {}
     for duty in duties_of(study):
         if duty.unmet:
-            message = f"{duty.subject}: over the {duty.tier.label} limit, and still needs {needs_in_words(duty.unmet)}."
-            yield Blocker(message, "protection", duty.owner_key)
+            open_places.setdefault((duty.owner_key, duty.owner_label), {})[duty.region.phrase] = None
+    for (key, label), phrases in open_places.items():
+        yield Blocker(f"{label}: choose measures for {listed(list(phrases))}.", "protection", key)
     for antenna in study.antennas:
         inputs, clearance = antenna.inputs, antenna.result.clearance
         if inputs.duty_cycle < 1 and not inputs.duty_cycle_basis:

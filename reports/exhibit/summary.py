@@ -9,7 +9,7 @@ from stations.exposure.beam import given
 from stations.exposure.limits import Tier
 from stations.exposure.measures import MEASURES
 from stations.exposure.regions import REGIONS, Zone
-from stations.exposure.results import RegionResult
+from stations.exposure.results import FrequencyResult, RegionResult
 from stations.protection import Duty, antenna_duties
 from stations.study import AntennaStudy, Study
 from stations.verdicts import cautious_basis, density_text, safe_distance_text, upper_first
@@ -59,10 +59,16 @@ def _extent(antenna: AntennaStudy, region: RegionResult) -> str:
     }.get(region.key, "at the antenna")
 
 
+def _public_share(result: FrequencyResult, key: str) -> float:
+    return result.density_w_m2[key] / result.limit_w_m2[Tier.PUBLIC]
+
+
 def _cell(antenna: AntennaStudy, region: RegionResult, duties: list[Duty]) -> RegionCell:
     result, level = antenna.result, region.level
     frequency = cautious = ""
-    if level and len(result.frequencies) > 1:
+    if level and (
+        len(level.frequencies) > 1 or len({_public_share(each, region.key) for each in result.frequencies}) > 1
+    ):
         frequency = (
             " + ".join(display.plain(result.frequencies[i].beam.frequency_mhz, 9) for i in level.frequencies) + " MHz"
         )

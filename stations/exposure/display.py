@@ -77,8 +77,8 @@ def percent(share: float) -> str:
     >>> percent(1.06103), percent(1.0004), percent(0.00689671), percent(2829.42)
     ('106%', '100.04%', '0.690%', '2,829×')
     """
-    if share >= 100:
-        return f"{figure(share, 3)}×"
+    if share >= 10:
+        return f"{against(share, [10], 3)}×"
     return against(share * 100, [100], 3) + "%"
 
 

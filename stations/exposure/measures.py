@@ -3,7 +3,6 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from .display import listed
 from .limits import Category, Tier
 from .regions import Zone
 
@@ -81,6 +80,8 @@ def suggested(needs: Needs, tier: Tier, category: Category) -> tuple[str, ...]:
 def needs_in_words(needs: Needs) -> str:
     """
     >>> needs_in_words((("training",), ("power_off", "time_limits")))
-    'training, and power off for work or time limits'
+    'training, and one of: power off for work, time limits'
     """
-    return ", and ".join(listed([MEASURES[key].label.lower() for key in need], "or") for need in needs)
+    return ", and ".join(
+        "one of: " * (len(need) > 1) + ", ".join(MEASURES[key].label.lower() for key in need) for need in needs
+    )

@@ -35,7 +35,7 @@ class TypedField(forms.Field):
         if spec.kind is Kind.PARAGRAPH:
             return forms.Textarea({"rows": 4})
         if spec.is_text:
-            return forms.TextInput({"placeholder": spec.default} if spec.default else {})
+            return forms.TextInput({"placeholder": spec.default or False, "data-long": spec.max_length >= 300})
         placeholder = show_value(spec, spec.default)
         return forms.TextInput({"data-typed": spec.name, "autocomplete": "off", "placeholder": placeholder})
 
@@ -83,7 +83,7 @@ class TypedForm(MergingForm):
                 self.add_error(name, finding.message)
 
     def grid(self, *names: str) -> Div:
-        return Div(*names, css_class="field-grid")
+        return Div(*names, css_class="field-grid pairs" if len(names) == 4 else "field-grid")
 
     def folded(self, title: str, *names: str) -> Layout:
         """Fields that stay out of the way until one of them has a value or an error."""

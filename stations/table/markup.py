@@ -141,7 +141,7 @@ def _level(antenna: AntennaStudy, result: RegionResult) -> str:
     ]
     if any(result.turns(tier) for tier in Tier):
         cautious = density_text(antenna.result, result.cautious)
-        lines.append(f'<small class="exceeds">{cautious} with {cautious_basis(result)}: needs a measure</small>')
+        lines.append(f'<small class="exceeds turned">{cautious} with {cautious_basis(result)}: needs a measure</small>')
     return f"<b>{density_text(antenna.result, result.level)}</b><span>{''.join(lines)}</span>"
 
 

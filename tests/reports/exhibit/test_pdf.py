@@ -1,0 +1,76 @@
+import io
+import multiprocessing
+from datetime import date
+
+import pytest
+from pypdf import PdfReader
+
+from reports import rendering
+from reports.exhibit.document import html_by_part
+from reports.exhibit.faa import FaaFacts
+from reports.exhibit.options import StudyOptions, TextExhibit
+from reports.exhibit.pdf import RenderError, render_pdfs
+from reports.exhibit.snapshot import ApprovalRecord, Contents, Signature
+from tests.antennas import MARITIME, VSAT, antenna
+from tests.helpers import HOSTILE, pdf_pages, snapshot_of, study_of
+
+SIGNED = Signature("Zoë Øyen-Nguyễn", "Engineer", date(2026, 3, 4))
+
+
+@pytest.fixture(scope="module")
+def files():
+    contents = Contents(
+        StudyOptions(cover=True, notes=HOSTILE),
+        faa=FaaFacts(included=True),
+        texts={"text-1": TextExhibit("Exhibit D", "Item 37", "Łódź ≤ √2")},
+    )
+    snapshot = snapshot_of(study_of(antenna(MARITIME), protected=True), contents=contents, preparer=SIGNED)
+    return render_pdfs(html_by_part(snapshot, None), each_part=True)
+
+
+def test_each_exhibit_counts_its_own_pages_and_is_marked_draft(files):
+    alone = [pdf_pages(files[key]) for key in ("study", "faa", "text-1")]
+    assert pdf_pages(files["all"]) == [page for pages in alone for page in pages]
+    for pages in alone:
+        for number, page in enumerate(pages, 1):
+            assert f"Page {number} of {len(pages)}" in page
+            assert "DRAFT" in page
+
+
+def test_text_and_equations_are_searchable(files):
+    text = " ".join(pdf_pages(files["all"]))
+    for words in (HOSTILE, "Zoë Øyen-Nguyễn", "Łódź ≤ √2", "η", "λ", "π", "θ", "mW/cm²"):
+        assert words in text
+
+
+@pytest.mark.parametrize("key", ["all", "faa"])
+def test_it_is_pdfa_on_letter_with_bookmarks_and_its_own_fonts(files, key):
+    reader = PdfReader(io.BytesIO(files[key]))
+    assert (reader.xmp_metadata.pdfaid_part, reader.xmp_metadata.pdfaid_conformance) == ("2", "U")
+    assert "Exhibit C: FAA Statement" in [each.title for each in reader.outline if not isinstance(each, list)]
+    for page in reader.pages:
+        assert list(page.mediabox) == [0, 0, 612, 792]
+        for font in page["/Resources"]["/Font"].values():
+            descriptor = font["/DescendantFonts"][0]["/FontDescriptor"]
+            assert "Lato" in descriptor["/FontName"]
+            assert "/FontFile2" in descriptor
+
+
+def test_the_short_form_fits_two_pages_and_an_approval_lifts_the_mark():
+    study = study_of(antenna(MARITIME, min_elevation_deg=20, centerline_height_m=2), protected=True)
+    snapshot = snapshot_of(study, contents=Contents(StudyOptions(layout="short")), preparer=SIGNED)
+    pages = pdf_pages(render_pdfs(html_by_part(snapshot, ApprovalRecord(SIGNED)))["all"])
+    assert len(pages) <= 2
+    assert "DRAFT" not in " ".join(pages)
+
+
+def test_the_renderer_reads_no_file_and_recovers_from_a_crash(tmp_path):
+    (tmp_path / "private.css").write_text("p::after { content: 'private' }")
+    with pytest.raises(RenderError):
+        rendering.render({"study": f'<link rel="stylesheet" href="{(tmp_path / "private.css").as_uri()}"><p>x'})
+    documents = html_by_part(snapshot_of(study_of(antenna(VSAT))), None)
+    assert rendering.render(documents)["all"].startswith(b"%PDF")
+    for process in multiprocessing.active_children():
+        process.kill()
+        process.join()
+    assert "1.061" in pdf_pages(rendering.render(documents)["all"])[0]

@@ -1,0 +1,105 @@
+"""What an exhibit says follows from its results, and from what a person affirmed."""
+
+from dataclasses import replace
+
+import pytest
+from hypothesis import given, settings
+
+from reports.exhibit.document import html_by_part
+from reports.exhibit.environment import EnvironmentAnswers
+from reports.exhibit.options import StudyOptions
+from reports.exhibit.readiness import blockers, remarks
+from reports.exhibit.snapshot import Contents, Snapshot
+from stations.exposure.limits import Tier
+from stations.stored import from_json, to_json
+from tests.antennas import MARITIME, PANEL, VSAT, YAGI, antenna, sound_antennas
+from tests.helpers import snapshot_of, study_of, text_of
+
+EIGHT_NOES = {spec.name: "no" for spec, _ in EnvironmentAnswers().answers()}
+
+
+def said(study, part="study", **contents):
+    return text_of(html_by_part(snapshot_of(study, contents=Contents(**contents)), None)[part])
+
+
+@pytest.mark.parametrize("layout", ["full", "short"])
+def test_compliance_is_concluded_only_with_measures(layout):
+    options = StudyOptions(layout=layout)
+    unprotected = said(study_of(antenna(VSAT)), options=options)
+    assert "1.061 106% EXCEEDS 21.2% within" in unprotected
+    assert "Left open for the public: the feed region and the antenna surface." in unprotected
+    assert "Left open for workers: the feed region." in unprotected
+    for unaffirmed in ("fence", "signs are posted", "Workers are trained", "With those measures"):
+        assert unaffirmed not in unprotected
+    assert "With those measures in place, the station complies" in said(
+        study_of(antenna(VSAT), protected=True), options=options
+    )
+
+
+def test_signs_training_and_shut_off_never_suffice():
+    study = study_of(antenna(VSAT), protected=True)
+    study.antennas[0].protection["feed-uncontrolled"] = ("signs", "auto_shutoff")
+    assert "Left open for the public: the feed region." in said(study)
+
+
+def test_each_antenna_gets_its_own_verdict():
+    larger = antenna(MARITIME, antenna="Large", diameter_m=2.15, gain_dbi=52.7, power_w=40, feed_diameter_cm=8)
+    text = said(study_of(antenna(MARITIME, antenna="Small"), larger))
+    assert "Antenna Small. The feed region and the antenna surface exceed both limits." in text
+    assert "Antenna Large. The feed region exceeds both limits." in text
+
+
+def test_a_kinder_convention_buys_nothing():
+    uplink = antenna(diameter_m=4.5, frequency_mhz=14000, gain_dbi=53.4, power_w=40, surface_factor=2)
+    text = said(study_of(uplink))
+    assert "0.5030" in text
+    assert "1.006 with 4P/A: exceeds the public limit" in text
+    assert "conceded as over both limits" in text
+
+
+def test_nothing_empty_is_printed():
+    text = said(study_of(antenna(YAGI)))
+    assert "0.2516" in text
+    for absent in ("Near field", "Off-axis levels", "Clear distance", "Means of compliance", "Call sign", "notes"):
+        assert absent not in text
+    assert "Feed" not in said(study_of(antenna(PANEL)))
+
+
+def test_the_clear_distance_table_has_its_angles_right():
+    text = said(study_of(antenna(VSAT, diameter_m=2.4, gain_dbi=49.4, min_elevation_deg=10)))
+    for row in ("10° 12.69 m", "15° 8.527 m", "20° 6.468 m", "25° 5.250 m", "30° 4.454 m", "height is assumed"):
+        assert row in text
+
+
+@settings(max_examples=25)
+@given(sound_antennas())
+def test_the_conclusion_follows_the_figures_and_a_snapshot_reopens(inputs):
+    study = study_of(inputs)
+    over = any(region.needs_measure(tier) for region in study.antennas[0].result.regions for tier in Tier)
+    assert ("does not conclude that the station complies" in said(study)) == over
+    snapshot = snapshot_of(study)
+    assert from_json(to_json(snapshot), Snapshot) == snapshot
+
+
+@pytest.mark.parametrize(
+    ("answers", "protected", "finding"),
+    [
+        (EIGHT_NOES, True, "An Environmental Assessment is not required"),
+        ({**EIGHT_NOES, "historic": "yes"}, True, "question 4 is yes, so an Environmental Assessment is required"),
+        ({**EIGHT_NOES, "lights": None}, True, "no answer to question 8"),
+        (EIGHT_NOES, False, "No finding is made, as compliance"),
+    ],
+)
+def test_the_environmental_finding(answers, protected, finding):
+    assert len(EIGHT_NOES) == 8
+    study = study_of(antenna(VSAT), protected=protected)
+    assert finding in said(study, "environment", environment=EnvironmentAnswers(included=True, **answers))
+
+
+def test_unanswered_questions_and_repeated_labels_block_and_missing_letters_are_remarked():
+    contents = Contents(environment=EnvironmentAnswers(True, "exhibit a", **{**EIGHT_NOES, "wildlife": None}))
+    snapshot = snapshot_of(study_of(antenna(VSAT), protected=True), contents=contents)
+    assert [each.place for each in blockers(snapshot)] == ["environment", "options"]
+    assert list(remarks(replace(snapshot, applicant_address="東 Street"))) == [
+        "The exhibit's typeface lacks 東. Check how the PDF prints them."
+    ]
