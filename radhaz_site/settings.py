@@ -34,6 +34,7 @@ INSTALLED_APPS = [
     "radhaz_site.operations",
     "radhaz_site.core",
     "radhaz_site.accounts",
+    "radhaz_site.jobs",
     "stations",
     "reports",
     "django.contrib.auth",
@@ -44,7 +45,10 @@ INSTALLED_APPS = [
     "crispy_forms",
     "crispy_bootstrap5",
     "axes",
+    "django_tasks",
+    "django_tasks_db",
 ]
+TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",

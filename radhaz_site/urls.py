@@ -8,6 +8,7 @@ urlpatterns = [
     path("setup/<token>/", views.first_run, name="first_run"),
     path("history/", views.history, name="history"),
     path("", include("radhaz_site.accounts.urls")),
+    path("", include("radhaz_site.jobs.urls")),
     path("", include("stations.urls")),
     path("", include("reports.urls")),
 ]

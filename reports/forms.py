@@ -28,9 +28,8 @@ class ContentsForm(RecordForm):
         record = self.record()
         if isinstance(record, FaaFacts):
             self.report(faa_errors(record))
-        for name in self.specs if isinstance(record, TextExhibit) else ():
-            if values.get(name) == "":
-                self.add_error(name, f"Give the {self.specs[name].label.lower()}.")
+        elif isinstance(record, TextExhibit):
+            self.require(*self.specs)
         return values
 
     def layout(self) -> Any:

@@ -1,11 +1,14 @@
 """A station as labelled lines of text, for showing what changed."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import Any
+
+from radhaz_site.core.history import Change, changes_between
 
 from .exposure.description import inputs_of
 from .exposure.display import keep_out
-from .exposure.inputs import AntennaInputs
+from .exposure.inputs import AntennaInputs, FrequencyInputs
 from .exposure.limits import Tier
 from .exposure.measures import MEASURES
 from .protection import duties_of
@@ -32,10 +35,20 @@ def antenna_facts(inputs: AntennaInputs, prefix: str = "") -> Facts:
     return facts
 
 
+@cache
+def _default_facts(frequency_count: int) -> Facts:
+    return antenna_facts(AntennaInputs(frequencies=(FrequencyInputs(),) * frequency_count))
+
+
+def antenna_changes(before: AntennaInputs, after: AntennaInputs) -> list[Change]:
+    return changes_between(antenna_facts(before), antenna_facts(after)) or [
+        Change("Inputs", "", "changed in the last digits")
+    ]
+
+
 def entered_facts(inputs: AntennaInputs) -> Facts:
     """Without the defaults, for an antenna that is added or removed whole."""
-    blank = AntennaInputs(frequencies=tuple(type(each)() for each in inputs.frequencies))
-    defaults = antenna_facts(blank)
+    defaults = _default_facts(len(inputs.frequencies))
     return {what: value for what, value in antenna_facts(inputs).items() if defaults.get(what) != value}
 
 

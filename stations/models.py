@@ -142,6 +142,21 @@ class Antenna(models.Model):
         )
 
 
+class CatalogueModel(models.Model):
+    """An antenna to start from: `AntennaInputs` without what belongs to a site."""
+
+    name = models.CharField(max_length=120)
+    name_key = models.TextField(unique=True)
+    inputs = models.JSONField()
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def entered(self) -> AntennaInputs:
+        return from_json(self.inputs, AntennaInputs)
+
+
 class SearchWord(models.Model):
     """The words of each station's `search_text`, indexed."""
 

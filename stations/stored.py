@@ -13,7 +13,7 @@ def to_json(record: object) -> Any:
 
 
 def from_json(data: Any, record_type: type[Record]) -> Record:
-    return msgspec.convert(data, record_type)
+    return msgspec.convert(data, record_type, str_keys=True)
 
 
 def digest_of(record: object) -> str:

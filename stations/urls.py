@@ -1,14 +1,16 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from .views import editing, lists, protection, results
+from .views import editing, lists, protection, results, sheets, table
 
 _of_antenna = [
     path("", editing.edit_antenna, name="edit_antenna"),
+    path("actions/", table.antenna_dialog, name="antenna_dialog"),
     path("working/<slug:key>/", results.working, name="working"),
     path("protection/<slug:key>/", protection.region_protection, name="region_protection"),
 ]
 _of_station: list[URLPattern | URLResolver] = [
     path("", results.detail, name="detail"),
+    path("cells/", table.cells, name="cells"),
     path("details/", editing.edit_station, name="edit"),
     path("copy/", editing.copy_station, name="copy"),
     path("archive/", editing.archive_station, name="archive"),
@@ -24,9 +26,14 @@ app_name = "stations"
 urlpatterns = [
     path("stations/", lists.station_list, name="list"),
     path("stations/new/", editing.new_station, name="new"),
+    path("stations/import/", sheets.import_page, name="import"),
+    path("stations/import/<int:job_pk>/", sheets.import_preview, name="import_preview"),
+    path("stations/template.<slug:extension>", sheets.template, name="template"),
+    path("stations/export/", sheets.export, name="export"),
     path("stations/preview/", editing.preview, name="preview"),
     path("stations/understand/", editing.understand, name="understand"),
     path("stations/<int:pk>/", include(_of_station)),
+    path("catalogue/", lists.catalogue_list, name="catalogue"),
     path("applicants/", lists.applicant_list, name="applicants"),
     path("applicants/<int:pk>/", lists.edit_applicant, name="edit_applicant"),
 ]

@@ -17,12 +17,21 @@ RADHAZ = str(Path(sys.executable).with_name("radhaz"))
 PASSWORD = "example passphrase"
 ACCOUNTS = f"""
 from django.contrib.auth.hashers import PBKDF2PasswordHasher
+from django.contrib.sessions.models import Session
+from django.test import Client
 from radhaz_site.accounts.models import Role, User
 password = PBKDF2PasswordHasher().encode({PASSWORD!r}, "salt-for-the-tests-of-radhaz")
 for name, role in [*((role.value, role) for role in Role), ("colleague", "consultant")]:
     fields = {{"username": name, "full_name": f"Example {{name.title()}}", f"is_{{role}}": True}}
-    User.objects.create(password=password, **fields)
+    client = Client()
+    client.force_login(User.objects.create(password=password, **fields), "django.contrib.auth.backends.ModelBackend")
+    Session.objects.filter(pk=client.session.session_key).update(session_key=name.ljust(32, "0"))
 """
+
+
+def session_key(username):
+    """Each account of `populate` starts signed in, which spares a slow password check."""
+    return username.ljust(32, "0")
 
 
 def new_postgres_database(server_url):

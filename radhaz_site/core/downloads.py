@@ -8,6 +8,13 @@ from django.utils.http import content_disposition_header
 
 from .words import folded
 
+_CONTENT_TYPES = {
+    "pdf": "application/pdf",
+    "zip": "application/zip",
+    "csv": "text/csv; charset=utf-8",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+
 
 def file_name(*parts: str, extension: str) -> str:
     def ascii_words(part: str) -> str:
@@ -17,6 +24,8 @@ def file_name(*parts: str, extension: str) -> str:
     return f"{'_'.join(filter(None, map(ascii_words, parts))) or 'download'}.{extension}"
 
 
-def download(content: bytes, name: str, content_type: str = "application/pdf") -> HttpResponse:
+def download(content: bytes, name: str) -> HttpResponse:
     disposition = content_disposition_header(as_attachment=True, filename=name)
-    return HttpResponse(content, content_type=content_type, headers={"Content-Disposition": str(disposition)})
+    return HttpResponse(
+        content, content_type=_CONTENT_TYPES[name.rpartition(".")[2]], headers={"Content-Disposition": str(disposition)}
+    )

@@ -1,8 +1,12 @@
+from datetime import timedelta
+
 from django.contrib import messages
 from django.contrib.auth import login
 from django.db import DatabaseError, InterfaceError, connection
+from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils import timezone
 
 from radhaz_site.accounts.access import SignedInRequest, administrators, public, signed_in
 from radhaz_site.accounts.forms import FirstRunForm
@@ -11,6 +15,7 @@ from radhaz_site.core.history import event
 from radhaz_site.core.locks import exclusive
 from radhaz_site.core.models import Event
 from radhaz_site.core.paging import page_of
+from radhaz_site.jobs.models import Job, JobState
 from reports.models import Firm, Revision, State
 from stations.examples import add_examples
 from stations.models import ReviewStatus, Station
@@ -30,10 +35,17 @@ def home(request: SignedInRequest) -> HttpResponse:
         "recent": stations[:_ON_HOME],
         "waiting": Revision.objects.listed().filter(state=State.IN_REVIEW).order_by("id")[:_ON_HOME],
         "approved": Revision.objects.listed().filter(state=State.APPROVED).order_by("-id")[:_ON_HOME],
+        "jobs": _notable_jobs(request.user),
         "accounts": User.objects.filter(is_active=True),
         "firm": Firm.current,
     }
     return render(request, "operations/home.html", context)
+
+
+def _notable_jobs(user: User) -> QuerySet[Job]:
+    """Those that went through the queue lately, whose page the user may have left."""
+    recent = Job.objects.filter(user=user, created_at__gt=timezone.now() - timedelta(days=1))
+    return recent.exclude(state=JobState.DONE, stage="").defer("arguments", "result").order_by("-id")[:_ON_HOME]
 
 
 @public

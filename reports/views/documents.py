@@ -4,18 +4,23 @@ from typing import Any
 
 from csp.decorators import csp_replace
 from django.http import Http404, HttpResponse
-from django.shortcuts import get_object_or_404
+from django.shortcuts import get_object_or_404, redirect
 from django.templatetags.static import static
+from django.urls import reverse
 from django.views.decorators.clickjacking import xframe_options_sameorigin
+from django.views.decorators.http import require_POST
 
 from radhaz_site.accounts.access import SignedInRequest, engineers, exhibit_readers
 from radhaz_site.core.downloads import download
 from radhaz_site.core.refusals import RefusedError
+from radhaz_site.jobs import running
+from reports.draft_zip import MOST_STATIONS, run_draft_zip
 from reports.drafts import draft_pdf, working_snapshot
 from reports.exhibit.document import exhibit_html, pdf_name
 from reports.exhibit.pdf import WHOLE_SET, RenderError
 from reports.exhibit.snapshot import STUDY, ApprovalRecord, Snapshot, parts_of
 from reports.models import IssuedFile, Revision
+from stations.views.lists import chosen_stations
 from stations.views.results import station_or_404
 
 
@@ -46,6 +51,17 @@ def draft_preview(request: SignedInRequest, pk: int) -> HttpResponse:
 @engineers
 def draft_file(request: SignedInRequest, pk: int, part: str) -> HttpResponse:
     return _draft_download(pk, "working", working_snapshot(station_or_404(pk)), part)
+
+
+@engineers
+@require_POST
+def draft_zip(request: SignedInRequest) -> HttpResponse:
+    ids = list(chosen_stations(request).values_list("pk", flat=True)[: MOST_STATIONS + 1])
+    if not 0 < len(ids) <= MOST_STATIONS:
+        raise RefusedError(
+            f"Filter the list to between 1 and {MOST_STATIONS} stations first.", reverse("stations:list")
+        )
+    return redirect(running.start(run_draft_zip, "Making draft exhibits", request.user, ids, at_once=False))
 
 
 @engineers

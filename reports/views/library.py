@@ -13,6 +13,7 @@ from radhaz_site.accounts.access import SignedInRequest, exhibit_readers, signed
 from radhaz_site.core.paging import page_of
 from radhaz_site.core.refusals import RefusedError
 from radhaz_site.core.words import words_of
+from reports.draft_zip import add_pdf
 from reports.exhibit.pdf import WHOLE_SET
 from reports.forms import VerifyForm
 from reports.models import IssuedFile, Revision, State
@@ -47,10 +48,7 @@ def library_zip(request: SignedInRequest) -> HttpResponseBase:
     spool = tempfile.SpooledTemporaryFile(8 * 1024 * 1024)  # noqa: SIM115 - the response closes it
     with zipfile.ZipFile(spool, "w") as archive:
         for file in IssuedFile.objects.filter(revision__in=revisions, part=WHOLE_SET).order_by("id").iterator(10):
-            taken = file.name.lower() in map(str.lower, archive.namelist())
-            archive.writestr(
-                f"{file.name.removesuffix('.pdf')}_{file.revision_id}.pdf" if taken else file.name, bytes(file.content)
-            )
+            add_pdf(archive, file.name, file.revision_id, bytes(file.content))
     spool.seek(0)
     return FileResponse(spool, as_attachment=True, filename="approved-exhibits.zip")
 

@@ -56,7 +56,8 @@ class AntennaForm(TypedForm):
     def as_typed(cls, data: Any) -> "AntennaForm":
         """The form with as many frequencies as were sent, whatever is stored."""
         sent = sum(_name("frequency_mhz", index) in data for index in range(MAX_FREQUENCIES))
-        return cls(data, start=AntennaInputs(frequencies=(FrequencyInputs(),) * max(sent, 1)))
+        known = sent if _name("remove", sent - 1) in data else sent - 1
+        return cls(data, start=AntennaInputs(frequencies=(FrequencyInputs(),) * max(known, 1)))
 
     def _frequency(self, index: int) -> FrequencyInputs:
         return FrequencyInputs(**{name: self.value(_name(name, index)) for name in FREQUENCY_INPUTS})

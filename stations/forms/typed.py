@@ -10,6 +10,7 @@ from django.utils.html import format_html
 from radhaz_site.core.forms import MergingForm
 from stations.exposure.description import Input, Kind, inputs_of, values_of
 from stations.exposure.findings import Finding
+from stations.exposure.inputs import Group
 from stations.typed.numbers import UnreadableError
 from stations.typed.values import read_value, show_value, write_value
 
@@ -82,6 +83,17 @@ class TypedForm(MergingForm):
             if (name := self.field_of(finding)) not in self.errors:
                 self.add_error(name, finding.message)
 
+    def require(self, *names: str) -> None:
+        for name in names:
+            if name not in self.errors and self.cleaned_data.get(name) in (None, ""):
+                self.add_error(name, f"Give the {self.specs[name].label.lower()}.")
+
+    def grouped_layout(self) -> Layout:
+        groups: dict[str, list[str]] = {}
+        for name, spec in self.specs.items():
+            groups.setdefault("" if spec.group == Group.MAIN else spec.group, []).append(name)
+        return Layout(*(self.folded(title, *names) if title else self.grid(*names) for title, names in groups.items()))
+
     def grid(self, *names: str) -> Div:
         return Div(*names, css_class="field-grid pairs" if len(names) == 4 else "field-grid")
 
@@ -109,7 +121,4 @@ class RecordForm(TypedForm):
         return self.record_type(**{name: self.value(name) for name in self.specs})
 
     def layout(self) -> Any:
-        groups: dict[str, list[str]] = {}
-        for name, spec in self.specs.items():
-            groups.setdefault(spec.group, []).append(name)
-        return Layout(*(self.folded(title, *names) if title else self.grid(*names) for title, names in groups.items()))
+        return self.grouped_layout()

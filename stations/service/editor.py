@@ -146,8 +146,7 @@ class StationEditor:
         before = antenna.entered
         if inputs != before:
             inputs = self._store(antenna, inputs, rearranged=rearranged)
-            changes = changes_between(facts.antenna_facts(before), facts.antenna_facts(inputs))
-            self.record(f"Changed antenna {antenna}", changes or [Change("Inputs", "", "changed in the last digits")])
+            self.record(f"Changed antenna {antenna}", facts.antenna_changes(before, inputs))
 
     def _store(self, antenna: Antenna, inputs: AntennaInputs, *, rearranged: bool = False) -> AntennaInputs:
         others = [str(each) for each in self.antennas if each is not antenna]
@@ -188,6 +187,14 @@ class StationEditor:
             antenna.version += 1
         Antenna.objects.bulk_update(touched, ["protection", "version"])
         self._record_protection(study)
+
+    def set_affirmations(self, antenna: Antenna, protection: dict[str, list[str]], reasons: dict[str, str]) -> None:
+        if (antenna.protection, antenna.reasons) != (protection, reasons):
+            study = self.study()
+            antenna.protection, antenna.reasons = protection, reasons
+            antenna.version += 1
+            antenna.save(update_fields=["protection", "reasons", "version"])
+            self._record_protection(study)
 
     def set_own_measures(self, own_measures: Sequence[OwnMeasure]) -> None:
         study = self.study()

@@ -32,7 +32,8 @@ def set_details(station: Station, details: StationDetails, applicant: Applicant 
     )
 
 
-def set_inputs(antenna: Antenna, inputs: AntennaInputs, result: AntennaResult) -> None:
+def set_inputs(antenna: Antenna, inputs: AntennaInputs, result: AntennaResult | None) -> None:
+    """Only a bulk writer passes no result: it fills the column itself, a batch at a time."""
     antenna.inputs, antenna.results, antenna.method_version = to_json(inputs), to_json(result), METHOD_VERSION
 
 

@@ -159,7 +159,7 @@ def _table(grid: Grid, headings: Headings, remap: Mapping[int, tuple[str, str]])
             columns[place] = replace(columns[place], spec=headings.columns.get(name))
     _take_units(table)
     for place, (_, unit) in remap.items():
-        if place < len(columns) and unit:
+        if place < len(columns):
             columns[place] = replace(columns[place], unit=unit)
     if len(table.records) > MAX_ROWS:
         raise SheetError(TOO_MANY_ROWS)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any
 
+from radhaz_site.core.words import folded
 from stations.details_checks import details_errors
 from stations.exposure.description import Value, values_of
 from stations.exposure.evaluate import evaluate
@@ -20,6 +21,7 @@ from .grid import Problem, SheetError, Unusable
 from .layout import Column, Table, cell_at
 
 _GUARDED_FORMULA = re.compile(r"'(?='*[=+\-@])")
+_TOTAL = re.compile(r"(grand |sub-?)?totals?:?", re.IGNORECASE)
 _POWERS = {"power_w", "amplifier_power_w"}
 
 
@@ -55,6 +57,7 @@ class SheetReading:
         self.columns = [(column, column.spec) for column in table.columns if column.spec]
         self.present = {spec.name: spec for _, spec in self.columns}
         self._stations: dict[str, dict[str, Stated]] = {}
+        self.names_stations = True
         self._named: dict[tuple[int, str], SheetAntenna] = {}
         if not any(spec.is_numeric for spec in self.present.values()):
             message = (
@@ -64,13 +67,14 @@ class SheetReading:
             self.problems.append(Problem(message))
             return
         self._read_records()
+        self._note_look_alikes()
         if not self.antennas and not self.problems:
             self.problems.append(Problem("There are headings, but no antenna beneath them."))
 
     def _read_records(self) -> None:
         table, mark, skipped = self.table, self._decimal_mark(), []
         even = len(table.records) > 1 and len({len(cells) for _, cells in table.records}) == 1
-        self._names_stations = any(
+        self.names_stations = any(
             cell_at(c, column.index).strip()
             for column, spec in self.columns
             if spec.name == "station"
@@ -92,6 +96,20 @@ class SheetReading:
                 f"Skipped, as they hold no antenna: {', '.join(skipped[:20])}{' and more' * (len(skipped) > 20)}."
             )
 
+    def _note_look_alikes(self) -> None:
+        """Names that differ only in punctuation or accents may have been meant as one."""
+        seen: dict[tuple[object, str], str] = {}
+        for antenna in self.antennas:
+            for scope, name in (
+                (None, antenna.station.values.get("station")),
+                (id(antenna.station), antenna.values.get("antenna")),
+            ):
+                bare = re.sub(r"(?<!\d)\W|\W(?!\d)", "", folded(name or ""))
+                first = seen.setdefault((scope, bare), name or "")
+                note = f"“{first}” and “{name}” are read as two {'antennas' if scope else 'stations'}."
+                if name and name_key(first) != name_key(name) and note not in self.table.notes[-20:]:
+                    self.table.notes.append(note)
+
     def _decimal_mark(self) -> str | None:
         texts = {
             cell_at(cells, column.index)
@@ -112,7 +130,9 @@ class SheetReading:
         filled = [(spec, text) for column, spec in self.columns if (text := cell_at(cells, column.index).strip())]
         alone = len(filled) == 1 and not any(map(str.isdigit, filled[0][1][:2])) and filled[0][0].name != "antenna"
         sentence = len(filled) == 1 and len(filled[0][1].split()) > 2 and filled[0][0].is_text
-        return alone or sentence or all(spec.name in STATION_INPUTS for spec, _ in filled)
+        texts = [text for spec, text in filled if spec.is_text]
+        total = len(texts) == 1 and _TOTAL.fullmatch(texts[0]) is not None
+        return alone or sentence or total or all(spec.name in STATION_INPUTS for spec, _ in filled)
 
     def _values(self, record: int, cells: list[str], mark: str | None) -> dict[str, Value]:
         values: dict[str, Value] = {}
@@ -139,7 +159,7 @@ class SheetReading:
     def _station(self, record: int, values: dict[str, Value]) -> Stated:
         """Two applicants may each have a station of one name."""
         name, applicant = name_key(str(values.get("station", ""))), name_key(str(values.get("applicant", "")))
-        if self._names_stations and not name:
+        if self.names_stations and not name:
             self.problems.append(self.table.problem("Name the station on every row.", record, "station"))
         by_applicant = self._stations.setdefault(name, {})
         if not applicant and len(by_applicant) == 1:
@@ -203,7 +223,9 @@ class SheetReading:
                 base = replace(base, power_w=None, amplifier_power_w=None, carriers=None, line_loss_db=None)
             yield self._over(base, stated)
 
-    def computed(self, antenna: SheetAntenna, name: str, stored: AntennaInputs | None = None) -> AntennaStudy | None:
+    def computed(
+        self, antenna: SheetAntenna, name: str, details: StationDetails, stored: AntennaInputs | None = None
+    ) -> AntennaStudy | None:
         """The antenna with its results; None, with the problems noted, if it is refused."""
         stored = stored or AntennaInputs()
         inputs = replace(
@@ -237,7 +259,7 @@ def computed_antennas(reading: SheetReading) -> list[tuple[StationDetails, Anten
     found = []
     for station, antennas in reading.by_station():
         details = reading.details(station)
-        found += [(details, study, each) for name, each in antennas if (study := reading.computed(each, name))]
+        found += [(details, study, each) for name, each in antennas if (study := reading.computed(each, name, details))]
     if reading.problems:
         raise SheetError(sorted(reading.problems, key=lambda problem: problem.row or 0))
     return sorted(found, key=lambda each: each[2].record)

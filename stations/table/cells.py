@@ -1,7 +1,8 @@
 """The address of an input cell, and its value."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from stations.exposure.description import Input, Value
 from stations.exposure.inputs import ANTENNA_INPUTS, FREQUENCY_INPUTS, AntennaInputs
@@ -36,3 +37,10 @@ class Address:
         record = inputs if self.frequency_index is None else inputs.frequencies[self.frequency_index]
         value: Value = getattr(record, self.name)
         return value
+
+    def with_value(self, inputs: AntennaInputs, value: Any) -> AntennaInputs:
+        if self.frequency_index is None:
+            return replace(inputs, **{self.name: value})
+        frequencies = list(inputs.frequencies)
+        frequencies[self.frequency_index] = replace(frequencies[self.frequency_index], **{self.name: value})
+        return replace(inputs, frequencies=tuple(frequencies))

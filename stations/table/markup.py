@@ -1,6 +1,6 @@
 """The table's rows as HTML. There are hundreds of cells, which a template renders too slowly for each edit."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import partial
 from html import escape
 
@@ -26,9 +26,10 @@ _EMPTY = "<td></td>"
 
 
 class TableMarkup:
-    def __init__(self, study: Study, layouts: dict[int, int], *, editable: bool, every_input: bool) -> None:
+    def __init__(self, study: Study, layouts: dict[int, int], *, editable: bool, extra_rows: Collection[str]) -> None:
         """`layouts` gives each antenna's frequency layout by its id."""
-        self.study, self.layouts, self.editable, self.every_input = study, layouts, editable, every_input
+        self.study, self.layouts, self.editable = study, layouts, editable
+        self.offered = {*_ALWAYS_SHOWN, *extra_rows} if editable else set()
         self.antennas = study.antennas
         self.duties: dict[tuple[int, str], list[Duty]] = {}
         for duty in duties_of(study):
@@ -64,8 +65,7 @@ class TableMarkup:
                 if index is None or index < len(antenna.inputs.frequencies)
             }
             in_use = any(addresses[a.id].value_in(a.inputs) != spec.default for a in self.antennas if a.id in addresses)
-            offered = self.editable and (self.every_input or spec.name in _ALWAYS_SHOWN)
-            if in_use or offered:
+            if in_use or spec.name in self.offered:
                 yield from self._row(spec.heading, partial(self._input_cell, addresses))
 
     def _input_cell(self, addresses: dict[int, Address], antenna: AntennaStudy) -> str:
@@ -85,7 +85,7 @@ class TableMarkup:
             options = "".join(
                 f'<option value="{key}"{" selected" * (key == saved)}>{label}</option>' for key, label in choices
             )
-            return f'<td class="entry"><select {common}>{options}</select></td>'
+            return f'<td class="entry"><select {common} autocomplete="off">{options}</select></td>'
         hint = f' placeholder="{escape(text)}"' if (text := _inherited(antenna, address)) else ""
         return f'<td class="entry"><input {common} value="{escape(_short(spec, value))}"{hint} autocomplete="off"></td>'
 

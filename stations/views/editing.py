@@ -18,7 +18,7 @@ from stations.exposure.findings import RefusedInputError
 from stations.forms.antenna import AntennaForm
 from stations.forms.station import StationForm
 from stations.forms.typed import EXPLAINED_INPUTS, TypedForm
-from stations.models import Antenna, Applicant
+from stations.models import Antenna, Applicant, CatalogueModel
 from stations.service import actions
 from stations.service.editor import create_station, editing
 from stations.study import AntennaStudy, StationDetails
@@ -44,17 +44,34 @@ def _applicant_names() -> Any:
     return Applicant.objects.order_by("-id").values_list("name", flat=True)[:_MOST_APPLICANTS_OFFERED]
 
 
+def _new_antenna_form(request: SignedInRequest) -> AntennaForm:
+    if request.method == "POST":
+        return AntennaForm.as_typed(request.POST)
+    asked = request.GET.get("model", "")
+    return AntennaForm(None, start=get_object_or_404(CatalogueModel, pk=asked).entered if asked.isdecimal() else None)
+
+
+def _models() -> Any:
+    return CatalogueModel.objects.order_by("name_key").only("name")
+
+
 @consultants
 def new_station(request: SignedInRequest) -> HttpResponse:
     form = StationForm(request.POST or None, StationDetails())
-    antenna_form = AntennaForm(request.POST or None)
+    antenna_form = _new_antenna_form(request)
     if all([form.is_valid(), antenna_form.is_valid()]):
         try:
             return redirect(create_station(form.record(), [antenna_form.inputs()], request.user))
         except RefusedInputError as refusal:
             form.report(each for each in refusal.findings if each.field in form.fields)
             antenna_form.report(each for each in refusal.findings if each.field not in form.fields)
-    context = {"title": "New station", "form": form, "antenna_form": antenna_form, "applicants": _applicant_names()}
+    context = {
+        "title": "New station",
+        "form": form,
+        "antenna_form": antenna_form,
+        "applicants": _applicant_names(),
+        "models": _models(),
+    }
     return render(request, "stations/antenna_form.html", context)
 
 
@@ -74,12 +91,12 @@ def edit_station(request: SignedInRequest, pk: int) -> HttpResponse:
 @consultants
 def new_antenna(request: SignedInRequest, pk: int) -> HttpResponse:
     station = station_or_404(pk)
-    form = AntennaForm(request.POST or None)
+    form = _new_antenna_form(request)
     if form.is_valid():
         with editing(pk, request.user) as editor:
             if saved(form, lambda: editor.add_antenna(form.inputs())):
                 return redirect(station)
-    context = {"title": "New antenna", "station": station, "antenna_form": form}
+    context = {"title": "New antenna", "station": station, "antenna_form": form, "models": _models()}
     return render(request, "stations/antenna_form.html", context)
 
 

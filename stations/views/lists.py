@@ -1,4 +1,4 @@
-"""Finding stations and applicants."""
+"""Finding stations, applicants and catalogue models."""
 
 from django.contrib import messages
 from django.db import transaction
@@ -9,9 +9,10 @@ from django.urls import reverse
 
 from radhaz_site.accounts.access import SignedInRequest, consultants, engineers
 from radhaz_site.core.paging import page_of
-from stations import search
+from stations import catalogue, search
+from stations.facts import entered_facts
 from stations.forms.station import ApplicantForm, StationFilterForm
-from stations.models import Applicant, Station
+from stations.models import Applicant, CatalogueModel, Station
 from stations.service.actions import change_applicant
 
 _SORTS = {
@@ -30,6 +31,13 @@ def filtered_stations(form: StationFilterForm) -> QuerySet[Station]:
         if asked.get(name) and asked[name] != "archived":
             stations = stations.filter(**{column: asked[name]})
     return search.matching(stations, asked.get("q", ""))
+
+
+def chosen_stations(request: SignedInRequest) -> QuerySet[Station]:
+    """The one station that the query names, or else all that its filters match."""
+    one = request.GET.get("station", "")
+    stations = Station.objects.filter(pk=one) if one.isdecimal() else filtered_stations(StationFilterForm(request.GET))
+    return stations.order_by("applicant_key", "name_key")
 
 
 @engineers
@@ -76,3 +84,13 @@ def edit_applicant(request: SignedInRequest, pk: int) -> HttpResponse:
     lead = "These print in every new exhibit for this applicant. Approved exhibits stay as they are."
     context = {"title": str(applicant), "lead": lead, "form": form, "cancel_url": reverse("stations:applicants")}
     return render(request, "core/form.html", context)
+
+
+@consultants
+def catalogue_list(request: SignedInRequest) -> HttpResponse:
+    if (removed := request.POST.get("remove", "")).isdecimal():
+        catalogue.remove_model(int(removed), request.user)
+        return redirect("stations:catalogue")
+    page = page_of(request, CatalogueModel.objects.order_by("name_key"))
+    rows = [(model, entered_facts(model.entered)) for model in page.rows]
+    return render(request, "stations/catalogue.html", {"page": page, "rows": rows})

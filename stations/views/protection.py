@@ -4,7 +4,7 @@ import secrets
 from collections.abc import Callable
 
 from django.contrib import messages
-from django.http import HttpResponse
+from django.http import HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
@@ -14,6 +14,7 @@ from stations.exposure.measures import MEASURES
 from stations.forms.protection import OwnMeasureForm, ProtectionForm, ReasonsForm
 from stations.protection import Duty, duties_of
 from stations.service.editor import editing
+from stations.service.undo import UndoPoint
 from stations.study import OwnMeasure
 
 from .results import results_context, station_or_404
@@ -21,16 +22,16 @@ from .results import results_context, station_or_404
 _MOST_OWN_MEASURES = 30
 
 
-def _choose(request: SignedInRequest, pk: int, wanted: Callable[[Duty], bool]) -> ProtectionForm:
-    """The form for these duties, saved if it was sent and is valid."""
+def _choose(request: SignedInRequest, pk: int, wanted: Callable[[Duty], bool]) -> tuple[ProtectionForm, str]:
+    """The form for these duties, saved if it was sent and is valid, and the token that undoes that."""
     if request.method != "POST":
-        return ProtectionForm(None, list(filter(wanted, duties_of(station_or_404(pk).study()))))
+        return ProtectionForm(None, list(filter(wanted, duties_of(station_or_404(pk).study())))), ""
     with editing(pk, request.user) as editor:
-        duties = duties_of(editor.study())
+        duties, point = duties_of(editor.study()), UndoPoint(editor)
         form = ProtectionForm(request.POST, list(filter(wanted, duties)))
         if form.is_valid():
             editor.set_protection(form.chosen(duties))
-        return form
+        return form, point.token()
 
 
 @consultants
@@ -48,7 +49,7 @@ def protection(request: SignedInRequest, pk: int) -> HttpResponse:
         if own_form.is_valid():
             return _add_own_measure(request, pk, OwnMeasure(f"own-{secrets.token_hex(4)}", **own_form.cleaned_data))
     else:
-        form = _choose(request, pk, lambda duty: duty.owner_key == shown)
+        form, _ = _choose(request, pk, lambda duty: duty.owner_key == shown)
     if form.is_valid():
         still_open = next((duty for duty in duties_of(station_or_404(pk).study()) if duty.unmet), None)
         if still_open is None:
@@ -88,9 +89,9 @@ def remove_own_measure(request: SignedInRequest, pk: int) -> HttpResponse:
 @consultants
 def region_protection(request: SignedInRequest, pk: int, antenna_pk: int, key: str) -> HttpResponse:
     """The dialog of one cell of the summary table."""
-    form = _choose(request, pk, lambda duty: (duty.owner_key, duty.region.key) == (f"antenna-{antenna_pk}", key))
+    form, token = _choose(request, pk, lambda duty: (duty.owner_key, duty.region.key) == (f"antenna-{antenna_pk}", key))
     if form.is_valid():
-        return HttpResponse(status=204)
+        return JsonResponse({"undo": token})
     return render(request, "stations/_region_protection.html", {"form": form})
 
 

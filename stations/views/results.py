@@ -12,6 +12,7 @@ from radhaz_site.core.paging import page_of
 from stations import verdicts
 from stations.drawings.density_plot import density_plot
 from stations.exposure.display import megahertz
+from stations.exposure.inputs import ANTENNA_INPUTS, FREQUENCY_INPUTS
 from stations.exposure.regions import REGIONS
 from stations.forms.protection import ReasonsForm
 from stations.models import Antenna, Station
@@ -39,19 +40,24 @@ def verdict_context(study: Study) -> dict[str, Any]:
 
 
 def results_context(
-    request: SignedInRequest, station: Station, antennas: list[Antenna], known_plots: Collection[str] = ()
+    request: SignedInRequest,
+    station: Station,
+    antennas: list[Antenna],
+    extra_rows: Collection[str] = (),
+    known_plots: Collection[str] = (),
 ) -> dict[str, Any]:
     """All that follows from the inputs. Plots that the browser already has are not drawn again."""
     study = station.study(antennas)
     editable = request.user.is_consultant and not station.archived
     layouts = {antenna.pk: antenna.frequency_layout for antenna in antennas}
-    table = TableMarkup(study, layouts, editable=editable, every_input="all" in request.GET)
+    table = TableMarkup(study, layouts, editable=editable, extra_rows=extra_rows)
     keys = [f"{antenna.pk}.{antenna.version}" for antenna in antennas]
     return {
         **verdict_context(study),
         "station": station,
         "editable": editable,
         "antennas": antennas,
+        "input_names": " ".join([*ANTENNA_INPUTS, *FREQUENCY_INPUTS]),
         "rows": table.rows() if antennas else "",
         "reasons": ReasonsForm(None, list(study.warnings())),
         "plots": [

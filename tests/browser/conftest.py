@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests import chromium
-from tests.installation import PASSWORD, Installation
+from tests.installation import Installation, session_key
 
 expect.set_options(timeout=20_000)
 
@@ -41,13 +41,9 @@ def new_page(browser):
 
 @pytest.fixture
 def signed_in(site, new_page):
-    def as_user(username, page=None):
-        page = page or new_page()
-        page.goto(f"{site.url}/sign-in/")
-        page.get_by_label("Username").fill(username)
-        page.get_by_label("Password").fill(PASSWORD)
-        page.get_by_role("button", name="Sign in").click()
-        page.wait_for_url(f"{site.url}/")
+    def as_user(username):
+        page = new_page()
+        page.context.add_cookies([{"name": "sessionid", "value": session_key(username), "url": site.url}])
         return page
 
     return as_user

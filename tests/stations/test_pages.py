@@ -82,7 +82,7 @@ def test_measures_spread_only_to_like_regions_that_are_open(consultant):
     station = make_station(consultant, antenna(VSAT), antenna(MARITIME, antenna="A2"))
     first = station.antennas.first().pk
     chosen = {f"antenna-{first}-feed-uncontrolled": ["signs", "height"], "spread": "on"}
-    assert fill(consultant, f"/stations/{station.pk}/antennas/{first}/protection/feed/", **chosen).status_code == 204
+    assert fill(consultant, f"/stations/{station.pk}/antennas/{first}/protection/feed/", **chosen).json()["undo"]
     protection = station.antennas.last().protection
     assert protection == {f"{key}-uncontrolled": ["signs", "height"] for key in ("feed", "reflector_surface", "ground")}
 

@@ -1,6 +1,9 @@
 import signal
 import socket
+import subprocess
 import sys
+import threading
+import time
 from argparse import ArgumentParser
 from typing import Any
 
@@ -17,12 +20,22 @@ _THREADS = 24
 _EVERY_INTERFACE = ("0.0.0.0", "::")
 
 
+def _keep_a_worker() -> None:
+    # -P keeps the working directory off the import path.
+    command = [sys.executable, "-P", "-m", "radhaz_site", "worker", "--supervised"]
+    while True:
+        with subprocess.Popen(command, stdin=subprocess.PIPE, start_new_session=True) as worker:
+            if worker.wait():
+                time.sleep(2)
+
+
 class Command(BaseCommand):
     help = "Migrate, then serve RadHaz."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--host", default="127.0.0.1", help="the address to listen on (default: %(default)s)")
         parser.add_argument("--port", default=8000, type=int, help="default: %(default)s")
+        parser.add_argument("--no-worker", action="store_true", help="leave long jobs to `radhaz worker` elsewhere")
 
     def handle(self, *arguments: Any, **options: Any) -> None:
         host, port = options["host"], options["port"]
@@ -36,6 +49,8 @@ class Command(BaseCommand):
         if path := setup_path():
             self.stdout.write(f"Create the administrator with this one-time link:\n\n    {address}{path}\n\n")
         connection.close()
+        if not options["no_worker"]:
+            threading.Thread(target=_keep_a_worker, daemon=True).start()
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         self.stdout.write(f"RadHaz is serving at {address}/ with its data in {settings.DATA_DIR}. Ctrl+C stops it.")
         server.run()

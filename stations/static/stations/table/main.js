@@ -1,1 +1,67 @@
+// The summary table: which event does what.
 
+import { open } from "./dialog.js";
+import { blockOf, fit, focusCell, neighbour, stepFor } from "./grid.js";
+import { say } from "./marks.js";
+import { choose, enter, hasUnsaved, isBeingTyped, revert, save } from "./saving.js";
+
+const workbench = document.getElementById("workbench");
+const undoButton = document.getElementById("undo");
+
+function commit(control) {
+  if (!isBeingTyped(control)) return;
+  enter(control, control.value);
+  save();
+}
+
+workbench.addEventListener("focusout", ({ target }) => {
+  // A half-typed value is not saved just because the user looked at another window.
+  if (document.activeElement !== target) commit(target);
+});
+
+workbench.addEventListener("change", ({ target }) => {
+  if (target.id === "every-input") save({ fewest: true });
+  if (target.matches("select[data-cell]")) {
+    enter(target, target.value);
+    save();
+  }
+});
+
+workbench.addEventListener("click", ({ target }) => {
+  const button = target.closest("button");
+  if (button?.dataset.open) open(button.dataset.open);
+  else if (button?.dataset.choose) choose(button.dataset.choose, button.dataset.keep);
+  else if (button && button === undoButton) save({ undo: true });
+});
+
+workbench.addEventListener("keydown", (event) => {
+  const { target, key } = event;
+  if (!target.matches("[data-cell], [data-open]")) return;
+  const step = stepFor(event);
+  if (step) {
+    commit(target);
+    focusCell(neighbour(target, ...step) ?? target);
+  } else if (key === "Escape" && target.dataset.cell) {
+    revert(target);
+    focusCell(target);
+  } else if (key === "F2") target.setSelectionRange?.(target.value.length, target.value.length);
+  else if (key === "z" && (event.ctrlKey || event.metaKey) && undoButton && !isBeingTyped(target)) save({ undo: true });
+  else return;
+  event.preventDefault();
+});
+
+document.addEventListener("paste", (event) => {
+  const start = document.activeElement;
+  const block = blockOf(event.clipboardData.getData("text/plain"));
+  if (!start.dataset.cell || (block.flat().length === 1 && start.matches("input"))) return;
+  event.preventDefault();
+  const pairs = fit(block, start);
+  if (!pairs) return say(`Nothing was pasted: a block of ${block.length} by ${block[0].length} does not fit the input cells from here.`, { trouble: true });
+  for (const [control, text] of pairs) enter(control, text.replace(/\s+/g, " "));
+  save();
+});
+
+addEventListener("beforeunload", (event) => hasUnsaved() && event.preventDefault());
+
+// On a slow connection, cells can be typed in before this script arrives.
+for (const control of workbench.querySelectorAll("[data-cell]:not(:focus)")) commit(control);

@@ -1,0 +1,56 @@
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from radhaz_site.accounts.models import User
+
+
+class JobState(models.TextChoices):
+    QUEUED = "queued"
+    RUNNING = "running"
+    DONE = "done"
+    FAILED = "failed"
+
+
+class Job(models.Model):
+    """One piece of long work. Jobs are kept for a week, and backups leave them out."""
+
+    title = models.TextField()
+    user = models.ForeignKey(User, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now, db_index=True)
+    # The dotted name of a function that takes a `Run`.
+    handler = models.CharField(max_length=120)
+    arguments = models.JSONField(default=dict)
+
+    state = models.CharField(max_length=10, choices=JobState, default=JobState.QUEUED, db_index=True)
+    # Only the latest attempt may finish, so a worker that was given up for dead can do no harm.
+    attempt = models.PositiveIntegerField(default=0)
+    heartbeat = models.DateTimeField(default=timezone.now)
+    stage = models.TextField(blank=True)
+    percent = models.PositiveSmallIntegerField(default=0)
+
+    message = models.TextField(blank=True)
+    next_url = models.TextField(blank=True)
+    result = models.JSONField(default=dict)
+
+    def __str__(self) -> str:
+        return self.title
+
+    def get_absolute_url(self) -> str:
+        return reverse("jobs:detail", args=[self.pk])
+
+    @property
+    def is_over(self) -> bool:
+        return self.state in (JobState.DONE, JobState.FAILED)
+
+
+class JobFile(models.Model):
+    """What a job reads or writes, kept apart so that each heartbeat does not rewrite it."""
+
+    job = models.ForeignKey(Job, models.CASCADE, related_name="files")
+    is_output = models.BooleanField()
+    name = models.TextField()
+    content = models.BinaryField()
+
+    def __str__(self) -> str:
+        return self.name

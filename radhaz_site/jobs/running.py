@@ -1,0 +1,151 @@
+"""Starting, running and reviving jobs."""
+
+import logging
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from datetime import timedelta
+from typing import Any
+
+from django.db import DatabaseError, InterfaceError, connection, transaction
+from django.db.models import F
+from django.utils import timezone
+from django.utils.module_loading import import_string
+from django_tasks import task
+from django_tasks_db.models import DBTaskResult
+
+from radhaz_site.accounts.models import User
+from radhaz_site.core.refusals import RefusedError
+
+from .models import Job, JobFile, JobState
+
+logger = logging.getLogger(__name__)
+
+HEARTBEAT_S = 1.0
+SILENT_FOR = timedelta(seconds=20)
+MOST_ATTEMPTS = 2
+KEPT_FOR = timedelta(days=7)
+
+File = tuple[str, bytes]
+
+
+class SupersededError(Exception):
+    """Another attempt has taken this job over."""
+
+
+class Run:
+    """One attempt at a job. A handler calls `finish` in the transaction that makes its changes."""
+
+    def __init__(self, job: Job) -> None:
+        self.job = job
+        self._row = Job.objects.filter(pk=job.pk, attempt=job.attempt, state=JobState.RUNNING)
+        self._progress = {"stage": "", "percent": 0}
+
+    def upload(self) -> File:
+        name, content = self.job.files.values_list("name", "content").get(is_output=False)
+        return name, bytes(content)
+
+    def progress(self, stage: str, done: float = 0, total: float = 1) -> None:
+        self._progress = {"stage": stage, "percent": int(100 * done / max(total, 1))}
+
+    @transaction.atomic
+    def finish(self, message: str = "", next_url: str = "", result: Any = None, output: File | None = None) -> None:
+        if not self._row.update(
+            state=JobState.DONE, percent=100, message=message, next_url=next_url, result=result or {}
+        ):
+            raise SupersededError
+        if output:
+            JobFile.objects.create(job=self.job, is_output=True, name=output[0], content=output[1])
+
+    def fail(self, message: str) -> None:
+        self._row.update(state=JobState.FAILED, message=message)
+
+    @contextmanager
+    def beating(self) -> Iterator[None]:
+        over = threading.Event()
+
+        def beat() -> None:
+            while not over.wait(HEARTBEAT_S):
+                with suppress(DatabaseError, InterfaceError):
+                    self._row.update(heartbeat=timezone.now(), **self._progress)
+                connection.close()
+
+        threading.Thread(target=beat, name="heartbeat", daemon=True).start()
+        try:
+            yield
+        finally:
+            over.set()
+
+
+def start(
+    handler: Callable[[Run], None], title: str, user: User, arguments: Any, upload: File | None = None, *, at_once: bool
+) -> Job:
+    """Queue a job, or with `at_once` run it here: small work should not wait behind a queue."""
+    with transaction.atomic():
+        job = Job.objects.create(
+            title=title,
+            user=user,
+            handler=f"{handler.__module__}.{handler.__name__}",
+            arguments=arguments,
+            state=JobState.RUNNING if at_once else JobState.QUEUED,
+            attempt=int(at_once),
+        )
+        if upload:
+            JobFile.objects.create(job=job, is_output=False, name=upload[0], content=upload[1])
+        if not at_once:
+            run_job.enqueue(job.pk)
+    if at_once:
+        _attempt(job)
+    return job
+
+
+@task()
+def run_job(pk: int) -> None:
+    with transaction.atomic():
+        waiting = Job.objects.filter(pk=pk, state=JobState.QUEUED)
+        claimed = waiting.update(state=JobState.RUNNING, attempt=F("attempt") + 1, heartbeat=timezone.now())
+        job = Job.objects.get(pk=pk) if claimed else None
+    if job:
+        _attempt(job)
+
+
+def _attempt(job: Job) -> None:
+    run = Run(job)
+    try:
+        with run.beating():
+            if not (job.user.is_active and job.user.sees_stations):
+                raise RefusedError("The account that started this no longer has access.")
+            import_string(job.handler)(run)
+    except SupersededError:
+        pass
+    except RefusedError as refusal:
+        run.fail(str(refusal))
+    except Exception:
+        logger.exception("Job %s failed", job.pk)
+        run.fail("It failed, and nothing was changed. The server's log has the cause.")
+
+
+def revive() -> None:
+    """Queue again each job whose worker has gone silent, or fail it if that has happened before."""
+    now = timezone.now()
+    silent = Job.objects.filter(state__in=[JobState.RUNNING, JobState.QUEUED], heartbeat__lt=now - SILENT_FOR)
+    for pk, state, attempt in silent.values_list("pk", "state", "attempt"):
+        with transaction.atomic():
+            row = silent.filter(pk=pk, state=state)
+            if state == JobState.RUNNING and attempt >= MOST_ATTEMPTS:
+                row.update(
+                    state=JobState.FAILED, message="Its worker stopped twice, and nothing was changed. Try again."
+                )
+            elif row.update(state=JobState.QUEUED, heartbeat=now) and not _is_in_queue(pk):
+                run_job.enqueue(pk)
+
+
+def _is_in_queue(pk: int) -> bool:
+    """A worker can die between taking a task and claiming its job."""
+    return any(each["args"] == [pk] for each in DBTaskResult.objects.ready().values_list("args_kwargs", flat=True))
+
+
+def forget_old() -> None:
+    long_ago = timezone.now() - KEPT_FOR
+    Job.objects.filter(created_at__lt=long_ago).delete()
+    DBTaskResult.objects.filter(enqueued_at__lt=long_ago).delete()

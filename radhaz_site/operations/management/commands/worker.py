@@ -1,0 +1,61 @@
+import logging
+import os
+import sys
+import threading
+import time
+from argparse import SUPPRESS, ArgumentParser
+from contextlib import suppress
+from itertools import count
+from typing import Any
+
+from django.core.management import call_command
+from django.core.management.base import BaseCommand
+from django.db import DatabaseError, InterfaceError, connection
+
+from radhaz_site.jobs import running
+
+logger = logging.getLogger(__name__)
+
+_PAUSE_S = 5
+
+
+class Command(BaseCommand):
+    help = "Run long jobs from the queue. `radhaz serve` starts one worker; more can run elsewhere."
+    requires_system_checks: list[str] = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--supervised", action="store_true", help=SUPPRESS)
+
+    def handle(self, *arguments: Any, **options: Any) -> None:
+        if options["supervised"]:
+            threading.Thread(target=_end_with_server, daemon=True).start()
+        else:
+            self.stdout.write("The worker is waiting for jobs. Ctrl+C stops it.")
+        threading.Thread(target=_keep_house, daemon=True).start()
+        while True:
+            try:
+                # A supervised worker ends after each job and is started again, which gives its memory back.
+                most = 1 if options["supervised"] else None
+                call_command("db_worker", verbosity=0, startup_delay=False, max_tasks=most)
+                return
+            except (DatabaseError, InterfaceError) as error:
+                logger.warning("The worker cannot reach the database: %s", error)
+                connection.close()
+                time.sleep(_PAUSE_S)
+
+
+def _end_with_server() -> None:
+    """The server holds the other end of standard input, so it closes even if the server is killed."""
+    os.read(sys.stdin.fileno(), 1)
+    os._exit(0)
+
+
+def _keep_house() -> None:
+    for round_number in count():
+        with suppress(DatabaseError, InterfaceError):
+            running.revive()
+            if round_number % 720 == 0:
+                running.forget_old()
+                call_command("clearsessions")
+        connection.close()
+        time.sleep(_PAUSE_S)

@@ -1,0 +1,81 @@
+"""Undoing a change to a station's antennas. The browser keeps the signed token; nothing is stored."""
+
+from typing import Any
+
+from django.core import signing
+
+from radhaz_site.core.refusals import RefusedError
+from stations.exposure.findings import RefusedInputError
+from stations.exposure.inputs import AntennaInputs
+from stations.models import Antenna
+from stations.stored import digest_of, from_json
+
+from .editor import StationEditor
+
+
+def _records(editor: StationEditor) -> dict[str, Any]:
+    """Every antenna by its id, in order."""
+    return {
+        str(each.pk): {"inputs": each.inputs, "protection": each.protection, "reasons": each.reasons}
+        for each in editor.antennas
+    }
+
+
+def _salt(editor: StationEditor) -> str:
+    return f"undo.{editor.station.pk}.{editor.user and editor.user.pk}"
+
+
+class UndoPoint:
+    """Make one before a change, and ask for its token after."""
+
+    def __init__(self, editor: StationEditor) -> None:
+        self.editor, self.before = editor, _records(editor)
+
+    def token(self) -> str:
+        before, after = self.before, _records(self.editor)
+        changed = {
+            pk: (before.get(pk), digest_of(after.get(pk))) for pk in before | after if before.get(pk) != after.get(pk)
+        }
+        orders = [] if list(before) == list(after) else [list(before), list(after)]
+        return signing.dumps([changed, orders], salt=_salt(self.editor), compress=True) if changed or orders else ""
+
+
+def undo(editor: StationEditor, token: str) -> None:
+    try:
+        changed, orders = signing.loads(token, salt=_salt(editor))
+    except signing.BadSignature:
+        raise RefusedError("That change is not yours to undo.") from None
+    now = _records(editor)
+    if any(digest_of(now.get(pk)) != left for pk, (_, left) in changed.items()) or (orders and orders[1] != list(now)):
+        raise RefusedError(
+            "Nothing was undone: the antenna has changed again since. The history has the earlier values."
+        )
+    try:
+        for pk, (record, _) in changed.items():
+            _restore(editor, int(pk), record, exists=pk in now)
+    except RefusedInputError as refusal:
+        raise RefusedError(f"Nothing was undone. {refusal}") from refusal
+    if orders:
+        editor.order_antennas([editor.antenna(int(pk)) for pk in orders[0]])
+
+
+def _restore(editor: StationEditor, pk: int, record: dict[str, Any] | None, *, exists: bool) -> None:
+    if record is None:
+        editor.remove_antenna(editor.antenna(pk))
+        return
+    inputs = from_json(record["inputs"], AntennaInputs)
+    if exists:
+        antenna = editor.antenna(pk)
+        editor.change_antenna(antenna, inputs, rearranged=_places_shift(antenna.entered, inputs))
+    else:
+        # Other browsers may still hold cells and plots of the old row, so its counters must not repeat.
+        fresh_count = editor.station.version + 1000
+        antenna = editor.add_antenna(inputs, Antenna(pk=pk, version=fresh_count, frequency_layout=fresh_count))
+    editor.set_affirmations(antenna, record["protection"], record["reasons"])
+
+
+def _places_shift(first: AntennaInputs, second: AntennaInputs) -> bool:
+    before, after = ([each.frequency_mhz for each in inputs.frequencies] for inputs in (first, second))
+    return len(before) != len(after) or any(
+        mhz in before and mhz != old for old, mhz in zip(before, after, strict=True)
+    )

@@ -1,0 +1,103 @@
+"""Stations and results as CSV and XLSX. What is written reads back unchanged, and no text becomes a formula."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.styles import Font
+from openpyxl.utils.cell import get_column_letter
+
+from stations.exposure.description import Input, Kind, Value, values_of
+from stations.exposure.limits import W_M2_PER_MW_CM2, Tier
+from stations.exposure.regions import REGIONS
+from stations.study import AntennaStudy, StationDetails
+from stations.typed.values import write_value
+
+from .headings import COLUMNS, RESULT_PREFIX
+
+Row = list[Value]
+
+_RESULTS = (
+    *("flange_power_w", "eirp_dbw", "near_field_extent_m", "far_field_start_m"),
+    *(f"{key}_mw_cm2" for key in REGIONS),
+    *(
+        f"{name}_{tier}{unit}"
+        for name, unit in (("limit", "_mw_cm2"), ("safe_distance", "_m"), ("over", ""))
+        for tier in Tier
+    ),
+    "warnings",
+)
+EXPORT_HEADINGS: Row = [*COLUMNS, *(RESULT_PREFIX + name for name in _RESULTS)]
+_TEMPLATE_FIRST = ("applicant", "station", "antenna", "diameter_m", "frequency_mhz", "gain_dbi", "power_w")
+_LIKE_A_FORMULA = re.compile(r"'*[=+\-@]")
+_NUMBER = Input("", Kind.LENGTH)
+
+
+def antenna_rows(details: StationDetails, antenna: AntennaStudy) -> Iterator[Row]:
+    """One row a frequency. Densities are that frequency's; safe distances and verdicts are the whole antenna's."""
+    shared, result = values_of(details) | values_of(antenna.inputs), antenna.result
+    for frequency, figures in zip(antenna.inputs.frequencies, result.frequencies, strict=True):
+        values, beam, densities = shared | values_of(frequency), figures.beam, figures.density_w_m2
+        yield [
+            *(values[name] for name in COLUMNS),
+            beam.flange_power_w,
+            beam.eirp_dbw,
+            beam.aperture.near_field_extent_m if beam.aperture else None,
+            beam.aperture.far_field_start_m if beam.aperture else None,
+            *(densities[key] / W_M2_PER_MW_CM2 if key in densities else None for key in REGIONS),
+            *(figures.limit_w_m2[tier] / W_M2_PER_MW_CM2 for tier in Tier),
+            *(result.cautious_safe_distance_m[tier] for tier in Tier),
+            *(" ".join(each.key for each in result.regions if each.needs_measure(tier)) for tier in Tier),
+            " ".join(finding.message for finding in result.findings),
+        ]
+
+
+def template_rows() -> list[Row]:
+    return [list(dict.fromkeys([*_TEMPLATE_FIRST, *COLUMNS]))]
+
+
+def _text(value: Value) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return write_value(_NUMBER, value)
+
+
+def as_csv(rows: Iterable[Row]) -> bytes:
+    """The reader takes off the apostrophe that keeps a spreadsheet from running a text as a formula."""
+    out = io.StringIO()
+    csv.writer(out).writerows(
+        [f"'{value}" if isinstance(value, str) and _LIKE_A_FORMULA.match(value) else _text(value) for value in row]
+        for row in rows
+    )
+    return out.getvalue().encode("utf-8-sig")
+
+
+def as_xlsx(rows: Iterable[Row]) -> bytes:
+    book, out = Workbook(write_only=True), io.BytesIO()
+    sheet: Any = book.create_sheet("Antennas")
+    sheet.freeze_panes = "C2"
+
+    def cell(value: Value) -> Any:
+        is_text = isinstance(value, str | bool)
+        # The library writes 16 digits, and a few numbers need 17 to read back the same.
+        if value in (None, "") or (not is_text and float(f"{value:.16g}") == value):
+            return None if value == "" else value
+        made = WriteOnlyCell(sheet, _text(value))
+        made.data_type = "s" if is_text else "n"
+        return made
+
+    for number, row in enumerate(rows):
+        cells = [cell(value) for value in row]
+        for index, heading in enumerate(cells if number == 0 else (), 1):
+            heading.font = Font(bold=True)
+            sheet.column_dimensions[get_column_letter(index)].width = 26 if index < 3 else len(heading.value) + 3
+        sheet.append(cells)
+    book.save(out)
+    return out.getvalue()
+
+
+WRITERS = {"csv": as_csv, "xlsx": as_xlsx}

@@ -1,0 +1,125 @@
+"""What the summary table asks of the server."""
+
+from collections.abc import Collection
+from dataclasses import asdict, dataclass, field
+
+import msgspec
+from django.core.exceptions import BadRequest
+from django.http import HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, render
+from django.template.loader import render_to_string
+from django.views.decorators.http import require_POST
+
+from radhaz_site.accounts.access import SignedInRequest, consultants
+from stations import catalogue
+from stations.forms.actions import AddFrequencyForm, SaveModelForm, frequency_names
+from stations.models import Antenna
+from stations.service import antenna_actions
+from stations.service.editor import StationEditor, editing
+from stations.service.undo import UndoPoint, undo
+from stations.table.edits import CellSaver, Edit
+
+from .editing import saved
+from .results import results_context
+
+_PARTS = {
+    "verdict": "verdict",
+    "summary": "table",
+    "warnings": "warnings",
+    "plots": "plots",
+    "review-status": "review_status",
+}
+
+
+@dataclass(frozen=True)
+class _Asked:
+    edits: list[Edit] = field(default_factory=list)
+    undo: str = ""
+    # The inputs whose rows are to show, and the plots that the browser has.
+    rows: set[str] = field(default_factory=set)
+    plots: set[str] = field(default_factory=set)
+
+
+@consultants
+@require_POST
+def cells(request: SignedInRequest, pk: int) -> HttpResponse:
+    """Save edits or undo a change, and answer with every part of the page that follows from the inputs."""
+    try:
+        asked = msgspec.json.decode(request.body, type=_Asked)
+    except (msgspec.DecodeError, UnicodeError) as error:
+        raise BadRequest from error
+    with editing(pk, request.user) as editor:
+        if asked.undo:
+            undo(editor, asked.undo)
+        point, saver = UndoPoint(editor), CellSaver(editor)
+        saver.save(asked.edits)
+    return JsonResponse(
+        {
+            "cells": {cell: asdict(outcome) for cell, outcome in saver.outcomes.items()},
+            "undo": point.token(),
+            "parts": _parts(request, editor, asked.rows | saver.wanted_inputs, asked.plots),
+        }
+    )
+
+
+def _parts(
+    request: SignedInRequest, editor: StationEditor, rows: Collection[str], plots: Collection[str]
+) -> dict[str, str]:
+    context = results_context(request, editor.station, editor.antennas, rows, plots)
+    return {part: render_to_string(f"stations/_{name}.html", context, request) for part, name in _PARTS.items()}
+
+
+def _arrange(editor: StationEditor, antenna: Antenna, action: str) -> bool:
+    place, count = editor.antennas.index(antenna), len(antenna.entered.frequencies)
+    frequency_moves = {
+        f"{verb}-{index}": (index, target)
+        for index in range(count * (count > 1))
+        for verb, target in (("up", index - 1), ("down", index + 1), ("remove", None))
+    }
+    if action == "copy":
+        antenna_actions.copy_antenna(editor, antenna)
+    elif action == "remove":
+        editor.remove_antenna(antenna)
+    elif action in ("left", "right"):
+        antenna_actions.move_antenna(editor, antenna, place + (1 if action == "right" else -1))
+    elif action in frequency_moves:
+        antenna_actions.move_frequency(editor, antenna, *frequency_moves[action])
+    else:
+        return False
+    return True
+
+
+@consultants
+def antenna_dialog(request: SignedInRequest, pk: int, antenna_pk: int) -> HttpResponse:
+    action, notice = request.POST.get("action", ""), ""
+    antenna = get_object_or_404(Antenna, station=pk, pk=antenna_pk)
+    frequency_form = AddFrequencyForm(request.POST if action == "add-frequency" else None, antenna.entered)
+    model_form = SaveModelForm(request.POST if action == "save-model" else None, antenna.entered)
+
+    def add_frequency() -> None:
+        mhz, gain_dbi, start = (frequency_form.value(name) for name in frequency_form.specs)
+        antenna_actions.add_frequency(editor, antenna, mhz, gain_dbi, None if start == "new" else start)
+
+    def save_model() -> None:
+        name, replacing = model_form.value("name"), model_form.value("replacing")
+        catalogue.save_model(name, antenna.entered, request.user, replacing=replacing)
+
+    if action:
+        with editing(pk, request.user) as editor:
+            seen = {str(antenna.version), request.POST.get("version")}
+            antenna, point = editor.antenna(antenna_pk), UndoPoint(editor)
+            if seen != {str(antenna.version)}:
+                notice = "Nothing was done: this antenna changed after you opened the dialog. Check it and try again."
+            elif saved(model_form, save_model):
+                return JsonResponse({"undo": "", "message": f"{model_form.value('name')} is in the catalogue."})
+            elif saved(frequency_form, add_frequency) or _arrange(editor, antenna, action):
+                return JsonResponse({"undo": point.token()})
+    context = {
+        "title": f"Antenna {antenna}",
+        "antenna": antenna,
+        "notice": notice,
+        "frequencies": frequency_names(antenna.entered),
+        "frequency_form": frequency_form,
+        "model_form": model_form,
+    }
+    return render(request, "stations/_actions.html", context)

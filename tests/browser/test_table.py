@@ -1,0 +1,156 @@
+import itertools
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.installation import PASSWORD
+
+NUMBERS = itertools.count()
+SHEET = "station,antenna,diameter_m,frequency_mhz,gain_dbi,power_w\n{0},R1,1.2,14250,43.2,3\n{0},R2,1.8,14250,46.5,3"
+
+
+@pytest.fixture
+def page(signed_in, site):
+    page = signed_in("consultant")
+    page.goto(f"{site.url}/stations/import/")
+    page.get_by_label("Or paste cells").fill(SHEET.format(f"Table {next(NUMBERS)}"))
+    page.get_by_role("button", name="Preview").click()
+    page.get_by_role("button", name="Import", exact=True).click()
+    page.wait_for_url(re.compile(r"/stations/\d+/$"))
+    return page
+
+
+def cell(page, label, antenna="R1"):
+    return page.get_by_label(f"{label}, {antenna}", exact=True)
+
+
+def power(page, antenna="R1"):
+    return cell(page, "Power at flange (W)", antenna)
+
+
+def expect_status(page, words):
+    expect(page.locator("#save-status")).to_contain_text(words)
+
+
+def type_in(control, text):
+    control.fill(text)
+    control.press("Enter")
+
+
+def test_by_keyboard_alone(page):
+    keys = page.keyboard
+    while not page.evaluate("document.activeElement.dataset.cell?.includes('power_w')"):
+        keys.press("Tab")
+    keys.type("10 dBW")
+    keys.press("Tab")
+    expect(power(page, "R2")).to_be_focused()
+    expect(page.locator("#summary")).to_contain_text("10 dBW = 10 W")
+    expect(page.locator("#summary")).to_contain_text("3.537")
+    expect(page.locator("#plots")).to_contain_text("39.38 m")
+    keys.type("99")
+    keys.press("Escape")
+    expect(power(page, "R2")).to_have_value("3")
+
+    keys.press("ArrowLeft")
+    keys.press("ArrowUp")
+    keys.type("63")
+    keys.press("Enter")
+    expect(power(page)).to_be_focused()
+    expect_status(page, "1 marked cell is not saved")
+    keys.press("Shift+Enter")
+    keys.press("Escape")
+    expect(cell(page, "Gain (dBi)")).to_have_value("43.2")
+    keys.press("Control+z")
+    expect(power(page)).to_have_value("3")
+
+    while page.evaluate("document.activeElement.dataset.open?.endsWith('working/reflector_surface/')") is not True:
+        keys.press("ArrowDown")
+    keys.press("Enter")
+    expect(page.get_by_role("dialog")).to_contain_text("10.61")
+    keys.press("Escape")
+    keys.press("ArrowDown")
+    keys.press("Enter")
+    expect(page.get_by_role("dialog")).to_contain_text("For the public")
+    for name in ("Tick the suggestions", "Save measures"):
+        while page.evaluate("document.activeElement.textContent") != name:
+            keys.press("Tab")
+        keys.press("Enter")
+    expect(page.get_by_role("dialog")).to_be_hidden()
+    expect(page.locator(":focus")).to_contain_text("For the public: Signs; Fence or locked area")
+
+
+def test_a_slow_save_disturbs_nothing_typed_meanwhile(page):
+    held = []
+    page.route("**/cells/", lambda route: held.append(route), times=1)
+    power(page).fill("4")
+    page.keyboard.press("Tab")
+    page.keyboard.type("1")
+    expect(power(page).locator("..")).to_have_class("entry waiting")
+    held[0].continue_()
+    expect_status(page, "All changes saved")
+    page.keyboard.type("2\n")
+    expect_status(page, "All changes saved")
+    page.reload()
+    expect(power(page)).to_have_value("4")
+    expect(power(page, "R2")).to_have_value("12")
+
+
+def paste(page, control, text):
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    page.evaluate("text => navigator.clipboard.writeText(text)", text)
+    control.focus()
+    page.keyboard.press("Control+v")
+
+
+def test_a_pasted_block_fills_cells_and_undoes_as_one(page):
+    paste(page, cell(page, "Gain (dBi)"), "1\t2\t3\r\n")
+    expect_status(page, "Nothing was pasted")
+    paste(page, cell(page, "Gain (dBi)"), "43,1\t46,4\r\n5 W\t6\r\n")
+    expect_status(page, "All changes saved")
+    expect(cell(page, "Gain (dBi)")).to_have_value("43.1")
+    expect(power(page, "R2")).to_have_value("6")
+    page.get_by_role("button", name="Undo").click()
+    expect(cell(page, "Gain (dBi)", "R2")).to_have_value("46.5")
+    expect(power(page)).to_have_value("3")
+
+
+@pytest.mark.parametrize(("choice", "kept"), [("Keep mine", "5"), ("Keep theirs", "4")])
+def test_two_browsers_edit_one_cell(page, signed_in, choice, kept):
+    other = signed_in("colleague")
+    other.goto(page.url)
+    type_in(power(page), "4")
+    expect_status(page, "All changes saved")
+    type_in(power(other), "5")
+    expect(other.locator("#summary")).to_contain_text("Someone else changed this to 4 W. Yours is 5 W.")
+    other.get_by_role("button", name=choice).click()
+    expect_status(other, "All changes saved")
+    expect(power(other)).to_have_value(kept)
+    page.reload()
+    expect(power(page)).to_have_value(kept)
+
+
+def test_an_edit_outlasts_a_dropped_connection_and_an_expired_sign_in(page):
+    page.context.set_offline(True)
+    type_in(power(page), "4")
+    expect_status(page, "There is no connection. Marked cells are not saved yet")
+    page.context.clear_cookies(name="sessionid")
+    page.context.set_offline(False)
+    with page.expect_popup() as popup:
+        page.get_by_role("link", name="Sign in again").click()
+    popup.value.get_by_label("Username").fill("consultant")
+    type_in(popup.value.get_by_label("Password"), PASSWORD)
+    expect_status(page, "All changes saved")
+    page.reload()
+    expect(power(page)).to_have_value("4")
+
+
+def test_actions_and_hidden_inputs(page):
+    page.get_by_label("Show every input").check()
+    cell(page, "Surface formula").select_option("2")
+    expect(page.locator("#warnings")).to_contain_text("2P/A is chosen")
+    page.get_by_placeholder("Why this is right").fill("As filed")
+    page.get_by_role("button", name="Actions for antenna R1").click()
+    page.get_by_role("dialog").get_by_role("button", name="Copy", exact=True).click()
+    expect(power(page, "R1 (2)")).to_have_value("3")
+    expect(page.get_by_placeholder("Why this is right").first).to_have_value("As filed")

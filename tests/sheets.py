@@ -1,0 +1,47 @@
+"""Files for tests."""
+
+import csv
+import io
+
+import openpyxl
+
+from stations.sheets.layout import ReadOptions, read_table
+from stations.sheets.records import SheetReading, computed_antennas
+
+HEADINGS = ["applicant", "station", "antenna", "diameter_m", "frequency_mhz", "gain_dbi", "efficiency", "power_w"]
+ROWS = [
+    ["Example Ferries", "Añasco pier", "R1", 1.2, 14250, 43.2, 0.65, 3],
+    ["Example Ferries", "Hub", "H1", 4.5, 14000, 53.4, None, 40],
+    ["Example Ferries", "Hub", "H1", 4.5, 14500, 53.8, None, 40],
+]
+
+
+def delimited(rows, separator=",", ending="\n"):
+    out = io.StringIO()
+    csv.writer(out, delimiter=separator, lineterminator=ending).writerows(rows)
+    return out.getvalue()
+
+
+def xlsx(rows, change=lambda sheet: None):
+    book, out = openpyxl.Workbook(), io.BytesIO()
+    for row in rows:
+        book.active.append(row)
+    change(book.active)
+    book.save(out)
+    return out.getvalue()
+
+
+def read(data, **options):
+    table = read_table(data.encode() if isinstance(data, str) else data, ReadOptions(**options))
+    return [(details, each.inputs) for details, each, _ in computed_antennas(SheetReading(table))]
+
+
+def many_rows(count, antennas_per_station=4, power_w=3):
+    rows = (
+        [f"Example {n // 400}", f"Site {n // antennas_per_station}", f"A{n}", 1.2, 14250, 43.2, None, power_w]
+        for n in range(count)
+    )
+    return delimited([HEADINGS, *rows])
+
+
+CLEAN = delimited([HEADINGS, *ROWS])
