@@ -9,6 +9,7 @@ urlpatterns = [
     path("stations/<int:pk>/exhibit/edit/<slug:key>/", preparing.edit_contents, name="contents"),
     path("stations/<int:pk>/exhibit/preview/", documents.draft_preview, name="draft_preview"),
     path("stations/<int:pk>/exhibit/<slug:part>.pdf", documents.draft_file, name="draft_file"),
+    path("stations/<int:pk>/signs.pdf", documents.signs, name="signs"),
     path("stations/drafts/", documents.draft_zip, name="draft_zip"),
     path("review/", reviewing.queue, name="queue"),
     path("review/<int:pk>/", reviewing.review, name="review"),

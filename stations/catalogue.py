@@ -13,7 +13,7 @@ from .models import CatalogueModel
 from .stored import to_json
 from .study import name_key
 
-_SITE_GROUPS = (Group.MOUNTING,)
+_SITE_GROUPS = (Group.MOUNTING, Group.POINTING, Group.APPLICATION)
 _SITE_INPUTS = ("antenna", "units", "adjacent_antennas")
 
 

@@ -21,7 +21,7 @@ _EXAMPLES = {
     StationDetails("Example Ku-band hub", APPLICANT, address="1 Example Road, Sampleton, CO", latitude=39.5,
                    longitude=-105.0, ground_elevation_m=1700, contact="Example operations desk, 555-0100"): [
         _antenna("Hub", (14_000, 52.6, 125), (14_500, 52.9, None), diameter_m=3.7, feed_diameter_cm=12,
-                 min_elevation_deg=20, centerline_height_m=2.6),
+                 satellite_longitude_deg=-60, satellite_arc_end_deg=-135, centerline_height_m=2.6),
     ],
     StationDetails("Example VSAT network", APPLICANT, kind="vsat_network", address="Contiguous United States"): [
         _antenna("R1", (14_250, 41.3, 2), diameter_m=0.98, feed_diameter_cm=7, units=400),

@@ -7,7 +7,7 @@ from typing import Any
 from radhaz_site.core.history import Change, changes_between
 
 from .exposure.description import inputs_of
-from .exposure.display import keep_out
+from .exposure.display import keep_out, listed, megahertz, percent
 from .exposure.inputs import AntennaInputs, FrequencyInputs
 from .exposure.limits import Tier
 from .exposure.measures import MEASURES
@@ -41,9 +41,13 @@ def _default_facts(frequency_count: int) -> Facts:
 
 
 def antenna_changes(before: AntennaInputs, after: AntennaInputs) -> list[Change]:
-    return changes_between(antenna_facts(before), antenna_facts(after)) or [
-        Change("Inputs", "", "changed in the last digits")
-    ]
+    changes = changes_between(antenna_facts(before), antenna_facts(after))
+    if len(after.frequencies) < len(before.frequencies):
+        lists = (
+            listed([megahertz(each.frequency_mhz or 0) for each in inputs.frequencies]) for inputs in (before, after)
+        )
+        changes.insert(0, Change("Frequencies, with some removed", *lists))
+    return changes or [Change("Inputs", "", "changed in the last digits")]
 
 
 def entered_facts(inputs: AntennaInputs) -> Facts:
@@ -68,6 +72,8 @@ def input_facts(study: Study) -> Facts:
     facts["Antennas, in order"] = ", ".join(antenna.name for antenna in study.antennas)
     for antenna in study.antennas:
         facts |= antenna_facts(antenna.inputs, f"Antenna {antenna.name}, ")
+    for point in study.points:
+        facts |= record_facts(point.inputs, f"Point {point.name}, ")
     return facts
 
 
@@ -86,7 +92,13 @@ def _figures(antenna: AntennaStudy) -> Iterator[tuple[str, str]]:
 
 
 def figure_facts(study: Study) -> Facts:
-    return {f"Antenna {each.name}, {what}": text for each in study.antennas for what, text in _figures(each)}
+    return {
+        **{f"Antenna {each.name}, {what}": text for each in study.antennas for what, text in _figures(each)},
+        **{
+            f"Point {each.name}, share of its limit": percent(each.result.share[each.inputs.tier])
+            for each in study.points
+        },
+    }
 
 
 def verdict_facts(study: Study) -> Facts:
@@ -97,4 +109,4 @@ def verdict_facts(study: Study) -> Facts:
         for antenna in study.antennas
         for region in antenna.result.regions
         for tier in Tier
-    }
+    } | {f"Point {each.name}": "exceeds" if each.exceeds else "within" for each in study.points}

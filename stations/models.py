@@ -13,7 +13,7 @@ from .exposure.inputs import AntennaInputs
 from .exposure.results import AntennaResult
 from .protection import Standing
 from .stored import from_json
-from .study import KIND_LABELS, STATION_INPUTS, AntennaStudy, OwnMeasure, StationDetails, Study
+from .study import KIND_LABELS, STATION_INPUTS, AntennaStudy, OwnMeasure, PointStudy, StationDetails, Study
 
 
 class Applicant(models.Model):
@@ -47,6 +47,8 @@ class Station(models.Model):
     contact = models.CharField(max_length=200, blank=True)
     own_measures = models.JSONField(default=list)
     reasons = models.JSONField(default=dict)
+    # Each `PointStudy`: its inputs and measures, with the result that every save recomputes.
+    points = models.JSONField(default=list)
     archived = models.BooleanField(default=False)
     version = models.PositiveIntegerField(default=1)
     updated_at = models.DateTimeField(default=timezone.now)
@@ -95,6 +97,10 @@ class Station(models.Model):
     def standing_label(self) -> str:
         return Standing(self.standing).label
 
+    @property
+    def point_studies(self) -> tuple[PointStudy, ...]:
+        return from_json(self.points, tuple[PointStudy, ...])
+
     def study(self, antennas: "list[Antenna] | None" = None) -> Study:
         return Study(
             details=self.details,
@@ -102,6 +108,7 @@ class Station(models.Model):
             own_measures=from_json(self.own_measures, tuple[OwnMeasure, ...]),
             findings=from_json(self.findings, tuple[Finding, ...]),
             reasons=dict(self.reasons),
+            points=self.point_studies,
         )
 
 

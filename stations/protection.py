@@ -7,8 +7,8 @@ from enum import StrEnum
 from .exposure import measures
 from .exposure.limits import Category, Tier
 from .exposure.measures import MEASURES, Needs
-from .exposure.regions import Region
-from .study import AntennaStudy, OwnMeasure, Study
+from .exposure.regions import Region, Zone
+from .study import AntennaStudy, OwnMeasure, PointStudy, Study
 
 
 class Standing(StrEnum):
@@ -25,9 +25,9 @@ class Standing(StrEnum):
 
 @dataclass(frozen=True)
 class Duty:
-    """One over-limit region, for one tier."""
+    """One over-limit region or point, for one tier."""
 
-    owner: AntennaStudy
+    owner: AntennaStudy | PointStudy
     region: Region
     tier: Tier
     category: Category
@@ -35,16 +35,20 @@ class Duty:
     own_measures: Mapping[str, OwnMeasure]
 
     @property
+    def is_point(self) -> bool:
+        return isinstance(self.owner, PointStudy)
+
+    @property
     def key(self) -> str:
         return f"{self.region.key}-{self.tier}"
 
     @property
     def owner_key(self) -> str:
-        return f"antenna-{self.owner.id}"
+        return f"{'point' if self.is_point else 'antenna'}-{self.owner.id}"
 
     @property
     def owner_label(self) -> str:
-        return f"Antenna {self.owner.name}"
+        return f"{'Point' if self.is_point else 'Antenna'} {self.owner.name}"
 
     @property
     def field_name(self) -> str:
@@ -52,7 +56,7 @@ class Duty:
 
     @property
     def subject(self) -> str:
-        return f"{self.owner_label}, {self.region.label.lower()}"
+        return self.owner_label if self.is_point else f"{self.owner_label}, {self.region.label.lower()}"
 
     @property
     def offered(self) -> tuple[str, ...]:
@@ -93,8 +97,20 @@ def antenna_duties(study: Study, antenna: AntennaStudy) -> Iterator[Duty]:
                 yield Duty(antenna, result.region, tier, result.category, needs, own_measures)
 
 
+def point_duties(study: Study, point: PointStudy) -> Iterator[Duty]:
+    """Workers go where the public goes, but not the other way round."""
+    own_measures = {own.key: own for own in study.own_measures}
+    region = Region("point", point.name, f"the point “{point.name}”", Zone.OFF_AXIS, "")
+    for tier in dict.fromkeys((point.inputs.tier, Tier.OCCUPATIONAL)):
+        if point.result.share[tier] > 1:
+            yield Duty(point, region, tier, point.result.category, measures.needs_of(region.zone, tier), own_measures)
+
+
 def duties_of(study: Study) -> list[Duty]:
-    return [duty for antenna in study.antennas for duty in antenna_duties(study, antenna)]
+    return [
+        *(duty for antenna in study.antennas for duty in antenna_duties(study, antenna)),
+        *(duty for point in study.points for duty in point_duties(study, point)),
+    ]
 
 
 def standing_of(study: Study) -> Standing:

@@ -10,9 +10,12 @@ from dataclasses import dataclass, field
 from .exposure.description import Choice, Kind, described, inputs_of
 from .exposure.findings import Finding
 from .exposure.inputs import AntennaInputs
+from .exposure.pointing import Place
+from .exposure.points import PointInputs, PointResult
 from .exposure.results import AntennaResult
 
 MAX_ANTENNAS = 100
+MAX_POINTS = 100
 
 _KINDS = (
     Choice("fixed", "Fixed"),
@@ -46,6 +49,12 @@ class StationDetails:
     )
     contact: str = described("", "Site contact", Kind.TEXT,
                              help="A name and telephone number, printed on the signs.")
+
+    @property
+    def place(self) -> Place | None:
+        if self.latitude is None or self.longitude is None:
+            return None
+        return Place(self.latitude, self.longitude, self.ground_elevation_m or 0.0)
 # fmt: on
 
 
@@ -79,6 +88,22 @@ class AntennaStudy:
 
 
 @dataclass(frozen=True)
+class PointStudy:
+    id: int
+    inputs: PointInputs
+    result: PointResult
+    protection: Protection = field(default_factory=dict)
+
+    @property
+    def name(self) -> str:
+        return self.inputs.name
+
+    @property
+    def exceeds(self) -> bool:
+        return self.result.share[self.inputs.tier] > 1
+
+
+@dataclass(frozen=True)
 class StudyWarning:
     finding: Finding
     antenna: AntennaStudy | None
@@ -109,6 +134,7 @@ class Study:
     own_measures: tuple[OwnMeasure, ...] = ()
     findings: tuple[Finding, ...] = ()
     reasons: dict[str, str] = field(default_factory=dict)
+    points: tuple[PointStudy, ...] = ()
 
     def warnings(self) -> Iterator[StudyWarning]:
         for finding in self.findings:

@@ -1,6 +1,6 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from .views import editing, lists, protection, results, sheets, table
+from .views import editing, lists, protection, results, sheets, site, table
 
 _of_antenna = [
     path("", editing.edit_antenna, name="edit_antenna"),
@@ -12,6 +12,10 @@ _of_station: list[URLPattern | URLResolver] = [
     path("", results.detail, name="detail"),
     path("cells/", table.cells, name="cells"),
     path("details/", editing.edit_station, name="edit"),
+    path("site/", site.site_page, name="site"),
+    path("site/points/new/", site.edit_point, name="new_point"),
+    path("site/points/<int:point_id>/", site.edit_point, name="edit_point"),
+    path("application/", site.application_page, name="application"),
     path("copy/", editing.copy_station, name="copy"),
     path("archive/", editing.archive_station, name="archive"),
     path("history/", results.history, name="history"),

@@ -2,13 +2,16 @@
 
 from collections.abc import Callable, Sequence
 
-from .exposure.display import counted, keep_out, listed, mw_cm2
+from .exposure.display import counted, keep_out, listed, mw_cm2, percent, permitted_power
+from .exposure.equations import flange_power_w
+from .exposure.inputs import powered_frequencies
 from .exposure.limits import ByTier, Tier
 from .exposure.regions import Zone
 from .exposure.results import AntennaResult, Level, RegionResult
 from .protection import Standing, duties_of, standing_of
 from .study import AntennaStudy, Study
 
+_NEGLIGIBLY_LOWER = 0.99
 ALWAYS_WITHIN = "the beam is within the limit at every distance"
 
 
@@ -30,11 +33,13 @@ def headline(study: Study) -> str:
     if standing is Standing.EMPTY:
         return "No antennas yet"
     if standing is Standing.WITHIN:
-        return "Every region is within both limits"
-    places = {duty.subject for duty in duties_of(study) if duty.unmet or standing is Standing.PROTECTED}
+        return "Every region is within both limits" + ", and every point within its own" * bool(study.points)
+    duties = [duty for duty in duties_of(study) if duty.unmet or standing is Standing.PROTECTED]
+    count = len({duty.subject for duty in duties})
+    places = counted(count, f"over-limit {'place' if any(duty.is_point for duty in duties) else 'region'}")
     if standing is Standing.PROTECTED:
-        return f"Complies with the chosen measures, which protect {counted(len(places), 'over-limit region')}"
-    return f"{counted(len(places), 'over-limit region')} {'needs' if len(places) == 1 else 'need'} protection"
+        return f"Complies with the chosen measures, which protect {places}"
+    return f"{places} {'needs' if count == 1 else 'need'} protection"
 
 
 def region_sentences(antenna: AntennaStudy) -> str:
@@ -74,16 +79,47 @@ def _reach(distances_m: ByTier) -> str:
 
 def beam_sentences(antenna: AntennaStudy) -> str:
     result = antenna.result
-    text = f"The beam is {_reach(result.safe_distance_m)}."
-    if result.cautious_safe_distance_m != result.safe_distance_m:
-        text += f" With the efficiency that the gain implies, it is {_reach(result.cautious_safe_distance_m)}."
-    return text
+    if result.cautious_safe_distance_m == result.safe_distance_m:
+        return f"The beam is {_reach(result.safe_distance_m)}."
+    return (
+        f"With the stated efficiency the beam is {_reach(result.safe_distance_m)}. With the one that the gain "
+        f"implies, which decides protection, it is {_reach(result.cautious_safe_distance_m)}."
+    )
 
 
 def safe_distance_text(antenna: AntennaStudy, tier: Tier) -> str:
     stated_m, cautious_m = antenna.result.safe_distance_m[tier], antenna.result.cautious_safe_distance_m[tier]
     text = keep_out(stated_m) if stated_m else "Within at every distance"
     return text if stated_m == cautious_m else f"{text}; {keep_out(cautious_m)} with the implied efficiency"
+
+
+def highest_power_text(antenna: AntennaStudy, index: int, tier: Tier, *, of_amplifier: bool = False) -> str:
+    """For the amplifier it is per carrier, and empty where none is entered."""
+    result, frequency = antenna.result, powered_frequencies(antenna.inputs)[index]
+    if of_amplifier and frequency.amplifier_power_w is None:
+        return ""
+    to_flange = flange_power_w(1, frequency.carriers or 1, frequency.line_loss_db or 0) if of_amplifier else 1
+    stated_w, cautious_w = (
+        result.frequencies[index].max_flange_power_w[tier],
+        result.cautious_max_flange_power_w[index][tier],
+    )
+    if cautious_w > _NEGLIGIBLY_LOWER * stated_w:
+        return permitted_power(stated_w / to_flange)
+    together = any(len(indexes) > 1 and index in indexes for indexes in result.operating_sets)
+    why = "with the bands on air together" if together else "with the implied efficiency"
+    return f"{permitted_power(stated_w / to_flange)}; {permitted_power(cautious_w / to_flange)} {why}"
+
+
+def point_sentences(study: Study) -> str:
+    sentences = [
+        f"The point “{each.name}” exceeds the {each.inputs.tier.label} limit, "
+        f"at {percent(each.result.share[each.inputs.tier])} of it."
+        for each in study.points
+        if each.exceeds
+    ]
+    if len(sentences) < len(study.points):
+        sentences.append(f"Every {'other ' if sentences else ''}named point is within its limit.")
+    return " ".join(sentences)
 
 
 def all_sentences(antenna: AntennaStudy) -> str:

@@ -1,6 +1,7 @@
 """Antennas for tests: by keyword, and drawn by Hypothesis."""
 
 import math
+from dataclasses import replace
 
 from hypothesis import strategies as st
 
@@ -64,4 +65,16 @@ def sound_antennas(draw, shapes=tuple(Shape), most_frequencies=3):
         radome_loss_db=draw(st.sampled_from([0.0, 0.8])),
         surface_factor=draw(st.sampled_from([4, 2])),
         **sizes,
+    )
+
+
+@st.composite
+def sited_antennas(draw, **options):
+    """With a pointing range and a height."""
+    return replace(
+        draw(sound_antennas(**options)),
+        azimuth_from_deg=draw(st.floats(0, 360)),
+        azimuth_to_deg=draw(st.none() | st.floats(0, 360)),
+        min_elevation_deg=draw(st.none() | spread(2, 89)),
+        centerline_height_m=draw(spread(0.5, 20)),
     )

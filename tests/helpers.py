@@ -13,11 +13,12 @@ from reports import workflow
 from reports.drafts import working_snapshot
 from reports.exhibit.snapshot import Snapshot
 from stations.exposure.evaluate import evaluate
+from stations.exposure.points import Source, evaluate_point
 from stations.models import Station
 from stations.protection import duties_of
 from stations.service.editor import create_station, editing
 from stations.stored import digest_of
-from stations.study import AntennaStudy, StationDetails, Study
+from stations.study import AntennaStudy, PointStudy, StationDetails, Study
 from tests.antennas import VSAT, antenna
 
 HOSTILE = "<script>x</script>{{ 7|add:42 }}{% now 'Y' %}\"'&"
@@ -52,11 +53,12 @@ def approve(revision, user):
     return fresh(revision)
 
 
-def study_of(*antennas, protected=False, **details):
-    studies = [AntennaStudy(each, evaluate(each), number) for number, each in enumerate(antennas, 1)]
-    study = Study(
-        StationDetails(**{"station": "Cañon City", "applicant": "Example Pipeline", **details}), tuple(studies)
-    )
+def study_of(*antennas, protected=False, points=(), **details):
+    details = StationDetails(**{"station": "Cañon City", "applicant": "Example Pipeline", **details})
+    studies = [AntennaStudy(each, evaluate(each, details.place), number) for number, each in enumerate(antennas, 1)]
+    sources = [Source(each.inputs, each.result) for each in studies]
+    point_studies = [PointStudy(number, each, evaluate_point(each, sources)) for number, each in enumerate(points, 1)]
+    study = Study(details, tuple(studies), points=tuple(point_studies))
     for duty in duties_of(study) if protected else ():
         duty.owner.protection[duty.key] = duty.suggested
     return study

@@ -4,9 +4,11 @@ import csv
 import io
 
 import openpyxl
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 from stations.sheets.layout import ReadOptions, read_table
 from stations.sheets.records import SheetReading, computed_antennas
+from tests.helpers import form_values
 
 HEADINGS = ["applicant", "station", "antenna", "diameter_m", "frequency_mhz", "gain_dbi", "efficiency", "power_w"]
 ROWS = [
@@ -45,3 +47,16 @@ def many_rows(count, antennas_per_station=4, power_w=3):
 
 
 CLEAN = delimited([HEADINGS, *ROWS])
+
+
+def preview(user, data, name="dishes.csv"):
+    upload = SimpleUploadedFile(name, data.encode() if isinstance(data, str) else data)
+    return user.client.post("/stations/import/", {"file": upload}, follow=True)
+
+
+def send(user, page, **changes):
+    return user.client.post(page.request["PATH_INFO"], {**form_values(page), **changes}, follow=True)
+
+
+def accept(user, page):
+    return send(user, page, **{"import": ""})

@@ -8,6 +8,9 @@ from django.utils.http import content_disposition_header
 
 from .words import folded
 
+_UNDECOMPOSED = str.maketrans("ŁłØøĐđı", "LlOoDdi") | str.maketrans(
+    {"ß": "ss", "Æ": "AE", "æ": "ae", "Œ": "OE", "œ": "oe"}
+)
 _CONTENT_TYPES = {
     "pdf": "application/pdf",
     "zip": "application/zip",
@@ -18,7 +21,7 @@ _CONTENT_TYPES = {
 
 def file_name(*parts: str, extension: str) -> str:
     def ascii_words(part: str) -> str:
-        plain = "".join(each for each in unicodedata.normalize("NFKD", part) if folded(each))
+        plain = "".join(each for each in unicodedata.normalize("NFKD", part.translate(_UNDECOMPOSED)) if folded(each))
         return re.sub(r"[^A-Za-z0-9]+", "-", plain)[:50].strip("-")
 
     return f"{'_'.join(filter(None, map(ascii_words, parts))) or 'download'}.{extension}"

@@ -28,7 +28,12 @@ _ON_HOME = 8
 @signed_in
 def home(request: SignedInRequest) -> HttpResponse:
     """The template evaluates only the lists that the person's roles show."""
-    stations = Station.objects.filter(archived=False).prefetch_related("applicant").order_by("-updated_at", "-id")
+    stations = (
+        Station.objects.filter(archived=False)
+        .defer("points")
+        .prefetch_related("applicant")
+        .order_by("-updated_at", "-id")
+    )
     context = {
         "sent_back": stations.filter(review_status=ReviewStatus.CHANGES_REQUESTED)[:_ON_HOME],
         "changed": stations.filter(review_status=ReviewStatus.CHANGED)[:_ON_HOME],

@@ -11,14 +11,15 @@ from django.conf import settings
 from django.template import Context, Engine
 
 from radhaz_site.core.downloads import file_name
-from stations import verdicts
+from stations import site, verdicts
 from stations.drawings.beam_regions import beam_regions
 from stations.drawings.density_plot import density_plot
+from stations.drawings.site_figures import plans, side_views
 from stations.exposure import citations, display
 from stations.exposure.description import inputs_of
-from stations.exposure.limits import Tier
+from stations.exposure.limits import Category, Tier
 from stations.exposure.regions import REGIONS
-from stations.study import KIND_LABELS, AntennaStudy
+from stations.study import KIND_LABELS, AntennaStudy, Study
 from stations.typed.values import show_value
 
 from . import faa, method, prose, summary, surroundings
@@ -90,7 +91,7 @@ def _common(snapshot: Snapshot, approval: ApprovalRecord | None) -> dict[str, An
         ),
         "Antenna": _antenna_line(snapshot.study.antennas),
         "Place": details.address,
-        "Coordinates": verdicts.upper_first(" · ".join(place)),
+        "Coordinates" if details.place else "Site": verdicts.upper_first(" · ".join(place)),
         "Revision": f"{snapshot.revision}{'' if approval else ', draft'} · "
         + long_date(approval.approver.on if approval else snapshot.dated),
     }
@@ -100,8 +101,8 @@ def _common(snapshot: Snapshot, approval: ApprovalRecord | None) -> dict[str, An
         "cite": citations,
         "tiers": list(Tier),
         "title_block": [(label, value) for label, value in title_block.items() if value],
-        "short_station": _short(details.station),
-        "short_applicant": _short(details.applicant),
+        "short_station": shortened(details.station),
+        "short_applicant": shortened(details.applicant),
         "logo": logo and f"data:image/png;base64,{base64.b64encode(logo).decode()}",
         "preparer": _signed(snapshot.preparer),
         "approver": _signed(approval.approver if approval else None),
@@ -116,8 +117,8 @@ def _antenna_line(antennas: Sequence[AntennaStudy]) -> str:
     return " · ".join(filter(None, (inputs.antenna, f"{inputs.make} {inputs.model}".strip())))
 
 
-def _short(name: str) -> str:
-    return name if len(name) <= 56 else f"{name[:55].rstrip()}…"
+def shortened(name: str, most: int = 56) -> str:
+    return name if len(name) <= most else f"{name[: most - 1].rstrip()}…"
 
 
 def _template(snapshot: Snapshot, part: Part) -> str:
@@ -167,6 +168,7 @@ def _findings(snapshot: Snapshot) -> dict[str, Any]:
         "single": len(study.antennas) == 1,
         "verdicts": [] if many else verdicts.grouped(study.antennas, verdicts.all_sentences),
         "overview": summary.overview(study) if many else [],
+        "point_verdicts": verdicts.point_sentences(study),
         "summaries": list(summary.summary_tables(study)),
         "limits": summary.limit_rows(study),
     }
@@ -175,15 +177,29 @@ def _findings(snapshot: Snapshot) -> dict[str, Any]:
 def _study(snapshot: Snapshot) -> dict[str, Any]:
     options, antennas = snapshot.contents.options, snapshot.study.antennas
     return {
-        "introduction": prose.introduction(snapshot),
+        "introduction": prose.introduction(snapshot.study),
+        "own_introduction": prose.paragraphs(options.introduction),
         "parameters": list(parameter_tables(antennas)),
         "methods": list(method.region_methods(antennas)),
         "clearance": surroundings.clearance_section(antennas),
+        "site": _site(snapshot.study, drawn=options.layout == "full"),
+        "categories": [each for each in site.places_by_category(snapshot.study) if each[0] is not Category.ONE],
         "means": prose.means_of_compliance(snapshot),
         "undertaking": prose.UNDERTAKING * options.undertaking,
+        "precautions": prose.paragraphs(options.precautions),
         "notes": prose.paragraphs(options.notes),
         "scope": prose.paragraphs(options.scope),
         "conclusion": prose.conclusion(snapshot.study),
+    }
+
+
+def _site(study: Study, *, drawn: bool) -> dict[str, Any]:
+    return {
+        "pointings": [site.pointing_row(each) for each in study.antennas] if site.has_plan(study) else [],
+        "points": [site.point_row(study, each) for each in study.points],
+        "assumed": verdicts.antenna_names(names) if (names := [a.name for a in site.assumed_heights(study)]) else "",
+        "plans": list(plans(study)) if drawn else [],
+        "side_views": list(side_views(study)) if drawn else [],
     }
 
 
@@ -199,6 +215,7 @@ def _working(antennas: Sequence[AntennaStudy]) -> dict[str, Any]:
             {
                 "name": antenna.name,
                 "sums": method.sums(antenna),
+                "sum_rows": method.sum_rows(antenna),
                 "tables": list(
                     method.working_tables(
                         antenna, ["distances"] if single else [*REGIONS, "distances"], with_verdicts=False

@@ -4,12 +4,20 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from stations.exposure import display, off_axis
+from stations.exposure.distances import safe_distance_m, share_on_axis
 from stations.exposure.inputs import Shape
 from stations.exposure.limits import Tier
 from stations.exposure.regions import REGIONS
+from stations.exposure.results import FrequencyResult
 from stations.study import AntennaStudy
 from stations.verdicts import upper_first
-from stations.working.distances import highest_power_step, point_source_step, safe_distance_step
+from stations.working.distances import (
+    cautious_distance_steps,
+    exemption_step,
+    highest_power_steps,
+    point_source_step,
+    safe_distance_step,
+)
 from stations.working.regions import region_steps
 from stations.working.step import Step
 
@@ -54,7 +62,12 @@ class RegionMethod:
 
 def _distance_steps(antenna: AntennaStudy, index: int) -> list[Step]:
     result = antenna.result.frequencies[index]
-    return [step(result, tier) for step in (safe_distance_step, point_source_step, highest_power_step) for tier in Tier]
+    return [
+        *(step for tier in Tier for step in (safe_distance_step(result, tier), *cautious_distance_steps(result, tier))),
+        *(point_source_step(result, tier) for tier in Tier),
+        *(step for tier in Tier for step in highest_power_steps(antenna, index, tier)),
+        exemption_step(antenna, index),
+    ]
 
 
 def _steps(antenna: AntennaStudy, index: int, key: str) -> list[Step]:
@@ -92,6 +105,14 @@ def distance_equations(antennas: Sequence[AntennaStudy]) -> list[Step]:
     return _equations(antennas, "distances")
 
 
+def _verdicts(result: FrequencyResult, key: str, step: Step) -> list[TierVerdict]:
+    densities = {key: result.density_w_m2, f"{key}_cautious": result.cautious_density_w_m2}.get(step.key, {})
+    limits = [(tier, result.limit_w_m2[tier]) for tier in Tier if key in densities]
+    return [
+        TierVerdict(tier, display.percent(densities[key] / limit), densities[key] > limit) for tier, limit in limits
+    ]
+
+
 def working_tables(antenna: AntennaStudy, keys: Sequence[str], *, with_verdicts: bool) -> Iterator[WorkingTable]:
     """The steps of these regions, or of "distances", with a column for each frequency."""
     frequencies = antenna.result.frequencies
@@ -101,13 +122,7 @@ def working_tables(antenna: AntennaStudy, keys: Sequence[str], *, with_verdicts:
             for place, index in enumerate(indexes):
                 result = frequencies[index]
                 for step in _steps(antenna, index, key):
-                    verdicts = [
-                        TierVerdict(
-                            tier, display.percent(result.density_w_m2[key] / limit), result.density_w_m2[key] > limit
-                        )
-                        for tier in Tier
-                        if with_verdicts and step.key == key and (limit := result.limit_w_m2[tier])
-                    ]
+                    verdicts = _verdicts(result, key, step) if with_verdicts else []
                     label = step.label if len(keys) == 1 or key not in REGIONS else _in_region(key, step)
                     rows.setdefault(step.key, (label, [None] * len(indexes)))[1][place] = WorkingCell(step, verdicts)
         headings = [display.megahertz(frequencies[i].beam.frequency_mhz) for i in indexes if len(frequencies) > 1]
@@ -126,12 +141,39 @@ def sums(antenna: AntennaStudy) -> str:
     together = [display.megahertz(result.frequencies[i].beam.frequency_mhz) for i in result.operating_sets[0]]
     if len(together) > 1:
         return (
-            f"{display.listed(together)} are on air at once. The working is for each alone; the summary's regions "
-            "and safe distances add their shares of the limit."
+            f"{display.listed(together)} are on air at once. The working is for each alone. The summary adds each "
+            "band's highest share of the limit in a region, wherever in that region it lies. Together they are "
+            "exempt from evaluation beyond "
+            f"{display.keep_out(result.exemption_distance_m)}."
         )
     return "The summary takes, region by region, the frequency with the highest share of its limit." * (
         len(result.frequencies) > 1
     )
+
+
+def sum_rows(antenna: AntennaStudy) -> list[tuple[str, str, str]]:
+    """(what, terms, total) for the bands that are on air at once."""
+    result = antenna.result
+    bands = [result.frequencies[index] for index in result.operating_sets[0]]
+    if len(bands) == 1:
+        return []
+
+    def row(what: str, shares: list[float]) -> tuple[str, str, str]:
+        return what, " + ".join(map(display.percent, shares)), display.percent(sum(shares))
+
+    rows = [
+        row(
+            f"{REGIONS[key].label}, public limit",
+            [each.density_w_m2[key] / each.limit_w_m2[Tier.PUBLIC] for each in bands],
+        )
+        for key in REGIONS
+        if key in bands[0].density_w_m2
+    ]
+    for tier in Tier:
+        if range_m := safe_distance_m([each.beam for each in bands], tier):
+            shares = [share_on_axis([each.beam], tier, range_m * (1 + 1e-9)) for each in bands]
+            rows.append(row(f"At {display.keep_out(range_m)}, {tier.label} limit", shares))
+    return rows
 
 
 def envelope_sentence(antennas: Sequence[AntennaStudy]) -> str:

@@ -20,6 +20,8 @@ class StudyOptions:
     )
     notes: str = described("", "Notes", Kind.PARAGRAPH, max_length=8000,
                            help="Printed as the preparer's notes, before the conclusion.")
+    precautions: str = described("", "Other precautions", Kind.PARAGRAPH, max_length=2000,
+                                 help="What the site does beyond what the limits call for. Printed with the measures.")
     undertaking: bool = described(False, "The applicant undertakes to meet the standard RF licence condition",
                                   Kind.FLAG)
     cover: bool = described(False, "Add a cover sheet", Kind.FLAG, group=_COVER)

@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from radhaz_site.core.refusals import RefusedError
 from stations.drawings.typeface import FAMILY, FONT_FOLDER
 
 STYLESHEET = Path(__file__).parent.parent / "static" / "reports" / "exhibit.css"
@@ -18,7 +19,7 @@ PANGO_ADVICE = (
 )
 
 
-class RenderError(Exception):
+class RenderError(RefusedError):
     """A PDF could not be made. The message is for the user."""
 
 

@@ -10,7 +10,7 @@ from stations.exposure.limits import Tier
 from stations.exposure.measures import MEASURES
 from stations.exposure.regions import Zone
 from stations.protection import Duty, Standing, duties_of, standing_of
-from stations.study import Study
+from stations.study import AntennaStudy, Study
 
 from .snapshot import Snapshot
 
@@ -31,35 +31,41 @@ def paragraphs(text: str) -> list[str]:
     return [each.strip() for each in text.split("\n\n") if each.strip()]
 
 
-def introduction(snapshot: Snapshot) -> list[str]:
-    study = snapshot.study
+def introduction(study: Study) -> str:
     frequencies = sorted({each.beam.frequency_mhz for a in study.antennas for each in a.result.frequencies})
     if len(frequencies) > 3:
         band = f" from {plain(frequencies[0], 9)} to {megahertz(frequencies[-1])}"
     else:
         band = f" at {listed([megahertz(each) for each in frequencies])}" if frequencies else ""
     antennas = "one antenna" if len(study.antennas) == 1 else counted(len(study.antennas), "antenna")
-    standard = (
+    return (
         f"This study estimates the radiofrequency exposure around this {_KIND_PHRASES[study.details.kind]}, "
         f"for {antennas} transmitting{band}, and compares it with "
         f"the limits in {citations.LIMITS}."
     )
-    return paragraphs(snapshot.contents.options.introduction) or [standard]
 
 
 def overall_finding(study: Study) -> str:
     return {
         Standing.EMPTY: "There is no antenna to evaluate.",
-        Standing.WITHIN: "Every estimate is within both the public and the occupational limit.",
+        Standing.WITHIN: "Every estimate is within "
+        + ("the limit that applies to it." if study.points else "both the public and the occupational limit."),
         Standing.PROTECTED: (
-            "Some estimates exceed a limit. With the measures in this study, which cover every such place, "
+            "Some estimates exceed a limit. With the measures in the study, which cover every such place, "
             "the station complies with the limits."
         ),
         Standing.OPEN: (
             "Some estimates exceed a limit, and not every such place has a sufficient measure yet. "
             "Compliance is not shown."
         ),
-    }[standing_of(study)]
+    }[standing_of(study)] + _proviso(study)
+
+
+def _proviso(study: Study) -> str:
+    names = [each.name for each in study.antennas if each.inputs.duty_cycle < 1 and not each.inputs.duty_cycle_basis]
+    return f" This rests on a duty cycle for {verdicts.antenna_names(names)} that has no stated basis yet." * bool(
+        names
+    )
 
 
 def complies(study: Study) -> bool:
@@ -69,15 +75,19 @@ def complies(study: Study) -> bool:
 def places(duties: Iterable[Duty], study: Study) -> list[str]:
     """The duties' regions in words, with antennas that share the same ones named together."""
     phrases_by_antenna: dict[str, list[str]] = {}
+    points: dict[str, None] = {}
     for duty in duties:
-        phrases_by_antenna.setdefault(duty.owner.name, []).append(duty.region.phrase)
+        if duty.is_point:
+            points[verdicts.upper_first(duty.region.phrase)] = None
+        else:
+            phrases_by_antenna.setdefault(duty.owner.name, []).append(duty.region.phrase)
     names_by_phrase: dict[str, list[str]] = {}
     for name, phrases in phrases_by_antenna.items():
         names_by_phrase.setdefault(listed(list(dict.fromkeys(phrases))), []).append(name)
     return [
         verdicts.upper_first(phrase if len(study.antennas) == 1 else f"{verdicts.antenna_names(names)}: {phrase}")
         for phrase, names in names_by_phrase.items()
-    ]
+    ] + list(points)
 
 
 @dataclass(frozen=True)
@@ -109,10 +119,10 @@ def means_of_compliance(snapshot: Snapshot) -> list[Means]:
 
 
 def _controlled_distances(duties: list[Duty], study: Study) -> list[str]:
-    """How far "controlled out to where the limit is met" reaches."""
+    """How far out the measures must reach."""
     sentences = []
     for duty in duties:
-        if "access_control" in map(duty.stands_for, duty.chosen):
+        if isinstance(duty.owner, AntennaStudy) and duty.region.zone is not Zone.STRUCTURE:
             on_axis, result = duty.region.zone is Zone.BEAM, duty.owner.result
             distance_m = (result.cautious_safe_distance_m if on_axis else result.off_axis_safe_distance_m)[duty.tier]
             whose = f" of antenna {duty.owner.name}" if len(study.antennas) > 1 else ""
@@ -123,22 +133,38 @@ def _controlled_distances(duties: list[Duty], study: Study) -> list[str]:
     return list(dict.fromkeys(sentences))
 
 
+def _in_a_sentence(named: list[str]) -> str:
+    return "; ".join(each[0].lower() + each[1:] for each in named)
+
+
+def _protected(duties: list[Duty], study: Study) -> str:
+    tier, used = duties[0].tier, {duty.stands_for(key) for duty in duties for key in duty.chosen}
+    measures = ", ".join(each.label.lower() for key, each in MEASURES.items() if key in used)
+    return (
+        f"Over the {tier.label} limit: {_in_a_sentence(places(duties, study))}. Measures for {tier.people}: {measures}."
+    )
+
+
 def conclusion(study: Study) -> list[str]:
     standing, rules = standing_of(study), f"{citations.RF_EXPOSURE} and the limits in {citations.LIMITS}"
     if standing is Standing.EMPTY:
         return ["No conclusion can be drawn without an antenna."]
     if standing is Standing.WITHIN:
-        return [f"No estimate exceeds either limit. The station complies with {rules}."]
+        return [f"No estimate exceeds its limit. The station complies with {rules}.{_proviso(study)}"]
     if standing is Standing.PROTECTED:
         return [
-            "Every place where an estimate exceeds a limit has measures that suit the people concerned. "
-            f"With those measures in place, the station complies with {rules}."
+            *(
+                _protected(duties, study)
+                for tier in Tier
+                if (duties := [d for d in duties_of(study) if d.tier is tier])
+            ),
+            f"With those measures in place, the station complies with {rules}.{_proviso(study)}",
         ]
     unmet = [duty for duty in duties_of(study) if duty.unmet]
     return [
         "This study does not conclude that the station complies.",
         *(
-            f"Left open for {tier.people}: {'; '.join(each[0].lower() + each[1:] for each in left)}."
+            f"Left open for {tier.people}: {_in_a_sentence(left)}."
             for tier in Tier
             if (left := places((duty for duty in unmet if duty.tier is tier), study))
         ),

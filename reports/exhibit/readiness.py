@@ -1,5 +1,6 @@
 """What blocks a submission, and what merely deserves a look."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -9,10 +10,13 @@ import msgspec
 from stations.drawings.typeface import unprintable
 from stations.exposure.display import listed, percent
 from stations.protection import duties_of
+from stations.site import assumed_heights
 
 from .environment import questions
 from .faa import Notice, decide
 from .snapshot import Snapshot, parts_of
+
+_LIKE_A_RESULT = re.compile(r"\b(?:compli(?:es|ant)|exceed\w*|safe)\b|[\d.,]+ ?(?:mW/cm|W/m|W\b|dBW)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -36,15 +40,16 @@ def blockers(snapshot: Snapshot) -> Iterator[Blocker]:
         if duty.unmet:
             open_places.setdefault((duty.owner_key, duty.owner_label), {})[duty.region.phrase] = None
     for (key, label), phrases in open_places.items():
-        yield Blocker(f"{label}: choose measures for {listed(list(phrases))}.", "protection", key)
+        what = "" if key.startswith("point") else f" for {listed(list(phrases))}"
+        yield Blocker(f"{label}: choose measures{what}.", "protection", key)
     for antenna in study.antennas:
-        inputs, clearance = antenna.inputs, antenna.result.clearance
+        inputs = antenna.inputs
         if inputs.duty_cycle < 1 and not inputs.duty_cycle_basis:
             message = f"Antenna {antenna.name}: a duty cycle of {percent(inputs.duty_cycle)} needs a written basis."
             yield Blocker(message, "antenna", "duty_cycle_basis", antenna.id)
-        if clearance and clearance.height_assumed:
-            message = f"Antenna {antenna.name}: enter the centerline height, which is only assumed so far."
-            yield Blocker(message, "antenna", "centerline_height_m", antenna.id)
+    for antenna in assumed_heights(study):
+        message = f"Antenna {antenna.name}: enter the centerline height, which is only assumed so far."
+        yield Blocker(message, "antenna", "centerline_height_m", antenna.id)
     for warning in study.warnings():
         if not warning.reason:
             yield Blocker(f"A warning has no reason. {warning.text}", "warnings", warning.field_name)
@@ -63,6 +68,11 @@ def remarks(snapshot: Snapshot) -> Iterator[str]:
             yield f"{decision.sentence} {' '.join(decision.reasons)}"
     if contents.environment.included and contents.environment.numbers_answered("yes"):
         yield "The environmental statement says that an Environmental Assessment is required."
+    for name in ("introduction", "notes", "precautions", "scope"):
+        if claim := _LIKE_A_RESULT.search(getattr(contents.options, name)):
+            yield f"The typed {name} may state a result (“{claim[0]}”). Check it against the figures."
+    if contents.options.layout == "short" and len(snapshot.study.antennas) > 3:
+        yield "With more than three antennas, the short form runs past two pages."
     without_results = replace(snapshot, study=replace(snapshot.study, antennas=()))
     text = msgspec.json.encode([without_results, [each.inputs for each in snapshot.study.antennas]]).decode()
     if strange := sorted(unprintable(text)):

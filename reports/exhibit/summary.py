@@ -12,7 +12,7 @@ from stations.exposure.regions import REGIONS, Zone
 from stations.exposure.results import FrequencyResult, RegionResult
 from stations.protection import Duty, antenna_duties
 from stations.study import AntennaStudy, Study
-from stations.verdicts import cautious_basis, density_text, safe_distance_text, upper_first
+from stations.verdicts import density_text, safe_distance_text, upper_first
 
 Item = TypeVar("Item")
 ANTENNAS_PER_TABLE = 3
@@ -27,6 +27,8 @@ class TierVerdict:
     tier: Tier
     share: str
     exceeds: bool
+    # Such as "101% EXCEEDS with 4P/A", where only the cautious figure is over.
+    turned: str = ""
 
 
 @dataclass(frozen=True)
@@ -36,31 +38,39 @@ class RegionCell:
     frequency: str
     verdicts: list[TierVerdict]
     cautious: str
-    category: str
     protection: str
     is_open: bool
 
 
 def _extent(antenna: AntennaStudy, region: RegionResult) -> str:
-    result = antenna.result
-    apertures = [
-        a for i in (region.level.frequencies if region.level else (0,)) if (a := result.frequencies[i].beam.aperture)
-    ]
+    """With several frequencies, it covers the region at each of them."""
+    apertures = [each.beam.aperture for each in antenna.result.frequencies if each.beam.aperture]
     if not apertures:
         return f"at {display.plain(given(antenna.inputs.distance_m), 5)} m"
-    near = display.figure(max(each.near_field_extent_m for each in apertures))
-    far = display.figure(max(each.far_field_start_m for each in apertures))
+    near = [display.figure(pick(each.near_field_extent_m for each in apertures)) for pick in (min, max)]
+    far = [display.figure(pick(each.far_field_start_m for each in apertures)) for pick in (min, max)]
     return {
-        "near_field": f"0 to {near} m",
-        "transition": f"{near} to {far} m",
-        "far_field": f"from {far} m",
+        "near_field": f"0 to {near[1]} m",
+        "transition": f"{near[0]} to {far[1]} m",
+        "far_field": f"from {far[0]} m",
         "near_field_off_axis": f"{display.plain(apertures[0].size_m, 4)} m off axis",
-        "far_field_off_axis": f"from {far} m",
+        "far_field_off_axis": f"from {far[0]} m",
     }.get(region.key, "at the antenna")
 
 
 def _public_share(result: FrequencyResult, key: str) -> float:
     return result.density_w_m2[key] / result.limit_w_m2[Tier.PUBLIC]
+
+
+def _short_basis(region: RegionResult) -> str:
+    return "4P/A" if region.region.zone is Zone.STRUCTURE else "implied η"
+
+
+def _verdict(region: RegionResult, tier: Tier) -> TierVerdict:
+    if region.level is None or region.cautious is None:
+        return TierVerdict(tier, "", exceeds=True)
+    turned = f"{display.percent(region.cautious.share[tier])} EXCEEDS with {_short_basis(region)}" * region.turns(tier)
+    return TierVerdict(tier, display.percent(region.level.share[tier]), region.exceeds(tier), turned)
 
 
 def _cell(antenna: AntennaStudy, region: RegionResult, duties: list[Duty]) -> RegionCell:
@@ -72,18 +82,16 @@ def _cell(antenna: AntennaStudy, region: RegionResult, duties: list[Duty]) -> Re
         frequency = (
             " + ".join(display.plain(result.frequencies[i].beam.frequency_mhz, 9) for i in level.frequencies) + " MHz"
         )
-    turned = [tier.label for tier in Tier if region.turns(tier)]
+    turned = any(map(region.turns, Tier))
     if region.cautious and (turned or (region.cautious != level and region.region.zone is Zone.STRUCTURE)):
-        cautious = f"{density_text(result, region.cautious)} with {cautious_basis(region)}"
-        cautious += f": exceeds the {display.listed(turned)} limit{'s' * (len(turned) > 1)}" if turned else ""
+        cautious = f"{density_text(result, region.cautious)} with {_short_basis(region)}"
     labels = (MEASURES[duty.stands_for(key)].label.lower() for duty in duties for key in duty.chosen)
     return RegionCell(
         extent=_extent(antenna, region),
         density=density_text(result, level) if level else "Conceded",
         frequency=frequency,
-        verdicts=[TierVerdict(t, display.percent(level.share[t]) if level else "", region.exceeds(t)) for t in Tier],
+        verdicts=[_verdict(region, tier) for tier in Tier],
         cautious=cautious,
-        category=region.category.label,
         protection=upper_first(", ".join(dict.fromkeys(labels))),
         is_open=any(duty.unmet for duty in duties),
     )

@@ -20,7 +20,15 @@ ANGLES = [f"{angle:g}°" for angle in TABLE_ANGLES_DEG]
 class OffAxisRow:
     label: str
     # The density, the gain, and which limit it exceeds, if any.
-    levels: list[tuple[str, str, str]]
+    levels: list[tuple[tuple[str, str], str, str]]
+
+
+def _narrow(density_mw_cm2: float, limits: list[float]) -> tuple[str, str]:
+    """The digits, and a power of ten where there would be too many zeros."""
+    if density_mw_cm2 >= 1e-3:
+        return display.against(density_mw_cm2, limits, 3), ""
+    digits, power = f"{density_mw_cm2:.2e}".split("e")
+    return digits, display.plain(int(power))
 
 
 def off_axis_rows(antennas: Sequence[AntennaStudy]) -> Iterator[OffAxisRow]:
@@ -29,7 +37,7 @@ def off_axis_rows(antennas: Sequence[AntennaStudy]) -> Iterator[OffAxisRow]:
             limits = result.limit_w_m2
             levels = [
                 (
-                    display.against(each.density_w_m2 / 10, [limit / 10 for limit in limits.values()], 3),
+                    _narrow(each.density_w_m2 / 10, [limit / 10 for limit in limits.values()]),
                     f"{display.plain(round(each.gain_dbi, 1) + 0.0)} dBi",
                     ("", "public", "both")[sum(each.density_w_m2 > limit for limit in limits.values())],
                 )
@@ -59,7 +67,8 @@ def clearance_section(every_antenna: Sequence[AntennaStudy]) -> ClearanceSection
     if not workings:
         return None
     tables = []
-    for group in chunks(antennas, 4):
+    always_clear = not any(distance_m for _, clearance in antennas for _, distance_m in clearance.table)
+    for group in chunks([] if always_clear else antennas, 4):
         distances = [(dict(clearance.table), clearance.min_elevation_deg) for _, clearance in group]
         rows = [
             (

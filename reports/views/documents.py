@@ -11,13 +11,15 @@ from django.views.decorators.clickjacking import xframe_options_sameorigin
 from django.views.decorators.http import require_POST
 
 from radhaz_site.accounts.access import SignedInRequest, engineers, exhibit_readers
-from radhaz_site.core.downloads import download
+from radhaz_site.core.downloads import download, file_name
 from radhaz_site.core.refusals import RefusedError
 from radhaz_site.jobs import running
+from reports import rendering
 from reports.draft_zip import MOST_STATIONS, run_draft_zip
 from reports.drafts import draft_pdf, working_snapshot
 from reports.exhibit.document import exhibit_html, pdf_name
-from reports.exhibit.pdf import WHOLE_SET, RenderError
+from reports.exhibit.pdf import WHOLE_SET
+from reports.exhibit.signs import signs_html
 from reports.exhibit.snapshot import STUDY, ApprovalRecord, Snapshot, parts_of
 from reports.models import IssuedFile, Revision
 from stations.views.lists import chosen_stations
@@ -36,10 +38,7 @@ def _preview(snapshot: Snapshot, approval: ApprovalRecord | None) -> HttpRespons
 def _draft_download(station_id: int, slot: str, snapshot: Snapshot, part: str) -> HttpResponse:
     if part != WHOLE_SET and part not in (each.key for each in parts_of(snapshot.contents)):
         raise Http404
-    try:
-        return download(draft_pdf(station_id, slot, snapshot, part), pdf_name(snapshot, part, approved=False))
-    except RenderError as error:
-        raise RefusedError(str(error)) from error
+    return download(draft_pdf(station_id, slot, snapshot, part), pdf_name(snapshot, part, approved=False))
 
 
 @engineers
@@ -51,6 +50,17 @@ def draft_preview(request: SignedInRequest, pk: int) -> HttpResponse:
 @engineers
 def draft_file(request: SignedInRequest, pk: int, part: str) -> HttpResponse:
     return _draft_download(pk, "working", working_snapshot(station_or_404(pk)), part)
+
+
+@engineers
+def signs(request: SignedInRequest, pk: int) -> HttpResponse:
+    study = station_or_404(pk).study()
+    if not study.antennas or not study.details.contact:
+        raise RefusedError(
+            "Signs need an antenna, and a site contact under Details.", reverse("stations:site", args=[pk])
+        )
+    name = file_name(study.details.applicant, study.details.station, "Signs", extension="pdf")
+    return download(rendering.render({"signs": signs_html(study, danger="danger" in request.GET)})[WHOLE_SET], name)
 
 
 @engineers

@@ -22,7 +22,7 @@ from reports.models import Comment, Draft, State
 from stations.models import ReviewStatus, Station
 from stations.service.editor import editing
 from stations.stored import digest_of
-from stations.views.results import station_or_404
+from stations.views.results import may_edit, station_or_404
 
 _SECTIONS = {"options": "Study options", "environment": "Environmental statement", "faa": "FAA statement"}
 _NEW_TEXT = "new-text"
@@ -53,7 +53,7 @@ def _exhibit_page(request: SignedInRequest, pk: int, note: str = "", form: Submi
     parts = parts_of(snapshot.contents)
     context = {
         "station": station,
-        "editable": request.user.is_consultant and not station.archived,
+        "editable": may_edit(request, station),
         "snapshot": snapshot,
         "blockers": [(each.message, _mending_url(station, each)) for each in blockers(snapshot)],
         "remarks": list(remarks(snapshot)),
@@ -128,7 +128,7 @@ def edit_contents(request: SignedInRequest, pk: int, key: str) -> HttpResponse:
         "station": station,
         "title": _SECTIONS.get(key, "Free-text exhibit"),
         "form": form,
-        "removable": key not in (*_SECTIONS, _NEW_TEXT),
+        "removable": key not in (*_SECTIONS, _NEW_TEXT) and "exhibit",
         "cancel_url": reverse("reports:exhibit", args=[pk]),
     }
-    return render(request, "reports/contents.html", context)
+    return render(request, "stations/record_form.html", context)

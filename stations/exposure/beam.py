@@ -80,6 +80,11 @@ def outline_of(antenna: AntennaInputs) -> Outline | None:
     return Outline(eq.ellipse_area_m2(major_m, minor_m), major_m, minor_m)
 
 
+def centre_height_m(antenna: AntennaInputs, outline: Outline) -> float:
+    """As entered, or else the D/2 + 1 m that filings assume."""
+    return outline.size_m / 2 + 1 if antenna.centerline_height_m is None else antenna.centerline_height_m
+
+
 def part_area_m2(diameter_cm: float) -> float:
     return eq.ellipse_area_m2(diameter_cm / 100, diameter_cm / 100)
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from . import equations as eq
 from .beam import Beam
-from .limits import Tier, limit_w_m2
+from .limits import Tier, exempt_erp_w_per_m2, limit_w_m2
 
 
 def share_on_axis(beams: Sequence[Beam], tier: Tier, range_m: float) -> float:
@@ -52,3 +52,19 @@ def _share_terms(beams: Sequence[Beam], tier: Tier, from_m: float) -> tuple[floa
 
 def point_source_distance_m(beam: Beam, tier: Tier) -> float:
     return eq.point_source_distance_m(beam.beam_power_w, beam.gain, limit_w_m2(beam.frequency_mhz, tier))
+
+
+def erp_w(beam: Beam) -> float:
+    return eq.ratio_of(beam.eirp_dbw) / eq.DIPOLE_GAIN
+
+
+def exemption_distance_m(beams: Sequence[Beam], antennas: int) -> float:
+    """Beyond this, at peak gain, these beams of so many antennas are together exempt from routine evaluation."""
+    squared_m2 = antennas * sum(erp_w(beam) / exempt_erp_w_per_m2(beam.frequency_mhz) for beam in beams)
+    return max(math.sqrt(squared_m2), *(beam.wavelength_m / (2 * math.pi) for beam in beams))
+
+
+def peak_share(beams: Sequence[Beam], tier: Tier, nearest_m: float | None) -> float:
+    """The highest summed share along the beam: at its start, or where one of the far fields begins."""
+    starts_m = [beam.aperture.far_field_start_m for beam in beams if beam.aperture]
+    return max(share_on_axis(beams, tier, range_m) for range_m in ([0.0, *starts_m] if starts_m else [nearest_m or 1]))

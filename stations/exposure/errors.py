@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from . import equations as eq
+from .application import carriers_of
 from .beam import amplified_power_w, beam_of, outline_of
 from .description import Input, Kind, Value, inputs_of
 from .display import decibels, figure, megahertz, plain
@@ -18,6 +19,7 @@ from .inputs import (
     Shape,
     powered_frequencies,
 )
+from .pointing import pointing_errors
 
 _SIZES_NEEDED = {
     Shape.CIRCULAR: ("a circular dish", ("diameter_m",)),
@@ -77,10 +79,12 @@ def refuse_unsound(antenna: AntennaInputs) -> None:
         [
             *_shape_errors(antenna),
             *_repeats(antenna),
+            *pointing_errors(antenna),
             *(e for index, each in frequencies for e in _power_errors(each, index)),
         ]
     )
     refuse_any(found for index, each in frequencies for found in _gain_errors(antenna, each, index))
+    carriers_of(antenna.emissions)
 
 
 def _missing_sizes(antenna: AntennaInputs) -> Iterator[Finding]:

@@ -6,13 +6,15 @@ from dataclasses import replace
 
 from . import distances, off_axis
 from . import equations as eq
-from .beam import Beam, beam_of, given, outline_of, part_area_m2
+from .application import application_warnings
+from .beam import Beam, beam_of, centre_height_m, given, outline_of, part_area_m2
 from .errors import refuse_unsound
 from .inputs import AntennaInputs, powered_frequencies
 from .limits import ByTier, Tier, limit_w_m2
+from .pointing import Place, pointing_of, pointing_warnings
 from .regions import REGIONS
 from .results import AntennaResult, Clearance, FrequencyResult, Level, OffAxisLevel, RegionResult
-from .warnings import warnings_for
+from .warnings import elevation_warnings, warnings_for
 
 PERSON_HEIGHT_M = 2.0
 CLEARANCE_ELEVATIONS_DEG = (5.0, 10.0, 15.0, 20.0, 25.0, 30.0, 40.0, 50.0)
@@ -20,21 +22,32 @@ CLEARANCE_ELEVATIONS_DEG = (5.0, 10.0, 15.0, 20.0, 25.0, 30.0, 40.0, 50.0)
 OperatingSets = tuple[tuple[int, ...], ...]
 
 
-def evaluate(antenna: AntennaInputs) -> AntennaResult:
+def evaluate(antenna: AntennaInputs, place: Place | None = None) -> AntennaResult:
     """Check and compute an antenna. Raises RefusedInputError, which lists what is wrong."""
     refuse_unsound(antenna)
+    pointing = pointing_of(antenna, place)
     beams = [beam_of(antenna, frequency) for frequency in powered_frequencies(antenna)]
+    cautious_beams = [beam.cautious() for beam in beams]
     frequencies = tuple(_frequency_result(antenna, beam) for beam in beams)
     sets = _operating_sets(antenna)
+    beam_sets = [[beams[index] for index in indexes] for indexes in sets]
     return AntennaResult(
         frequencies=frequencies,
         operating_sets=sets,
         regions=_regions(antenna, frequencies, sets),
         safe_distance_m=_safe_distances(beams, sets),
-        cautious_safe_distance_m=_safe_distances([beam.cautious() for beam in beams], sets),
+        cautious_safe_distance_m=_safe_distances(cautious_beams, sets),
         off_axis_safe_distance_m={tier: _off_axis_safe_distance_m(frequencies, sets, tier) for tier in Tier},
-        clearance=clearance_of(antenna, antenna.min_elevation_deg),
-        findings=tuple(warnings_for(antenna, beams)),
+        clearance=clearance_of(antenna, pointing.min_elevation_deg or None),
+        findings=(
+            *warnings_for(antenna, beams),
+            *elevation_warnings(pointing.min_elevation_deg),
+            *pointing_warnings(antenna, pointing),
+            *application_warnings(antenna, beam_sets),
+        ),
+        pointing=pointing,
+        exemption_distance_m=max(distances.exemption_distance_m(each, antenna.adjacent_antennas) for each in beam_sets),
+        cautious_max_flange_power_w=_highest_powers(antenna, cautious_beams, sets),
     )
 
 
@@ -64,7 +77,7 @@ def clearance_of(antenna: AntennaInputs, min_elevation_deg: float | None) -> Cle
     outline = outline_of(antenna)
     if outline is None or min_elevation_deg is None:
         return None
-    centre_m = outline.size_m / 2 + 1 if antenna.centerline_height_m is None else antenna.centerline_height_m
+    centre_m = centre_height_m(antenna, outline)
 
     def distance_m(elevation_deg: float, height_m: float = antenna.object_height_m) -> float:
         return eq.clear_distance_m(outline.size_m, elevation_deg, height_m + antenna.ground_offset_m - centre_m)
@@ -152,6 +165,14 @@ def _safe_distances(beams: Sequence[Beam], sets: OperatingSets) -> ByTier:
         tier: max(distances.safe_distance_m([beams[index] for index in indexes], tier) for indexes in sets)
         for tier in Tier
     }
+
+
+def _highest_powers(antenna: AntennaInputs, beams: Sequence[Beam], sets: OperatingSets) -> tuple[ByTier, ...]:
+    peaks: dict[int, ByTier] = {}
+    for indexes in sets:
+        peak = {tier: distances.peak_share([beams[i] for i in indexes], tier, antenna.distance_m) for tier in Tier}
+        peaks |= dict.fromkeys(indexes, peak)
+    return tuple({tier: beam.flange_power_w / peaks[index][tier] for tier in Tier} for index, beam in enumerate(beams))
 
 
 def _off_axis_safe_distance_m(frequencies: Sequence[FrequencyResult], sets: OperatingSets, tier: Tier) -> float:

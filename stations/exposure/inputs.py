@@ -25,6 +25,8 @@ class Group(StrEnum):
     POWER = "Efficiency, amplifier and line loss"
     OPERATION = "Duty cycle, radome and neighbours"
     MOUNTING = "Mounting and clearance"
+    POINTING = "Pointing and position"
+    APPLICATION = "Figures in the application"
     IDENTITY = "Make, model and sources"
     CONVENTION = "Conventions of older filings"
 
@@ -39,6 +41,7 @@ _FACTORS = (Choice(4, "4P/A"), Choice(2, "2P/A"))
 _SIZE_M = {"low": 0.01, "high": 100}
 _PART_CM = {"low": 1, "high": 10_000, "zero_means_none": True}
 _POWER_W = {"low": 1e-6, "high": 1e6}
+_POSITION_M = {"low": -10_000, "high": 10_000}
 _LOSS_DB = {"low": 0, "high": 60}
 _FRACTION: dict[str, Any] = {"low": 1e-6, "high": 1}
 
@@ -167,6 +170,52 @@ class AntennaInputs:
         0.0, "Ground or roof offset", Kind.LENGTH, "m", symbol="Δ", group=Group.MOUNTING, low=-1000,
         high=1000, help="How much higher the object's ground or roof is than the antenna's.",
         spellings=("roof offset",),
+    )
+    satellite_longitude_deg: float | None = described(
+        None, "Satellite longitude", Kind.LONGITUDE, group=Group.POINTING, low=-180, high=180,
+        help="Such as 101 W, or one end of an arc. Gives the look angles from the station's coordinates.",
+        spellings=("orbital slot", "orbital location", "sat longitude", "satellite arc start"),
+    )
+    satellite_arc_end_deg: float | None = described(
+        None, "Other end of the arc", Kind.LONGITUDE, group=Group.POINTING, low=-180, high=180,
+        help="Empty for a single satellite.",
+    )
+    azimuth_from_deg: float | None = described(
+        None, "Azimuth from", Kind.ANGLE, "°", group=Group.POINTING, low=0, high=360,
+        help="From true north, in place of a satellite. With neither, every azimuth counts.",
+        spellings=("azimuth", "azimuth start", "min azimuth"),
+    )
+    azimuth_to_deg: float | None = described(
+        None, "Azimuth to", Kind.ANGLE, "°", group=Group.POINTING, low=0, high=360,
+        help="Clockwise from the first. Empty for a fixed azimuth.", spellings=("azimuth end", "max azimuth"),
+    )
+    non_geostationary: bool = described(
+        False, "Non-geostationary", Kind.FLAG, group=Group.POINTING,
+        help="Points anywhere above its minimum elevation.", spellings=("ngso",),
+    )
+    east_m: float = described(
+        0.0, "Position east", Kind.LENGTH, "m", group=Group.POINTING, **_POSITION_M,
+        help="Of the site's reference point; west is negative.",
+    )
+    north_m: float = described(
+        0.0, "Position north", Kind.LENGTH, "m", group=Group.POINTING, **_POSITION_M, help="South is negative.",
+    )
+    base_height_m: float = described(
+        0.0, "Base height", Kind.LENGTH, "m", group=Group.POINTING, low=-1000, high=1000,
+        help="Of the ground or roof that it stands on, above the reference point.",
+    )
+    application_power_w: float | None = described(
+        None, "Flange power applied for", Kind.POWER, "W", group=Group.APPLICATION, **_POWER_W,
+        help="Schedule B, E38. It is checked against the study.",
+    )
+    application_eirp_dbw: float | None = described(
+        None, "Total EIRP applied for", Kind.LEVEL, "dBW", group=Group.APPLICATION, low=-100, high=160,
+        help="Schedule B, E40.",
+    )
+    emissions: str = described(
+        "", "Emissions", Kind.TEXT, group=Group.APPLICATION, max_length=2000,
+        help="Each carrier's designator, EIRP in dBW and density in dBW/4 kHz: 36M0G7W 68 28.5; 1M20G7W 55",
+        spellings=("emission designator", "emission designators"),
     )
     make: str = described("", "Make", Kind.TEXT, group=Group.IDENTITY, spellings=("manufacturer", "mfr"))
     model: str = described("", "Model", Kind.TEXT, group=Group.IDENTITY, spellings=("model no",))

@@ -43,6 +43,24 @@ class Category(IntEnum):
     def signal_word(self) -> str:
         return ("INFORMATION", "NOTICE", "CAUTION", "WARNING")[self - 1]
 
+    @property
+    def level(self) -> str:
+        return (
+            "Within the public limit",
+            "Over the public limit",
+            "Over the occupational limit",
+            "Over ten times the occupational limit, or conceded",
+        )[self - 1]
+
+    @property
+    def needs(self) -> str:
+        return (
+            "Nothing; a sign is optional",
+            "Signs, positive access control and training, with visitors supervised",
+            "As Category Two, with marked boundaries, and time averaging, protective gear or power-down for workers",
+            "No entry until the power is cut; lockout and tagout where it cannot be",
+        )[self - 1]
+
 
 def limit_w_m2(frequency_mhz: float, tier: Tier) -> float:
     """The maximum permissible exposure, Table 1 of 1.1310(e)(1).
@@ -55,6 +73,15 @@ def limit_w_m2(frequency_mhz: float, tier: Tier) -> float:
     # The table is flat below 300 MHz and above 1,500 MHz, and proportional to frequency between.
     table_mhz = min(max(frequency_mhz, 300), 1500)
     return table_mhz * W_M2_PER_MW_CM2 / (1500 if tier is Tier.PUBLIC else 300)
+
+
+def exempt_erp_w_per_m2(frequency_mhz: float) -> float:
+    """The ERP that 1.1307(b)(3)(i)(C) exempts from routine evaluation, for each square metre of R².
+
+    >>> [exempt_erp_w_per_m2(mhz) for mhz in (148, 1000, 14250)]
+    [3.83, 12.8, 19.2]
+    """
+    return 3.83 if frequency_mhz <= 300 else 0.0128 * frequency_mhz if frequency_mhz < 1500 else 19.2
 
 
 def category_of(shares: ByTier) -> Category:

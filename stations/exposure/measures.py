@@ -56,8 +56,11 @@ _EXTRAS = {
 
 
 def needs_of(zone: Zone, tier: Tier, *, has_aperture: bool = True) -> Needs:
-    """An antenna with no aperture has no diameter for the beam to clear."""
-    return tuple(tuple(key for key in need if has_aperture or key != "beam_clear") for need in _NEEDS[zone, tier])
+    """An antenna with no aperture has no diameter to clear, and counts in every direction: access control leads."""
+    if has_aperture:
+        return _NEEDS[zone, tier]
+    needs = ([key for key in need if key != "beam_clear"] for need in _NEEDS[zone, tier])
+    return tuple(tuple(sorted(need, key=lambda key: key != "access_control")) for need in needs)
 
 
 def unmet(needs: Needs, chosen: Collection[str]) -> Needs:

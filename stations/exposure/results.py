@@ -6,6 +6,7 @@ from enum import StrEnum
 from .beam import Beam
 from .findings import Finding
 from .limits import ByTier, Category, Tier, category_of
+from .pointing import Pointing
 from .regions import REGIONS, Region
 
 
@@ -99,6 +100,10 @@ class AntennaResult:
     off_axis_safe_distance_m: ByTier
     clearance: Clearance | None
     findings: tuple[Finding, ...]
+    pointing: Pointing
+    exemption_distance_m: float
+    # For each frequency, the highest flange power on the cautious figures, with bands on air together scaled alike.
+    cautious_max_flange_power_w: tuple[ByTier, ...]
 
     def region(self, key: str) -> RegionResult | None:
         return next((region for region in self.regions if region.key == key), None)

@@ -44,12 +44,10 @@ def warnings_for(antenna: AntennaInputs, beams: Sequence[Beam]) -> Iterator[Find
     if sum(frequency.simultaneous for frequency in antenna.frequencies) == 1:
         message = "Only one frequency is marked as transmitting at once, so nothing adds. Mark each such band."
         yield warning("lone_simultaneous", "simultaneous", message)
-    if antenna.min_elevation_deg is not None:
-        yield from elevation_warnings(antenna.min_elevation_deg)
 
 
 def elevation_warnings(elevation_deg: float) -> Iterator[Finding]:
-    if elevation_deg < 5:
+    if 0 < elevation_deg < 5:
         rule = "needs a special showing" if elevation_deg < 3 else "is not allowed in shared bands"
         yield warning(
             "low_elevation",

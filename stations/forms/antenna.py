@@ -22,6 +22,10 @@ from stations.models import Antenna
 from .typed import TypedForm, explain_while_typing
 
 explain_while_typing(AntennaInputs, FrequencyInputs)
+_LATER_HELP = {
+    "power_w": "Empty: as the first frequency.",
+    "efficiency": "Empty: derived from this frequency's gain, not taken from the first.",
+}
 _REMOVE = Input("Remove this frequency", Kind.FLAG, default=False)
 
 
@@ -41,10 +45,7 @@ class AntennaForm(TypedForm):
         specs, values = dict(ANTENNA_INPUTS), values_of(inputs)
         for index, frequency in enumerate(frequencies):
             for name, spec in FREQUENCY_INPUTS.items():
-                shares_power = index and name == "power_w"
-                specs[_name(name, index)] = (
-                    replace(spec, help="Empty: as the first frequency.") if shares_power else spec
-                )
+                specs[_name(name, index)] = replace(spec, help=_LATER_HELP.get(name, spec.help)) if index else spec
                 values[_name(name, index)] = getattr(frequency, name)
             if self.known > 1 and index < self.known:
                 specs[_name("remove", index)] = _REMOVE

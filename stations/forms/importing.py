@@ -1,3 +1,4 @@
+import zlib
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import PurePath
@@ -31,8 +32,9 @@ class UploadForm(Crispy, forms.Form):
         return self.cleaned_data
 
     def upload(self) -> tuple[str, bytes]:
-        file = self.cleaned_data["file"]
-        return (file.name, file.read()) if file else ("pasted cells", self.cleaned_data["pasted"].encode())
+        """Pasted cells are named for their content: the name is the station's, if they give none."""
+        file, pasted = self.cleaned_data["file"], self.cleaned_data["pasted"].encode()
+        return (file.name, file.read()) if file else (f"pasted cells {zlib.crc32(pasted):08x}", pasted)
 
 
 def first_options(file_name: str) -> ImportOptions:

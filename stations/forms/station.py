@@ -6,6 +6,7 @@ from django import forms
 from radhaz_site.core.forms import Crispy
 from stations.exposure.description import Input, Kind
 from stations.exposure.findings import RefusedInputError
+from stations.exposure.points import PointInputs
 from stations.models import Applicant, ReviewStatus
 from stations.protection import Standing
 from stations.service.editor import refuse_unsound_details
@@ -13,7 +14,7 @@ from stations.study import KIND_LABELS, STATION_INPUTS, StationDetails, name_key
 
 from .typed import RecordForm, TypedForm, explain_while_typing
 
-explain_while_typing(StationDetails)
+explain_while_typing(StationDetails, PointInputs)
 
 
 class StationForm(RecordForm):
@@ -69,3 +70,10 @@ class StationFilterForm(Crispy, forms.Form):
         label="Verdict", required=False, choices=[("", "Any"), *((each.value, each.label) for each in Standing)]
     )
     kind = forms.ChoiceField(required=False, choices=[("", "Any"), *KIND_LABELS.items()])
+
+
+class PointForm(RecordForm):
+    def clean(self) -> dict[str, Any]:
+        values = super().clean()
+        self.require("name", "distance_m", "bearing_deg")
+        return values

@@ -14,13 +14,18 @@ from stations.exposure.inputs import Group
 from stations.typed.numbers import UnreadableError
 from stations.typed.values import read_value, show_value, write_value
 
-# What a page may ask to have read back as it is typed, by input name.
+# What a page may ask to have read back as it is typed.
 EXPLAINED_INPUTS: dict[str, Input] = {}
+
+
+def _key(spec: Input) -> str:
+    """Two records may each have an input of one name."""
+    return f"{spec.name}:{spec.label}"
 
 
 def explain_while_typing(*record_types: type) -> None:
     for record_type in record_types:
-        EXPLAINED_INPUTS.update(inputs_of(record_type))
+        EXPLAINED_INPUTS.update({_key(spec): spec for spec in inputs_of(record_type).values()})
 
 
 class TypedField(forms.Field):
@@ -38,7 +43,7 @@ class TypedField(forms.Field):
         if spec.is_text:
             return forms.TextInput({"placeholder": spec.default or False, "data-long": spec.max_length >= 300})
         placeholder = show_value(spec, spec.default)
-        return forms.TextInput({"data-typed": spec.name, "autocomplete": "off", "placeholder": placeholder})
+        return forms.TextInput({"data-typed": _key(spec), "autocomplete": "off", "placeholder": placeholder})
 
     def prepare_value(self, value: Any) -> Any:
         if isinstance(value, str) or value is None:

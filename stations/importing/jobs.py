@@ -89,7 +89,8 @@ def _checked(run: running.Run, options: ImportOptions) -> tuple[Check, ImportPla
             )
             for each in table.columns
         ]
-        check = Check(plan.preview, columns, table.sheet, table.sheets, reading.names_stations, table.notes[:50])
+        notes, plan.preview.notes = [*table.notes, *plan.preview.notes], []
+        check = Check(plan.preview, columns, table.sheet, table.sheets, reading.names_stations, notes[:50])
         problems = reading.problems
     except SheetError as error:
         problems = error.problems

@@ -9,6 +9,9 @@ import msgspec
 
 from radhaz_site.core.history import Change, changes_between
 from stations import facts
+from stations.exposure.display import listed
+from stations.exposure.evaluate import evaluate
+from stations.exposure.findings import RefusedInputError
 from stations.models import Antenna, Station
 from stations.service import rows
 from stations.sheets.records import SheetAntenna, SheetReading, Stated
@@ -43,6 +46,7 @@ class Preview:
     changes: list[tuple[str, list[Change]]] = field(default_factory=list)
     additions: list[tuple[str, str, str]] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
     digest: str = ""
 
 
@@ -76,11 +80,16 @@ class ImportPlan:
 
     def _match(self, stated: Stated, namesakes: list[Station]) -> Station | None:
         """The stored station that these rows are about, or a new one. None if that cannot be told."""
+        others = listed([str(each.applicant or "no applicant") for each in namesakes])
         if "applicant" in self.reading.present:
             namesakes = [
                 each for each in namesakes if each.applicant_key == name_key(stated.values.get("applicant", ""))
             ]
         if not namesakes:
+            if others:
+                self.preview.notes.append(
+                    f"“{self._name(stated)}” is a new station, beside the one saved for {others}."
+                )
             return Station()
         if len(namesakes) > 1:
             self._problem(stated, "Several applicants have a station of this name. Add an applicant column.")
@@ -110,6 +119,9 @@ class ImportPlan:
             row, old = stored.get(name_key(name), (Antenna(position=position), None))
             if study := self._plan_antenna(plan, row, old, name, antenna):
                 studies[name_key(name)] = study
+        if plan.details.place != before.details.place:
+            for key in stored.keys() - {name_key(name) for name, _ in named}:
+                studies[key] = self._plan_moved(plan, stated, *stored[key])
         if len(studies) > MAX_ANTENNAS:
             self._problem(stated, f"This station would have {len(studies):,} antennas; the most is {MAX_ANTENNAS}.")
         if plan.events:
@@ -126,7 +138,7 @@ class ImportPlan:
             self._note_addition(plan, new)
         elif new.inputs == old.inputs:
             self._counts["unchanged_antennas"] += 1
-            return None
+            return self._plan_moved(plan, antenna, row, old) if plan.details.place != plan.row.details.place else None
         else:
             self._note_change(
                 plan, f"antenna {old.name}", facts.antenna_changes(old.inputs, new.inputs), "changed_antennas"
@@ -138,6 +150,17 @@ class ImportPlan:
         plan.antennas.append(AntennaPlan(row, msgspec.json.encode(new.result)))
         for finding in new.result.findings:
             self._note_warning(f"{plan.details.station}, antenna {new.name}: {finding.message}")
+        return new
+
+    def _plan_moved(self, plan: StationPlan, stated: Stated, row: Antenna, old: AntennaStudy) -> AntennaStudy:
+        """An antenna whose inputs stay, at a station whose coordinates change."""
+        try:
+            new = replace(old, result=evaluate(old.inputs, plan.details.place))
+        except RefusedInputError as refusal:
+            self._problem(stated, f"Antenna {old.name}: {refusal}")
+            return old
+        row.version += 1
+        plan.antennas.append(AntennaPlan(row, msgspec.json.encode(new.result)))
         return new
 
     def _keep(self, plan: StationPlan, study: Study) -> None:
@@ -158,6 +181,8 @@ class ImportPlan:
         self._counts["new_antennas"] += 1
         if len(self.preview.additions) < MOST_SHOWN:
             entered = facts.entered_facts(replace(antenna.inputs, antenna=""))
+            if not plan.row.pk and not plan.antennas:
+                entered |= facts.record_facts(replace(plan.details, station=""))
             values = " · ".join(f"{what}: {value}" for what, value in entered.items())
             self.preview.additions.append((plan.details.station, antenna.name, values))
 

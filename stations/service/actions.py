@@ -13,6 +13,7 @@ from stations.study import name_key
 
 from . import rows
 from .editor import StationEditor, create_station, locked_station
+from .points import save_point
 
 
 @transaction.atomic
@@ -23,7 +24,12 @@ def copy_station(pk: int, user: User) -> Station:
     taken = Station.objects.filter(applicant_key=source.applicant_key).values_list("name", flat=True)
     name = rows.free_name(f"{source.name[:145]} (copy {{}})", taken)
     details = replace(study.details, station=name, call_sign="", file_number="")
-    return create_station(details, [antenna.inputs for antenna in study.antennas], user)
+    station = create_station(details, [antenna.inputs for antenna in study.antennas], user)
+    editor = StationEditor(station, user)
+    for point in study.points:
+        save_point(editor, point.inputs)
+    editor.finish()
+    return station
 
 
 @transaction.atomic

@@ -19,6 +19,8 @@ from stations.details_checks import details_errors
 from stations.exposure.evaluate import evaluate
 from stations.exposure.findings import RefusedInputError, error, refuse_any
 from stations.exposure.inputs import AntennaInputs
+from stations.exposure.pointing import Place
+from stations.exposure.results import AntennaResult
 from stations.models import Antenna, Station
 from stations.protection import duties_of
 from stations.stored import to_json
@@ -120,6 +122,7 @@ class StationEditor:
         if details == before:
             return
         refuse_unsound_details(details, self.station.pk)
+        moved = self._results_at(details.place) if details.place != before.place else []
         applicant = self.station.applicant
         rows.set_details(self.station, details, rows.applicant_named(details.applicant))
         try:
@@ -127,8 +130,23 @@ class StationEditor:
         except RefusedInputError:
             rows.set_details(self.station, before, applicant)
             raise
+        for antenna, result in moved:
+            rows.set_inputs(antenna, antenna.entered, result)
+            antenna.version += 1
+            antenna.save()
         after = facts.record_facts(self.station.details)
         self.record("Changed the station's details", changes_between(facts.record_facts(before), after))
+
+    def _results_at(self, place: Place | None) -> list[tuple[Antenna, AntennaResult]]:
+        """Look angles follow the coordinates."""
+        results = []
+        for antenna in self.antennas:
+            try:
+                if antenna.entered.satellite_longitude_deg is not None:
+                    results.append((antenna, evaluate(antenna.entered, place)))
+            except RefusedInputError as refusal:
+                refuse_any([error("pointing", "longitude", f"Antenna {antenna}: {refusal}")])
+        return results
 
     def add_antenna(self, inputs: AntennaInputs, antenna: Antenna | None = None) -> Antenna:
         if len(self.antennas) >= MAX_ANTENNAS:
@@ -153,7 +171,7 @@ class StationEditor:
         inputs = replace(inputs, antenna=inputs.antenna or rows.free_name("A{}", others))
         if name_key(inputs.antenna) in map(name_key, others):
             refuse_any([error("name_taken", "antenna", "Another antenna of this station has this ID.")])
-        rows.set_inputs(antenna, inputs, evaluate(inputs))
+        rows.set_inputs(antenna, inputs, evaluate(inputs, self.station.details.place))
         antenna.version += 1
         antenna.frequency_layout += rearranged
         antenna.save()
@@ -176,10 +194,14 @@ class StationEditor:
     def set_protection(self, chosen: Mapping[str, Sequence[str]]) -> None:
         """Set the measures of each duty named by its `field_name`."""
         study = self.study()
-        touched = set()
+        touched, points = set(), {point.id: point for point in study.points}
         for duty in duties_of(study):
             keys = [key for key in duty.offered if key in chosen.get(duty.field_name, duty.chosen)]
-            if tuple(keys) != duty.chosen:
+            if tuple(keys) != duty.chosen and duty.is_point:
+                point = points[duty.owner.id]
+                points[point.id] = replace(point, protection={**point.protection, duty.key: tuple(keys)})
+                self.station.points = to_json(list(points.values()))
+            elif tuple(keys) != duty.chosen:
                 antenna = self.antenna(duty.owner.id)
                 antenna.protection = {**antenna.protection, duty.key: keys}
                 touched.add(antenna)

@@ -11,6 +11,7 @@ from radhaz_site.core.words import search_text
 from stations.details_checks import details_warnings
 from stations.exposure import METHOD_VERSION
 from stations.exposure.inputs import AntennaInputs
+from stations.exposure.points import Source, evaluate_point
 from stations.exposure.results import AntennaResult
 from stations.models import DETAIL_COLUMNS, Antenna, Applicant, Station
 from stations.protection import standing_of
@@ -39,8 +40,10 @@ def set_inputs(antenna: Antenna, inputs: AntennaInputs, result: AntennaResult | 
 
 def set_summary(station: Station, study: Study, user: User | None) -> Study:
     """Derive what depends on the whole station, and return the study with it."""
-    study = replace(study, findings=tuple(details_warnings(study.details)))
-    station.findings = to_json(study.findings)
+    sources = [Source(each.inputs, each.result) for each in study.antennas if study.points]
+    points = tuple(replace(point, result=evaluate_point(point.inputs, sources)) for point in study.points)
+    study = replace(study, findings=tuple(details_warnings(study.details)), points=points)
+    station.findings, station.points = to_json(study.findings), to_json(points)
     station.standing = standing_of(study).value
     station.antenna_count = len(study.antennas)
     station.method_version = METHOD_VERSION

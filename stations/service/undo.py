@@ -8,9 +8,11 @@ from radhaz_site.core.refusals import RefusedError
 from stations.exposure.findings import RefusedInputError
 from stations.exposure.inputs import AntennaInputs
 from stations.models import Antenna
-from stations.stored import digest_of, from_json
+from stations.stored import from_json
 
 from .editor import StationEditor
+
+_CHANGED_AGAIN = "Nothing was undone: that has changed again since. The history has the earlier values."
 
 
 def _records(editor: StationEditor) -> dict[str, Any]:
@@ -33,9 +35,7 @@ class UndoPoint:
 
     def token(self) -> str:
         before, after = self.before, _records(self.editor)
-        changed = {
-            pk: (before.get(pk), digest_of(after.get(pk))) for pk in before | after if before.get(pk) != after.get(pk)
-        }
+        changed = {pk: (before.get(pk), after.get(pk)) for pk in before | after if before.get(pk) != after.get(pk)}
         orders = [] if list(before) == list(after) else [list(before), list(after)]
         return signing.dumps([changed, orders], salt=_salt(self.editor), compress=True) if changed or orders else ""
 
@@ -46,17 +46,32 @@ def undo(editor: StationEditor, token: str) -> None:
     except signing.BadSignature:
         raise RefusedError("That change is not yours to undo.") from None
     now = _records(editor)
-    if any(digest_of(now.get(pk)) != left for pk, (_, left) in changed.items()) or (orders and orders[1] != list(now)):
-        raise RefusedError(
-            "Nothing was undone: the antenna has changed again since. The history has the earlier values."
-        )
+    if orders and orders[1] != list(now):
+        raise RefusedError(_CHANGED_AGAIN)
     try:
-        for pk, (record, _) in changed.items():
-            _restore(editor, int(pk), record, exists=pk in now)
+        for pk, (before, after) in changed.items():
+            _restore(editor, int(pk), _reverted(before, after, now.get(pk)), exists=pk in now)
     except RefusedInputError as refusal:
         raise RefusedError(f"Nothing was undone. {refusal}") from refusal
     if orders:
         editor.order_antennas([editor.antenna(int(pk)) for pk in orders[0]])
+
+
+def _reverted(before: Any, after: Any, now: Any) -> Any:
+    """What stands now, with one change taken back and what others did to other values kept."""
+    if before == after:
+        return now
+    if now == after:
+        return before
+    versions = (before, after, now)
+    if all(isinstance(each, dict) for each in versions):
+        merged = {key: _reverted(*(each.get(key) for each in versions)) for key in before | after | now}
+        return {key: value for key, value in merged.items() if value is not None or key in before}
+    # Frequencies are merged one by one only while each is still in its place.
+    places = [[isinstance(f, dict) and f["frequency_mhz"] for f in each] for each in versions if isinstance(each, list)]
+    if len(places) == 3 and all(places[0]) and places[0] == places[1] == places[2]:
+        return list(map(_reverted, *versions))
+    raise RefusedError(_CHANGED_AGAIN)
 
 
 def _restore(editor: StationEditor, pk: int, record: dict[str, Any] | None, *, exists: bool) -> None:

@@ -87,7 +87,15 @@ def _rows(text: str, separator: str, *, strict: bool) -> Iterator[Row]:
     lines = io.StringIO(text.replace("\r\r\n", "\n"), newline=None)
     try:
         for number, cells in enumerate(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict), 1):
+            if strict and len(cells) > 1 and any(_holds_a_row(cell, separator, len(cells)) for cell in cells):
+                raise csv.Error
             yield number, cells
     except csv.Error as error:
         cause = "A cell is too long, or its" if "limit" in str(error) else "A cell's"
-        raise SheetError([Problem(f"{cause} quotation mark is not closed where it should be.", number + 1)]) from None
+        row = number + bool(error.args)
+        raise SheetError([Problem(f"{cause} quotation mark is not closed where it should be.", row)]) from None
+
+
+def _holds_a_row(cell: str, separator: str, width: int) -> bool:
+    """Two stray quotation marks would swallow the rows between them."""
+    return "\n" in cell and any(line.count(separator) >= max(width - 1, 3) for line in cell.split("\n")[1:])

@@ -23,6 +23,9 @@ class Grid:
     name: str = ""
     separator: str = ""
     hidden: bool = False
+    active: bool = False
+    # Numbers of the rows that are hidden or struck through.
+    set_aside: frozenset[int] = frozenset()
 
 
 class Unusable(str):

@@ -8,6 +8,7 @@ from functools import lru_cache
 from stations.exposure.description import Input, Kind
 from stations.exposure.inputs import ANTENNA_INPUTS, FREQUENCY_INPUTS
 from stations.study import STATION_INPUTS
+from stations.typed.coordinates import hemisphere_named
 from stations.typed.units import is_unit, unit_named
 
 COLUMNS: dict[str, Input] = {
@@ -65,6 +66,7 @@ _REMARKS = {
 }
 _BRACKETED = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")
 _LONGEST = 120
+_AT_TRANSMIT_FREQUENCY = re.compile(r"^((?:tx|transmit)\b.*?)\s*(?:@|\bat)\s*[\d.,]+ ?[GM]Hz", re.IGNORECASE)
 
 
 def _words(text: str) -> list[str]:
@@ -78,6 +80,14 @@ def _keys(words: list[str]) -> list[str]:
     noise = _FILLER | (_STRENGTHENERS if {"power", "gain"} & set(full) else set())
     core = [word for word in full if word not in noise]
     return [key for key in ("".join(full), "".join(core), " ".join(sorted(core))) if key]
+
+
+def _coordinate(heading: str) -> tuple[str, str] | None:
+    """The input and the hemisphere of a heading such as "West Longitude" or "Lat (deg N)"."""
+    words = [word.lower() for word in _words(heading) if word.lower() not in ("deg", "degrees", "°", "site")]
+    letters = [letter for word in words if (letter := hemisphere_named(word))]
+    names = [name for word in words for name in ("latitude", "longitude") if word in (name, name[:3], name[:4])]
+    return (names[0], letters[0]) if len(words) == 2 and letters and names else None
 
 
 class Headings:
@@ -103,7 +113,9 @@ class Headings:
             return None
         if spec := self.columns.get(text.lower()):
             return spec, spec.unit
-        unit = ""
+        if found := _coordinate(text):
+            return (self.columns[found[0]], found[1]) if found[0] in self.columns else None
+        unit, text = "", _AT_TRANSMIT_FREQUENCY.sub(r"\1", text)
         for bracketed in list(_BRACKETED.finditer(text)):
             inside = bracketed[1].strip()
             if is_unit(inside) or inside.lower() in _REMARKS or inside == "dBW/4 kHz":

@@ -4,22 +4,30 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
-from openpyxl.utils.cell import get_column_letter
-
-from stations.exposure.description import Input
 from stations.exposure.display import listed
 from stations.typed.numbers import quoted
-from stations.typed.units import is_unit, unit_named
 
 from . import delimited, workbooks
-from .grid import HEADING_ROWS, MAX_BYTES, MAX_CELLS, MAX_ROWS, TOO_MANY_ROWS, Grid, Problem, Row, SheetError
+from .column_units import drop_receive_columns, join_neighbours, note_assumed_units, take_units
+from .grid import HEADING_ROWS, MAX_BYTES, MAX_CELLS, MAX_ROWS, TOO_MANY_ROWS, Grid, Row, SheetError
 from .headings import ANTENNA_HEADINGS, RESULT_PREFIX, Headings
+from .table import Column, Table, cell_at
 
 _LABEL_COLUMNS = 6
 _MAX_COLUMNS = 500
-_CORNER_WORDS = {"", "parameter", "parameters", "item", "input", "description"}
+_CORNER_WORDS = {
+    "",
+    "parameter",
+    "parameters",
+    "item",
+    "input",
+    "description",
+    "specification",
+    "spec",
+    "characteristic",
+    "property",
+}
 _SIDE_WORDS = {"symbol", "abbr", "abbr.", "notes", "note", "source", "formula", "comment", "comments", "remarks"}
-_NO_UNIT = {"", "-", "–", "n/a", "none"}
 
 
 @dataclass(frozen=True)
@@ -29,49 +37,6 @@ class ReadOptions:
     sheet: str = ""
     encoding: str = ""
     remap: Mapping[int, tuple[str, str]] = field(default_factory=dict)
-
-
-@dataclass(frozen=True)
-class Column:
-    index: int
-    heading: str
-    spec: Input | None
-    unit: str
-    samples: tuple[str, ...] = ()
-
-
-@dataclass
-class Table:
-    columns: list[Column]
-    records: list[Row]
-    width: int
-    # With parameters down the side, the row number of each; a record's number is then its column's.
-    parameter_rows: list[int] | None = None
-    separator: str = ""
-    sheet: str = ""
-    sheets: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-
-    def problem(self, message: str, record: int, column: Column | str = "") -> Problem:
-        """A problem at a column, or at the name of an input."""
-        if isinstance(column, str):
-            column = next((each for each in self.columns if each.spec and each.spec.name == column), column)
-        if self.parameter_rows is None:
-            return Problem(message, record, column if isinstance(column, str) else self.column_name(column))
-        if isinstance(column, str):
-            return Problem(message, None, get_column_letter(record) + (f" ({column})" if column else ""))
-        return Problem(message, self.parameter_rows[column.index], f"{get_column_letter(record)} ({column.heading})")
-
-    def column_name(self, column: Column) -> str:
-        place = (
-            get_column_letter(column.index + 1)
-            if self.parameter_rows is None
-            else f"Row {self.parameter_rows[column.index]}"
-        )
-        return f"{place} ({column.heading})" if column.heading else place
-
-    def record_name(self, record: int) -> str:
-        return f"row {record}" if self.parameter_rows is None else f"column {get_column_letter(record)}"
 
 
 def read_table(data: bytes, options: ReadOptions | None = None, headings: Headings = ANTENNA_HEADINGS) -> Table:
@@ -100,7 +65,7 @@ def _chosen_sheet(grids: list[Grid], name: str, headings: Headings, notes: list[
             raise SheetError(f"No sheet named {quoted(name)} holds anything. Sheets that do: {sheets}.")
         return named[0]
     scores = {grid.name: _best_heading(grid, headings)[0] for grid in grids}
-    chosen = max(grids, key=lambda grid: (not grid.hidden and scores[grid.name] > 1, scores[grid.name]))
+    chosen = max(grids, key=lambda grid: (not grid.hidden and scores[grid.name] > 1, scores[grid.name], grid.active))
     if others := [quoted(grid.name) for grid in grids if grid is not chosen and scores[grid.name] > 1]:
         notes.append(f"Only the sheet {quoted(chosen.name)} was read. There may be antennas on {listed(others)} too.")
     return chosen
@@ -134,12 +99,12 @@ def _table(grid: Grid, headings: Headings, remap: Mapping[int, tuple[str, str]])
     found, runs_down, index = _best_heading(grid, headings)
     rows, parameter_rows = grid.rows, None
     if runs_down and found > 1:
-        rows, parameter_rows = _transposed(grid.rows, index), [number for number, _ in grid.rows]
-        index = 0
+        rows, parameter_rows = _transposed(grid.rows), [number for number, _ in grid.rows]
+        index = [number for number, _ in rows].index(index + 1)
     elif found < 2:
         widths = [sum(map(bool, cells)) for _, cells in rows[:HEADING_ROWS]]
         index = next(place for place, width in enumerate(widths) if width >= min(3, max(widths)))
-    header = rows[index][1]
+    header, above = rows[index][1], rows[:index]
     records = [row for row in rows[index + 1 :] if row[1] != header]
     if len(records) > MAX_ROWS + 1:
         raise SheetError(TOO_MANY_ROWS)
@@ -154,29 +119,32 @@ def _table(grid: Grid, headings: Headings, remap: Mapping[int, tuple[str, str]])
     if parameter_rows:
         _name_antennas_across(table, headings)
     _keep_one_of_each_text(table)
+    drop_receive_columns(table, above)
     for place, (name, _) in remap.items():
         if place < len(columns):
             columns[place] = replace(columns[place], spec=headings.columns.get(name))
-    _take_units(table)
+    take_units(table, above)
+    join_neighbours(table)
     for place, (_, unit) in remap.items():
         if place < len(columns):
             columns[place] = replace(columns[place], unit=unit)
     if len(table.records) > MAX_ROWS:
         raise SheetError(TOO_MANY_ROWS)
+    note_assumed_units(table, above)
     _describe_columns(table, headings)
+    if unseen := sorted(grid.set_aside & {*(parameter_rows or (number for number, _ in table.records))}):
+        table.notes.append(
+            f"Hidden or struck-through rows were read like any other: {', '.join(map(str, unseen[:20]))}."
+        )
     return table
 
 
-def _transposed(rows: list[Row], first: int) -> list[Row]:
+def _transposed(rows: list[Row]) -> list[Row]:
     width = max(len(cells) for _, cells in rows)
     if width * len(rows) > MAX_CELLS:
         raise SheetError(f"There are more than {MAX_CELLS:,} cells. Split the file.")
-    lines = [(place + 1, [cell_at(cells, place) for _, cells in rows]) for place in range(first, width)]
+    lines = [(place + 1, [cell_at(cells, place) for _, cells in rows]) for place in range(width)]
     return [line for line in lines if any(cell.strip() for cell in line[1])]
-
-
-def cell_at(cells: list[str], index: int) -> str:
-    return cells[index] if index < len(cells) else ""
 
 
 def _name_antennas_across(table: Table, headings: Headings) -> None:
@@ -205,36 +173,12 @@ def _keep_one_of_each_text(table: Table) -> None:
             seen.add(column.spec.name)
 
 
-def _take_units(table: Table) -> None:
-    numeric = [column for column in table.columns if column.spec and column.spec.is_numeric]
-    for record in table.records[:1] if table.parameter_rows is None else table.records:
-        texts = {column.index: cell_at(record[1], column.index).strip("()[] \t\u00a0") for column in numeric}
-        units = {index: text for index, text in texts.items() if text.lower() not in _NO_UNIT}
-        if any(map(is_unit, units.values())) and not any(
-            each[:1].isdigit() and each != "0-1" for each in units.values()
-        ):
-            for index, unit in units.items():
-                _set_unit(table, table.columns[index], unit, record[0])
-            table.records.remove(record)
-            return
-
-
-def _set_unit(table: Table, column: Column, unit: str, record: int) -> None:
-    if column.spec is None or (not is_unit(unit) and not column.spec.unit):
-        return
-    kind = column.spec.kind
-    if column.unit and unit_named(kind, column.unit) != unit_named(kind, unit):
-        raise SheetError(
-            [table.problem(f"The heading says {column.unit}, but the unit given is {unit}.", record, column)]
-        )
-    table.columns[column.index] = replace(column, unit=unit)
-
-
 def _describe_columns(table: Table, headings: Headings) -> None:
     """Keep the columns that are read or hold something, with samples, and name those that are ignored."""
     kept, ignored = [], []
-    for column in table.columns:
-        texts = (text for _, cells in table.records if (text := cell_at(cells, column.index).strip()))
+    joined = {index for column in table.columns for index in column.joined}
+    for column in (each for each in table.columns if each.index not in joined):
+        texts = (text for _, cells in table.records if (text := column.text_in(cells).strip()))
         samples = tuple(islice(texts, 3))
         if column.spec or (samples and not column.heading.startswith(RESULT_PREFIX)):
             kept.append(replace(column, samples=samples))

@@ -14,14 +14,15 @@ from stations.exposure.evaluate import evaluate
 from stations.exposure.findings import RefusedInputError
 from stations.exposure.inputs import ANTENNA_INPUTS, AntennaInputs, FrequencyInputs
 from stations.study import STATION_INPUTS, AntennaStudy, StationDetails, name_key
-from stations.typed.numbers import Exact, UnreadableError, shown_decimal_mark
+from stations.typed.numbers import Exact, UnreadableError, quoted, shown_decimal_mark
 from stations.typed.values import means_nothing, read_value, show_value
 
 from .grid import Problem, SheetError, Unusable
-from .layout import Column, Table, cell_at
+from .table import Column, Table, cell_at
 
 _GUARDED_FORMULA = re.compile(r"'(?='*[=+\-@])")
 _TOTAL = re.compile(r"(grand |sub-?)?totals?:?", re.IGNORECASE)
+_DITTOS = {'"', "''", "”", "〃", "same", "ditto", "same as above", "as above"}
 _POWERS = {"power_w", "amplifier_power_w"}
 
 
@@ -52,7 +53,7 @@ class SheetReading:
 
     def __init__(self, table: Table) -> None:
         self.table = table
-        self.problems: list[Problem] = []
+        self.problems = list(table.questions)
         self.antennas: list[SheetAntenna] = []
         self.columns = [(column, column.spec) for column in table.columns if column.spec]
         self.present = {spec.name: spec for _, spec in self.columns}
@@ -68,6 +69,7 @@ class SheetReading:
             return
         self._read_records()
         self._note_look_alikes()
+        self._note_doubts()
         if not self.antennas and not self.problems:
             self.problems.append(Problem("There are headings, but no antenna beneath them."))
 
@@ -110,6 +112,25 @@ class SheetReading:
                 if name and name_key(first) != name_key(name) and note not in self.table.notes[-20:]:
                     self.table.notes.append(note)
 
+    def _note_doubts(self) -> None:
+        table = self.table
+        later = (each for antenna in self.antennas for each in antenna.frequencies[1:])
+        powerless = [table.record_name(each.record) for each in later if not _POWERS & each.values.keys()]
+        if powerless and _POWERS & self.present.keys():
+            table.notes.append(
+                f"With no power of their own, these take their antenna's first: {', '.join(powerless[:20])}."
+            )
+        # Where the United States would lie if its longitudes lost their sign.
+        mirrored = {
+            table.record_name(each.station.record): None
+            for each in self.antennas
+            if 17 < each.station.values.get("latitude", 0) < 72 and 64 < each.station.values.get("longitude", 0) < 170
+        }
+        if mirrored:
+            table.notes.append(
+                f"These longitudes are east; west takes a W or a minus sign: {', '.join(list(mirrored)[:20])}."
+            )
+
     def _decimal_mark(self) -> str | None:
         texts = {
             cell_at(cells, column.index)
@@ -117,8 +138,13 @@ class SheetReading:
             if spec.is_numeric
             for _, cells in self.table.records
         }
-        marks = {shown_decimal_mark(text.strip().lstrip("−")) for text in texts if not isinstance(text, Exact)} - {None}
-        return marks.pop() if len(marks) == 1 else None
+        shown = [shown_decimal_mark(text.strip().lstrip("−")) for text in texts if not isinstance(text, Exact)]
+        marks = set(shown) - {None}
+        mark = marks.pop() if len(marks) == 1 else None
+        # A file's separator says which country's marks it is likely to have; evidence against that proves little.
+        if self.table.separator == ";":
+            return mark or "?"
+        return None if (self.table.separator, mark) == (",", ",") and shown.count(",") < 2 else mark
 
     def _spills(self, cells: list[str], even: bool) -> bool:
         """Whether an unquoted separator has pushed the row's values sideways."""
@@ -138,13 +164,15 @@ class SheetReading:
         values: dict[str, Value] = {}
         first_column: dict[str, Column] = {}
         for column, spec in self.columns:
-            if not (text := cell_at(cells, column.index)):
+            if not (text := column.text_in(cells)):
                 continue
             try:
                 if isinstance(text, Unusable):
                     raise UnreadableError(text)
                 if means_nothing(spec, text):
                     continue
+                if spec.is_text and text.strip().lower() in _DITTOS:
+                    raise UnreadableError(f"Does {quoted(text)} mean the same as above? Write the value out.")
                 if self.table.separator and _GUARDED_FORMULA.match(text):
                     text = text[1:]
                 value = read_value(spec, text, column.unit, mark)
@@ -154,6 +182,10 @@ class SheetReading:
                 first_column.setdefault(spec.name, column)
             except UnreadableError as error:
                 self.problems.append(self.table.problem(str(error), record, column))
+        amplifier = first_column.get("amplifier_power_w")
+        if amplifier and "total" in amplifier.heading.lower() and values.get("carriers", 1) != 1:
+            message = "Is this for all carriers or for each? Give the power of each, under a heading without “total”."
+            self.problems.append(self.table.problem(message, record, amplifier))
         return values
 
     def _station(self, record: int, values: dict[str, Value]) -> Stated:
@@ -232,7 +264,7 @@ class SheetReading:
             self._over(stored, antenna), antenna=name, frequencies=tuple(self._frequencies(antenna, stored.frequencies))
         )
         try:
-            return None if antenna.unread else AntennaStudy(inputs, evaluate(inputs))
+            return None if antenna.unread else AntennaStudy(inputs, evaluate(inputs, details.place))
         except RefusedInputError as refusal:
             for finding in refusal.findings:
                 index = min(finding.frequency_index or 0, len(antenna.frequencies) - 1)

@@ -1,5 +1,6 @@
 """Results under the JSON keys that users script against. Add keys freely; never rename one."""
 
+from dataclasses import asdict
 from typing import Any
 
 from stations.exposure.findings import Finding
@@ -59,6 +60,8 @@ def antenna_json(station: str, antenna: AntennaInputs, result: AntennaResult) ->
             "regions": {region.key: _region_json(region) for region in result.regions},
             "safe_distance_m": _by_tier(result.safe_distance_m),
             "cautious_safe_distance_m": _by_tier(result.cautious_safe_distance_m),
+            "exemption_distance_m": result.exemption_distance_m,
+            "pointing": asdict(result.pointing),
         },
         **({"clear_distance_m": result.clearance.person_distance_m} if result.clearance else {}),
     }

@@ -37,6 +37,7 @@ _UNCALCULATED = Unusable("The formula has no stored result. Open the workbook in
 _EMPTY_FORMULA = re.compile(
     rb'<c r="([A-Z]+\d+)"(?![^>]*t="str")[^>]*><f\b[^>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
 )
+_HIDDEN_ROW = re.compile(rb'<row r="(\d+)"[^>]* hidden="(?:1|true)"')
 _MERGE = re.compile(rb'<mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
 _LAST_EXCEL_ROW = 1_048_576
 # Top, bottom, left and right, from 1.
@@ -55,13 +56,17 @@ def workbook_grids(data: bytes) -> list[Grid]:
 
 
 @lru_cache(maxsize=256)
-def _shown_unit(number_format: str) -> tuple[int, str]:
+def _shown_unit(number_format: str) -> tuple[Decimal, str]:
     """The scale and the unit that a number format shows."""
     positive = number_format.split(";")[0]
     literal = "".join(quoted or escaped for quoted, escaped in re.findall(r'"([^"]*)"|\\(.)', positive)).strip()
-    if "%" in re.sub(r'"[^"]*"|\\.|_.', "", positive):
-        return 100, "%"
-    return 1, f" {literal}" if literal and is_unit(literal) else ""
+    digits = re.sub(r'"[^"]*"|\\.|_.', "", positive).strip()
+    if "%" in digits:
+        return Decimal(100), "%"
+    if not (unit := next((word for word in literal.split() if is_unit(word.strip("()"))), "")):
+        return Decimal(1), ""
+    # Each comma after the digits shows the number in thousands.
+    return Decimal("0.001") ** (len(digits) - len(digits.rstrip(","))), f" {unit.strip('()')}"
 
 
 def _cell_text(value: object, number_format: str) -> str:
@@ -93,14 +98,24 @@ def _xlsx_grids(data: bytes) -> Iterator[Grid]:
                 {coordinate_to_tuple(each.decode()) for each in _EMPTY_FORMULA.findall(xml)} if b"<f" in xml else set()
             )
             bounds: list[Any] = [range_boundaries(each.decode()) for each in _MERGE.findall(xml)]
+            set_aside = {int(each) for each in _HIDDEN_ROW.findall(xml)}
             del xml
             sheet.reset_dimensions()
-            rows = filled_rows(_xlsx_rows(sheet, uncalculated))
+            rows = filled_rows(
+                _xlsx_rows(sheet, uncalculated, set_aside if any(f.strike for f in book._fonts) else None)
+            )
             _fill_merges(rows, ((top, bottom, left, right) for left, top, right, bottom in bounds))
-            yield Grid(rows, sheet.title, hidden=sheet.sheet_state != "visible")
+            yield Grid(
+                rows,
+                sheet.title,
+                hidden=sheet.sheet_state != "visible",
+                active=sheet is book.active,
+                set_aside=frozenset(set_aside),
+            )
 
 
-def _xlsx_rows(sheet: Any, uncalculated: set[tuple[int, int]]) -> Iterator[Row]:
+def _xlsx_rows(sheet: Any, uncalculated: set[tuple[int, int]], struck: set[int] | None) -> Iterator[Row]:
+    """Fonts are slow to read, so struck rows are collected only where the workbook has such a font."""
     for number, cells in zip(range(1, _LAST_EXCEL_ROW + 1), sheet.iter_rows(), strict=False):
         texts = [
             _error_cell(cell.value)
@@ -110,6 +125,8 @@ def _xlsx_rows(sheet: Any, uncalculated: set[tuple[int, int]]) -> Iterator[Row]:
             else _cell_text(cell.value, cell.number_format or "")
             for column, cell in enumerate(cells, 1)
         ]
+        if struck is not None and any(cell.value is not None and cell.font.strike for cell in cells):
+            struck.add(number)
         yield number, texts
 
 
@@ -129,7 +146,10 @@ def _xls_grids(data: bytes) -> Iterator[Grid]:
     for sheet in book.sheets():
         rows = filled_rows((index + 1, list(map(text, sheet.row(index)))) for index in range(sheet.nrows))
         _fill_merges(rows, ((top + 1, bottom, left + 1, right) for top, bottom, left, right in sheet.merged_cells))
-        yield Grid(rows, sheet.name, hidden=bool(sheet.visibility))
+        hidden_rows = frozenset(index + 1 for index, row in sheet.rowinfo_map.items() if row.hidden)
+        yield Grid(
+            rows, sheet.name, hidden=bool(sheet.visibility), active=bool(sheet.sheet_visible), set_aside=hidden_rows
+        )
 
 
 def _fill_merges(rows: list[Row], merges: Iterable[Merge]) -> None:

@@ -8,8 +8,14 @@ from stations.exposure import display
 from stations.exposure.limits import Tier
 from stations.exposure.results import FrequencyResult
 from stations.study import AntennaStudy
-from stations.verdicts import safe_distance_text
-from stations.working.distances import clear_distance_step, highest_power_step, safe_distance_step
+from stations.verdicts import highest_power_text, safe_distance_text
+from stations.working.distances import (
+    cautious_distance_steps,
+    clear_distance_step,
+    exemption_step,
+    highest_power_steps,
+    safe_distance_step,
+)
 from stations.working.parameters import parameter_steps
 from stations.working.regions import region_steps
 from stations.working.step import Step
@@ -22,12 +28,12 @@ class Figure:
     steps: Callable[[AntennaStudy, int], list[Step]]
 
 
-def _each(text: Callable[[FrequencyResult], str | None]) -> Callable[[AntennaStudy], str]:
-    def joined(antenna: AntennaStudy) -> str:
-        texts = [text(each) or "" for each in antenna.result.frequencies]
-        return texts[0] if len(set(texts)) == 1 else " / ".join(texts)
+def _joined(texts: list[str]) -> str:
+    return texts[0] if len(set(texts)) == 1 else " / ".join(text or "–" for text in texts)
 
-    return joined
+
+def _each(text: Callable[[FrequencyResult], str | None]) -> Callable[[AntennaStudy], str]:
+    return lambda antenna: _joined([text(each) or "" for each in antenna.result.frequencies])
 
 
 def _parameters(*keys: str) -> Callable[[AntennaStudy, int], list[Step]]:
@@ -38,19 +44,25 @@ def _extent(region: str) -> Callable[[AntennaStudy, int], list[Step]]:
     return lambda antenna, index: region_steps(antenna, index, region)[:1]
 
 
-def _tier_figures(tier: Tier) -> dict[str, Figure]:
-    return {
-        f"safe_{tier}": Figure(
-            f"Safe distance, {tier.label}",
-            partial(safe_distance_text, tier=tier),
-            lambda antenna, index: [safe_distance_step(antenna.result.frequencies[index], tier)],
-        ),
-        f"highest_power_{tier}": Figure(
-            f"Highest flange power, {tier.label}",
-            _each(lambda result: display.permitted_power(result.max_flange_power_w[tier])),
-            lambda antenna, index: [highest_power_step(antenna.result.frequencies[index], tier)],
-        ),
-    }
+def _safe_distance(tier: Tier) -> Figure:
+    return Figure(
+        f"Safe distance, {tier.label}",
+        partial(safe_distance_text, tier=tier),
+        lambda antenna, index: [
+            safe_distance_step(result := antenna.result.frequencies[index], tier),
+            *cautious_distance_steps(result, tier),
+        ],
+    )
+
+
+def _highest_power(tier: Tier, part: str) -> Figure:
+    def text(antenna: AntennaStudy) -> str:
+        indexes = range(len(antenna.result.frequencies))
+        return _joined(
+            [highest_power_text(antenna, index, tier, of_amplifier=part == "amplifier") for index in indexes]
+        )
+
+    return Figure(f"Highest {part} power, {tier.label}", text, partial(highest_power_steps, tier=tier))
 
 
 DERIVED = {
@@ -82,7 +94,14 @@ DERIVED = {
     ),
 }
 DISTANCES = {
-    **dict(sorted((item for tier in Tier for item in _tier_figures(tier).items()), key=lambda item: item[0][0] != "s")),
+    **{f"safe_{tier}": _safe_distance(tier) for tier in Tier},
+    **{f"highest_power_{tier}": _highest_power(tier, "flange") for tier in Tier},
+    **{f"highest_amplifier_{tier}": _highest_power(tier, "amplifier") for tier in Tier},
+    "exemption": Figure(
+        "Exempt from evaluation beyond",
+        lambda antenna: display.keep_out(antenna.result.exemption_distance_m),
+        lambda antenna, index: [exemption_step(antenna, index)],
+    ),
     "clear_distance": Figure(
         "Clear distance in front",
         lambda antenna: display.keep_out(antenna.result.clearance.distance_m) if antenna.result.clearance else "",

@@ -12,15 +12,21 @@ _PATTERN = re.compile(
     rf"(?P<degrees>{_PART})(?!\d)\s*(?:°|degrees?|deg|d)?"
     rf"(?:{_GAP}(?P<minutes>{_PART})(?!\d)\s*(?:'|minutes?|min|(?P<m>m))?"
     rf"(?:{_GAP}(?P<seconds>{_PART})\s*(?:\"|seconds?|sec|(?(m)(?P<s>s(?!outh))|))?)?)?"
-    rf"[\s,\-]*(?P<after>{_HEMISPHERE})?\.?(?:\s*l\.?)?",
+    rf"[\s,\-]*(?P<after>{_HEMISPHERE})?\.?(?:\s*(?:latitude|longitude|lat|long?|l)\.?)?",
     re.IGNORECASE | re.ASCII,
 )
 _PACKED = re.compile(r"(\d{2,3})(\d\d)(\d\d(?:\.\d+)?) ?([nsew])", re.IGNORECASE)
 _DOTTED = re.compile(r"(?<![\d.])(\d{1,3})\.(\d\d)\.(\d\d(?:\.\d+)?)(?![\d.])")
 
 
-def read_coordinate(text: str, hemispheres: str) -> float:
-    """Signed degrees. `hemispheres` is "NS" for a latitude and "EW" for a longitude."""
+def hemisphere_named(text: str) -> str:
+    """The letter of a heading such as "W" or "deg north"; empty for anything else."""
+    found = re.fullmatch(rf"(?:°|deg(?:rees)?\.?)? ?({_HEMISPHERE})", text.strip(), re.IGNORECASE)
+    return found[1][0].upper() if found else ""
+
+
+def read_coordinate(text: str, hemispheres: str, column_letter: str = "") -> float:
+    """Signed degrees. `hemispheres` is "NS" for a latitude and "EW" for a longitude; a heading may name one."""
     name, bound = ("latitude", 90) if hemispheres == "NS" else ("longitude", 180)
     spaced = _DOTTED.sub(r"\1 \2 \3", text)
     if packed := _PACKED.fullmatch(spaced):
@@ -30,8 +36,10 @@ def read_coordinate(text: str, hemispheres: str) -> float:
         example = "38.8156 or 38° 48' 56\" N" if hemispheres == "NS" else "-121.278 or 121° 16' 41\" W"
         raise UnreadableError(f"{quoted(text)} is not a {name}. Type it like {example}.")
     letter = (match["before"] or match["after"] or "")[:1].upper()
-    if not letter and match["s"] and hemispheres == "NS" and not match["sign"]:
+    seconds_or_south = (not letter and match["s"]) or (match["seconds"] and re.search(r"\ds$", spaced))
+    if seconds_or_south and hemispheres == "NS" and not match["sign"]:
         raise UnreadableError(f"Does the last letter of {quoted(text)} mean seconds or south? Add N or South.")
+    letter = letter or column_letter
     if letter and letter not in hemispheres:
         raise UnreadableError(f"A {name} is {' or '.join(hemispheres)}, not {letter}. Are the two swapped?")
     if letter and match["sign"] and (match["sign"] == "-") != (letter == hemispheres[1]):

@@ -45,7 +45,7 @@ def split_number(text: str, decimal_mark: str | None = None) -> tuple[list[Decim
     """The readings of the number that starts the text, and what follows it.
 
     There are no readings if it is no number, and two if its one mark may be a decimal or a thousands mark.
-    `decimal_mark` is the one that the rest of the file uses, if that is known.
+    `decimal_mark` is the one that the rest of the file uses, if that is known, and "?" if it may be either.
     """
     match = _NUMBER.match(text)
     if not match or len(match["exponent"] or "") > 5:

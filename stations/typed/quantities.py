@@ -13,6 +13,7 @@ from .units import Unit, symbols_for, unit_named
 _FEET_AND_INCHES = re.compile(
     r"(\d+) ?(?:'|ft\.?|feet|foot)[ -]*(\d{1,2}(?:\.\d+)?) ?(?:\"|in\.?|inch|inches)", re.IGNORECASE
 )
+_WHOLE_AND_FRACTION = re.compile(r"(\d+)[ -](\d\d?)/(\d\d?) ?(\D+)", re.ASCII)
 _NOUNS = {Kind.LENGTH: "a length", Kind.FREQUENCY: "a frequency", Kind.POWER: "a power", Kind.GAIN: "a gain"}
 # A bare 1.5 is likelier a slip than 1.5%; a bare 65 can only be a percentage.
 _SMALLEST_BARE_PERCENT = 10
@@ -22,6 +23,10 @@ def read_quantity(spec: Input, text: str, column_unit: str | None, decimal_mark:
     if spec.kind is Kind.LENGTH and (both := _FEET_AND_INCHES.fullmatch(text)):
         return _converted(spec, Decimal(both[1]) * 12 + Decimal(both[2]), unit_named(spec.kind, "in"))
     numbers, typed_unit = split_number(text, decimal_mark)
+    if spec.kind is Kind.LENGTH and (mixed := _WHOLE_AND_FRACTION.fullmatch(text)) and int(mixed[2]) < int(mixed[3]):
+        numbers, typed_unit = [int(mixed[1]) + Decimal(mixed[2]) / int(mixed[3])], mixed[4]
+    # As in "a 2.4-m dish".
+    typed_unit = re.sub(r"^-(?=[a-zA-Z])", "", typed_unit)
     unit = _unit(spec, text, typed_unit or column_unit or "") if numbers else None
     if not numbers:
         raise _not_a_quantity(spec, text)

@@ -8,7 +8,7 @@ from stations.exposure import display
 from stations.exposure.description import Input, Kind, Value
 from stations.exposure.errors import value_problem
 
-from .coordinates import read_coordinate
+from .coordinates import hemisphere_named, read_coordinate
 from .numbers import Exact, UnreadableError, quoted, tidy
 from .quantities import read_quantity
 
@@ -42,7 +42,7 @@ def read_value(spec: Input, text: str, unit: str | None = None, decimal_mark: st
     elif spec.kind is Kind.CHOICE:
         value = _choice(spec, tidied)
     elif spec.kind in _HEMISPHERES:
-        value = read_coordinate(tidied, _HEMISPHERES[spec.kind])
+        value = read_coordinate(tidied, _HEMISPHERES[spec.kind], hemisphere_named(unit or ""))
     else:
         value = read_quantity(spec, tidied, unit, "." if isinstance(text, Exact) else decimal_mark) + 0.0
     if problem := value_problem(spec, value):

@@ -122,7 +122,9 @@ def preview(request: SignedInRequest) -> HttpResponse:
     form = AntennaForm.as_typed(request.POST)
     if not form.is_valid():
         return JsonResponse({"html": ""})
-    inputs = replace(form.inputs(), antenna=form.inputs().antenna or "A1")
+    # The form does not hold the station's place, and the preview shows nothing that depends on pointing.
+    typed = form.inputs()
+    inputs = replace(typed, antenna=typed.antenna or "A1", satellite_longitude_deg=None, satellite_arc_end_deg=None)
     antenna = AntennaStudy(inputs, evaluate(inputs))
     context = {
         "antenna": antenna,

@@ -57,7 +57,7 @@ def station_list(request: SignedInRequest) -> HttpResponse:
     }
     context = {
         "form": form,
-        "page": page_of(request, stations.prefetch_related("applicant")),
+        "page": page_of(request, stations.defer("points").prefetch_related("applicant")),
         "headings": headings,
         "sort": sort,
         "filtered": any(form.cleaned_data.values()),

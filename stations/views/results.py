@@ -29,12 +29,17 @@ def station_or_404(pk: int) -> Station:
     return get_object_or_404(Station.objects.select_related("applicant"), pk=pk)
 
 
+def may_edit(request: SignedInRequest, station: Station) -> bool:
+    return request.user.is_consultant and not station.archived
+
+
 def verdict_context(study: Study) -> dict[str, Any]:
     groups = verdicts.grouped(study.antennas, verdicts.all_sentences)
     return {
         "standing": standing_of(study),
         "headline": verdicts.headline(study),
         "verdicts": groups,
+        "point_verdicts": verdicts.point_sentences(study),
         "fold_verdicts": len(groups) > _MOST_VERDICTS_SHOWN,
     }
 
@@ -48,7 +53,7 @@ def results_context(
 ) -> dict[str, Any]:
     """All that follows from the inputs. Plots that the browser already has are not drawn again."""
     study = station.study(antennas)
-    editable = request.user.is_consultant and not station.archived
+    editable = may_edit(request, station)
     layouts = {antenna.pk: antenna.frequency_layout for antenna in antennas}
     table = TableMarkup(study, layouts, editable=editable, extra_rows=extra_rows)
     keys = [f"{antenna.pk}.{antenna.version}" for antenna in antennas]

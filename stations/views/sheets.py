@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
@@ -41,6 +42,10 @@ def import_preview(request: SignedInRequest, job_pk: int) -> HttpResponse:
     if form.is_valid():
         # A changed reading is previewed first, whichever button was pressed.
         accepted = "import" in request.POST and not form.has_changed()
+        if "import" in request.POST and not accepted:
+            messages.warning(
+                request, "Not imported yet, as you changed how it is read. Check this preview, then import."
+            )
         chosen = replace(options, accepted=check.preview.digest) if accepted else form.new_options()
         return redirect(start_import(request.user, upload, chosen))
     counts = check.preview.counts

@@ -1,11 +1,16 @@
 """The working of safe distances, permitted powers and the clear distance."""
 
+from dataclasses import replace
+
 from stations.exposure.beam import outline_of
-from stations.exposure.display import keep_out, permitted_power
-from stations.exposure.limits import Tier
+from stations.exposure.display import keep_out
+from stations.exposure.distances import exemption_distance_m, safe_distance_m
+from stations.exposure.equations import ratio_of
+from stations.exposure.inputs import powered_frequencies
+from stations.exposure.limits import Tier, exempt_erp_w_per_m2
 from stations.exposure.results import FrequencyResult
 from stations.study import AntennaStudy
-from stations.verdicts import ALWAYS_WITHIN
+from stations.verdicts import ALWAYS_WITHIN, highest_power_text
 
 from .step import Step, put
 
@@ -31,16 +36,44 @@ def safe_distance_step(result: FrequencyResult, tier: Tier) -> Step:
                 f"{put(aperture.far_field_start_m)})", keep_out(distance_m), "17")
 
 
+def cautious_distance_steps(result: FrequencyResult, tier: Tier) -> list[Step]:
+    """The safe distance again, where the efficiency that the gain implies moves it."""
+    beam = result.beam.cautious()
+    distances_m = {each: safe_distance_m([beam], each) for each in Tier}
+    if distances_m[tier] == result.safe_distance_m[tier]:
+        return []
+    step = safe_distance_step(replace(result, beam=beam, safe_distance_m=distances_m), tier)
+    return [replace(step, key=f"{step.key}_cautious", label=f"{step.label}, with the implied efficiency")]
+
+
 def point_source_step(result: FrequencyResult, tier: Tier) -> Step:
-    return Step(f"point_source_{tier}", f"Point-source figure, {tier.label}", "R_{p}",
+    label = f"Point-source figure, {tier.label}" + ", without ground reflection" * (result.beam.reflection_factor > 1)
+    return Step(f"point_source_{tier}", label, "R_{p}",
                 *_point_source(result, tier), keep_out(result.point_source_distance_m[tier]), "18")
 
 
-def highest_power_step(result: FrequencyResult, tier: Tier) -> Step:
+def highest_power_steps(antenna: AntennaStudy, index: int, tier: Tier) -> list[Step]:
+    result, frequency = antenna.result.frequencies[index], powered_frequencies(antenna.inputs)[index]
     peak_w_m2 = max(result.density_w_m2["far_field"], result.density_w_m2.get("near_field", 0))
-    return Step(f"highest_power_{tier}", f"Highest flange power, {tier.label}", "P_{max}", "[P_{f} L / S_{peak}]",
-                f"[{put(result.beam.flange_power_w)} × {put(result.limit_w_m2[tier])} / {put(peak_w_m2)}]",
-                permitted_power(result.max_flange_power_w[tier]))
+    flange = Step(f"highest_power_{tier}", f"Highest flange power, {tier.label}", "P_{max}", "[P_{f} L / S_{peak}]",
+                  f"[{put(result.beam.flange_power_w)} × {put(result.limit_w_m2[tier])} / {put(peak_w_m2)}]",
+                  highest_power_text(antenna, index, tier))
+    if frequency.amplifier_power_w is None:
+        return [flange]
+    numbers = (f"[{put(result.max_flange_power_w[tier])} × 10^{{{put(frequency.line_loss_db or 0)}/10}} / "
+               f"{frequency.carriers or 1}]")
+    return [flange, Step(f"highest_amplifier_{tier}", f"Highest amplifier power, {tier.label}", "P_{a,max}",
+                         "[P_{max} 10^{L_{l}/10} / n]", numbers,
+                         highest_power_text(antenna, index, tier, of_amplifier=True))]
+
+
+def exemption_step(antenna: AntennaStudy, index: int) -> Step:
+    beam, count = antenna.result.frequencies[index].beam, antenna.inputs.adjacent_antennas
+    factor, times = ("N ", f"{count} × ") if count > 1 else ("", "")
+    eirp, threshold = put(ratio_of(beam.eirp_dbw)), put(exempt_erp_w_per_m2(beam.frequency_mhz))
+    numbers = f"max(√([{times}{eirp} / 1.64 × {threshold}]), [{put(beam.wavelength_m)} / 2 × π])"
+    return Step("exemption", "Exempt from evaluation beyond", "R_{e}", f"max(√([{factor}EIRP / 1.64 k]), [λ / 2 π])",
+                numbers, keep_out(exemption_distance_m([beam], count)))
 
 
 def clear_distance_step(antenna: AntennaStudy) -> Step | None:

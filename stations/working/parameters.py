@@ -49,8 +49,8 @@ def _gain(frequency: FrequencyInputs, beam: Beam) -> Iterator[Step]:
         return
     yield Step("gain", "Gain as a ratio", "g", "10^{G/10}", f"10^{{{put(beam.gain_dbi)}/10}}", put(beam.gain))
     if aperture:
-        yield Step("efficiency", "Efficiency implied by the gain", "η_{g}" if frequency.efficiency else "η",
-                   "[g λ² / 4 π A]",
+        yield Step("efficiency", "Efficiency implied by the gain" if frequency.efficiency else "Efficiency, derived",
+                   "η_{g}" if frequency.efficiency else "η", "[g λ² / 4 π A]",
                    f"[{put(beam.gain)} × {put(beam.wavelength_m)}² / 4π × {put(aperture.area_m2)}]",
                    percent(aperture.implied_efficiency), "14")
 

@@ -154,3 +154,25 @@ def test_actions_and_hidden_inputs(page):
     page.get_by_role("dialog").get_by_role("button", name="Copy", exact=True).click()
     expect(power(page, "R1 (2)")).to_have_value("3")
     expect(page.get_by_placeholder("Why this is right").first).to_have_value("As filed")
+
+
+def test_a_click_selects_and_undo_takes_the_unsaved_edit_first(page):
+    power(page).click()
+    page.keyboard.type("5\n")
+    power(page, "R2").click()
+    page.keyboard.type("abc\n")
+    expect_status(page, "1 marked cell is not saved")
+    page.keyboard.press("Control+z")
+    expect_status(page, "All changes saved")
+    expect(power(page)).to_have_value("5")
+    expect(power(page, "R2")).to_have_value("3")
+
+
+def test_a_lost_answer_is_no_conflict_with_oneself(page):
+    page.route("**/cells/", lambda route: (route.fetch(), route.abort()), times=1)
+    type_in(power(page), "6")
+    expect(page.locator("#save-status")).to_have_text(re.compile(r"keeps trying\.$"))
+    type_in(power(page), "7")
+    expect_status(page, "All changes saved")
+    page.reload()
+    expect(power(page)).to_have_value("7")

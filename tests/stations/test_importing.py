@@ -1,5 +1,4 @@
 import pytest
-from django.core.files.uploadedfile import SimpleUploadedFile
 
 from radhaz_site.core.models import Event
 from stations.exposure.evaluate import evaluate
@@ -7,23 +6,10 @@ from stations.importing import writing
 from stations.models import Antenna, Station
 from stations.service import actions
 from tests.antennas import VSAT, YAGI, antenna
-from tests.helpers import HOSTILE, approve, change_first_antenna, form_values, fresh, make_station, submit, text_of
-from tests.sheets import CLEAN, many_rows
+from tests.helpers import HOSTILE, approve, change_first_antenna, fresh, make_station, submit, text_of
+from tests.sheets import CLEAN, accept, many_rows, preview, send
 
 OF_THE_STATION = "station,antenna,power_w\nCañon City,A1,6\n"
-
-
-def preview(user, data, name="dishes.csv"):
-    upload = SimpleUploadedFile(name, data.encode() if isinstance(data, str) else data)
-    return user.client.post("/stations/import/", {"file": upload}, follow=True)
-
-
-def send(user, page, **changes):
-    return user.client.post(page.request["PATH_INFO"], {**form_values(page), **changes}, follow=True)
-
-
-def accept(user, page):
-    return send(user, page, **{"import": ""})
 
 
 def test_a_file_is_previewed_imported_and_not_imported_twice(consultant):

@@ -139,8 +139,11 @@ def test_undo_never_takes_back_someone_elses_change(station, consultant, person)
     token = edit(consultant, station, ("power_w.0.1", "4", "3"))["undo"]
     assert "not yours" in ask(colleague, station, undo=token).json()["error"]
     edit(colleague, station, ("gain_dbi.0.1", "43", "43.2"))
+    ask(consultant, station, undo=token)
+    assert stored(station) == [antenna(VSAT, gain_dbi=43)]
+    edit(colleague, station, ("power_w.0.1", "5", "3"))
     assert "changed again" in ask(consultant, station, undo=token).json()["error"]
-    assert stored(station) == [antenna(VSAT, power_w=4, gain_dbi=43)]
+    assert stored(station) == [antenna(VSAT, power_w=5, gain_dbi=43)]
 
 
 def test_a_station_starts_from_a_model_and_outlives_it(consultant):

@@ -31,7 +31,9 @@ def check_every_step(inputs):
     steps = [distances.clear_distance_step(each)]
     for index, result in enumerate(each.result.frequencies):
         steps += [*parameter_steps(each, index), *(step for key in REGIONS for step in region_steps(each, index, key))]
-        for step in (distances.safe_distance_step, distances.point_source_step, distances.highest_power_step):
+        steps += [distances.exemption_step(each, index), *distances.highest_power_steps(each, index, Tier.PUBLIC)]
+        steps += distances.cautious_distance_steps(result, Tier.PUBLIC)
+        for step in (distances.safe_distance_step, distances.point_source_step):
             steps += [step(result, tier) for tier in Tier]
     for step in (step for step in steps if step and step.numbers):
         digits, unit = re.match(r"([−\d,.]+)(%?)", step.result).groups()

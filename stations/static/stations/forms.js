@@ -46,5 +46,5 @@ document.querySelectorAll("form[data-preview]").forEach(preview);
 
 document.addEventListener("click", ({ target }) => {
   if (!target.matches("[data-tick-suggested]")) return;
-  for (const box of target.form.querySelectorAll("[data-suggested]")) box.checked = true;
+  for (const box of target.form.querySelectorAll("[data-suggested]")) box.checked || box.click();
 });

@@ -53,7 +53,7 @@ def test_a_kinder_convention_buys_nothing():
     uplink = antenna(diameter_m=4.5, frequency_mhz=14000, gain_dbi=53.4, power_w=40, surface_factor=2)
     text = said(study_of(uplink))
     assert "0.5030" in text
-    assert "1.006 with 4P/A: exceeds the public limit" in text
+    assert "1.006 with 4P/A 50.3%; 101% EXCEEDS with 4P/A" in text
     assert "conceded as over both limits" in text
 
 
@@ -103,3 +103,25 @@ def test_unanswered_questions_and_repeated_labels_block_and_missing_letters_are_
     assert list(remarks(replace(snapshot, applicant_address="東 Street"))) == [
         "The exhibit's typeface lacks 東. Check how the PDF prints them."
     ]
+
+
+def test_the_implied_efficiency_has_its_own_distance_power_and_working():
+    text = said(study_of(antenna(diameter_m=3.8, frequency_mhz=6175, gain_dbi=46.5, efficiency=0.55, power_w=50)))
+    assert "With the stated efficiency the beam is within both limits" in text
+    assert "51.55 W; 38.37 W with the implied efficiency" in text
+    assert "Safe distance, public, with the implied efficiency min(" in text
+
+
+def test_bands_on_air_at_once_show_their_sum():
+    second = {"frequency_mhz": 14500, "efficiency": 0.65, "simultaneous": True}
+    text = said(study_of(antenna(VSAT, second, efficiency=0.65, simultaneous=True)))
+    assert "Near field, public limit 69.0% + 69.0% = 138%" in text
+
+
+def test_typed_text_is_set_apart_and_its_claims_are_flagged():
+    contents = Contents(StudyOptions(introduction="It is fully compliant."))
+    snapshot = snapshot_of(study_of(antenna(VSAT, duty_cycle=0.5)), contents=contents)
+    text = text_of(html_by_part(snapshot, None)["study"])
+    assert "Preparer's introduction It is fully compliant. Findings" in text
+    assert "has no stated basis yet" in text
+    assert "may state a result (“compliant”)" in next(remarks(snapshot))

@@ -5,6 +5,7 @@ from datetime import date
 
 import pytest
 import xlwt
+from openpyxl.styles import Font
 
 from stations.sheets.grid import SheetError
 from stations.sheets.layout import read_table
@@ -123,3 +124,88 @@ def test_a_workbook_that_unpacks_too_large_is_refused():
         archive.writestr("padding", bytes(121 * 1024 * 1024))
     with pytest.raises(SheetError, match="unpacks to more than 120 MB"):
         read(out.getvalue())
+
+
+BARE = "Site,Antenna,Diameter,Frequency,Gain,Power"
+DISH = "Denver,A1,2.4,14250,49.2"
+
+
+def with_power_format(value, number_format):
+    rows = [BARE.split(","), ["Denver", "A1", 2.4, 14250, 49.2, value]]
+    return xlsx(rows, lambda sheet: setattr(sheet["F2"], "number_format", number_format))
+
+
+HUNDRED_WATTS = {
+    "units above": f",,m,MHz,dBi,dBW\n{BARE}\n{DISH},20",
+    "units under a remark": f"{BARE}\nKu band\n,,m,MHz,dBi,dBW\n{DISH},20",
+    "units on the left": "Unit,Specification,A1\nm,Diameter,2.4\nMHz,Frequency,14250\ndBi,Gain,49.2\ndBW,Power,20",
+    "a unit column": f"{BARE},Units\n{DISH},20,dBW",
+    "a unit column with no heading": f"{BARE},\n{DISH},50,dBm",
+    "receive columns": ",Receive,,Transmit,,\nDiameter,Freq,Gain,Freq,Gain,Power\n2.4,11950,47.6,14250,49.2,100",
+    "gain at a frequency": f"{BARE.replace('Gain', 'Tx Gain (dBi) @ 14.25 GHz')}\n{DISH},100",
+    "a worded format": with_power_format(20, '0.0" dBW max"'),
+    "a scaled format": with_power_format(100, '0.0," kW"'),
+    "merged headings": xlsx(
+        [["Diameter (m)", "Frequency", "Gain", "Power"], [None, "GHz", "dBi", "dBW"], [2.4, 14.25, 49.2, 20]],
+        lambda sheet: sheet.merge_cells("A1:A2"),
+    ),
+}
+
+
+@pytest.mark.parametrize("form", HUNDRED_WATTS)
+def test_a_unit_counts_wherever_it_stands(form):
+    [(_, inputs)] = read(HUNDRED_WATTS[form])
+    assert inputs == antenna(diameter_m=2.4, frequency_mhz=14250, gain_dbi=49.2, power_w=100)
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells"),
+    [
+        ("Latitude (N),Longitude (W)", "39.5,104.25"),
+        ("Latitude (deg N),West Longitude", "39.5,-104.25"),
+        ("Lat,N/S,Long,E/W", "39.5,N,104.25,W"),
+        ("Lat Deg,Lat Min,Lat Sec,Long Deg,Long Min,Long Sec", "39,30,0,-104,15,"),
+        ("Latitude,Min,Sec,,Longitude,Min,Sec,Hemisphere", "39,30,0,N,104,15,0,W"),
+        ("Latitude,Longitude", "39° 30' North Latitude,104 15 West Longitude"),
+    ],
+)
+def test_coordinates_however_they_are_laid_out(headings, cells):
+    [(details, _)] = read(f"{BARE},{headings}\n{DISH},100,{cells}")
+    assert (details.latitude, details.longitude) == (39.5, -104.25)
+
+
+QUESTIONS = {
+    "The title mentions dBW": f"All powers in dBW\n{BARE}\n{DISH},20",
+    "row 2: A cell's quotation mark": f'{BARE},Notes\n{DISH},4,"old\nDenver,A2,1.2,14250,43,4,48"',
+    "mean 1250 or 1.25": f'{BARE}\n{DISH},"1,250"\nDenver,A2,"2,4",14250,49,4',
+    "Does “1.250” mean": f"{BARE}\nDenver,A1,9,14250,60,1.250".replace(",", ";"),
+    "for all carriers or for each": f"{BARE.replace('Power', 'Total HPA Power')},Carriers\n{DISH},40,4",
+    "the same as above": f"{BARE}\n{DISH},4\nsame,A2,1.2,14250,43,4",
+    "seconds or south": f"{BARE},Lat,Long\n{DISH},4,38 48 56s,-100",
+}
+
+
+@pytest.mark.parametrize("question", QUESTIONS)
+def test_what_is_ambiguous_gets_a_question(question):
+    with pytest.raises(SheetError, match=re.escape(question)):
+        read(QUESTIONS[question])
+
+
+NOTES = {
+    "F (Power) in W": f"{BARE}\n{DISH},20",
+    "take their antenna's first: row 3": f"{BARE}\n{DISH},20\nDenver,A1,2.4,6175,42,n/a",
+    "longitudes are east": f"{BARE},Lat,Long\n{DISH},20,39.5,104.25",
+    "Hidden or struck-through rows were read like any other: 2, 3": xlsx(
+        [HEADINGS, *ROWS],
+        lambda sheet: (
+            setattr(sheet.row_dimensions[2], "hidden", True),
+            setattr(sheet["C3"], "font", Font(strike=True)),
+        ),
+    ),
+}
+
+
+@pytest.mark.parametrize("note", NOTES)
+def test_what_is_assumed_is_said(note):
+    data = NOTES[note]
+    assert note in " ".join(SheetReading(read_table(data.encode() if isinstance(data, str) else data)).table.notes)

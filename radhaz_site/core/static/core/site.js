@@ -8,7 +8,7 @@ document.addEventListener("submit", (event) => {
 document.addEventListener("click", async (event) => {
   const button = event.target.closest("[data-copy]");
   if (!button) return;
-  const source = document.getElementById(button.dataset.copy);
+  const source = document.getElementById(button.dataset.copy) ?? button.parentElement.previousElementSibling;
   getSelection().selectAllChildren(source);
   // Browsers offer the clipboard only over HTTPS or on localhost; elsewhere the text is left selected.
   if (!navigator.clipboard) return;
@@ -23,4 +23,13 @@ document.addEventListener("change", ({ target }) => {
   for (const box of target.form.querySelectorAll(`[name="${target.dataset.selectAll}"]`)) box.checked = target.checked;
 });
 
-document.querySelector(".is-invalid")?.focus();
+// A link to a field unfolds the group that holds it.
+const linked = document.getElementById(location.hash.slice(1));
+linked?.closest("details")?.setAttribute("open", "");
+(document.querySelector(".is-invalid") ?? linked)?.focus();
+
+// Leaving a form that holds unsaved input asks first.
+const unsavedForms = new Set();
+document.addEventListener("input", ({ target }) => target.form?.matches("[data-guarded]") && unsavedForms.add(target.form));
+document.addEventListener("submit", ({ target }) => unsavedForms.delete(target));
+addEventListener("beforeunload", (event) => unsavedForms.size && event.preventDefault());

@@ -3,7 +3,7 @@
 import { open } from "./dialog.js";
 import { blockOf, fit, focusCell, neighbour, stepFor } from "./grid.js";
 import { say } from "./marks.js";
-import { choose, enter, hasUnsaved, isBeingTyped, revert, save } from "./saving.js";
+import { choose, enter, hasUnsaved, isBeingTyped, revert, save, undo } from "./saving.js";
 
 const workbench = document.getElementById("workbench");
 const undoButton = document.getElementById("undo");
@@ -19,6 +19,13 @@ workbench.addEventListener("focusout", ({ target }) => {
   if (document.activeElement !== target) commit(target);
 });
 
+// As in a spreadsheet, typing after one click replaces the value; a second click places the caret.
+workbench.addEventListener("mousedown", (event) => {
+  if (event.target === document.activeElement || !event.target.matches("input[data-cell]")) return;
+  event.preventDefault();
+  focusCell(event.target);
+});
+
 workbench.addEventListener("change", ({ target }) => {
   if (target.id === "every-input") save({ fewest: true });
   if (target.matches("select[data-cell]")) {
@@ -31,7 +38,7 @@ workbench.addEventListener("click", ({ target }) => {
   const button = target.closest("button");
   if (button?.dataset.open) open(button.dataset.open);
   else if (button?.dataset.choose) choose(button.dataset.choose, button.dataset.keep);
-  else if (button && button === undoButton) save({ undo: true });
+  else if (button && button === undoButton) undo();
 });
 
 workbench.addEventListener("keydown", (event) => {
@@ -45,7 +52,7 @@ workbench.addEventListener("keydown", (event) => {
     revert(target);
     focusCell(target);
   } else if (key === "F2") target.setSelectionRange?.(target.value.length, target.value.length);
-  else if (key === "z" && (event.ctrlKey || event.metaKey) && undoButton && !isBeingTyped(target)) save({ undo: true });
+  else if (key === "z" && (event.ctrlKey || event.metaKey) && undoButton && !isBeingTyped(target)) undo();
   else return;
   event.preventDefault();
 });

@@ -14,9 +14,11 @@ function choice(label, cell, keep) {
   return button;
 }
 
-export function say(text, { trouble = false, signInUrl = "" } = {}) {
-  const link = signInUrl && element("a", { href: signInUrl, target: "_blank" }, "Sign in again in a new tab.");
-  status.replaceChildren(text, link && " ", link);
+// `cell` names a cell that the message leads to.
+export function say(text, { trouble = false, signInUrl = "", cell = "" } = {}) {
+  status.replaceChildren(text);
+  if (signInUrl) status.append(" ", element("a", { href: signInUrl, target: "_blank" }, "Sign in again in a new tab."));
+  if (cell) status.append(" ", choice("Show", cell, "show"));
   status.classList.toggle("trouble", trouble);
 }
 

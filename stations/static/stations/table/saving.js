@@ -15,6 +15,8 @@ const understood = new Map();
 const undoTokens = [];
 let queue = Promise.resolve();
 let retry;
+// What was sent without an answer. It may have been saved, so it goes again before anything newer.
+let unanswered = new Map();
 // Replacing the cell under a pressed pointer would swallow its click.
 let pointerUp = Promise.resolve();
 
@@ -34,6 +36,7 @@ export const hasUnsaved = () => unsaved.size > 0 || isBeingTyped(document.active
 export function enter(control, text) {
   const { cell, saved } = control.dataset;
   const base = unsaved.get(cell)?.base ?? saved;
+  unsaved.delete(cell);
   unsaved.set(cell, { text, base, label: control.getAttribute("aria-label"), state: "waiting" });
   understood.delete(cell);
   control.value = text;
@@ -42,12 +45,21 @@ export function enter(control, text) {
 
 // Escape drops the keystrokes first, and then an edit that was refused.
 export function revert(control) {
-  if (isBeingTyped(control)) control.value = settledText(control);
-  else if (unsaved.has(control.dataset.cell)) choose(control.dataset.cell, "theirs");
+  if (isBeingTyped(control)) {
+    control.value = settledText(control);
+    // An answer that came during the keystrokes left this cell alone.
+    if (control.dataset.behind) save();
+  } else if (unsaved.has(control.dataset.cell)) choose(control.dataset.cell, "theirs");
+}
+
+// The last change is one that is not saved, if there is any.
+export function undo() {
+  queue = queue.then(() => (unsaved.size ? choose([...unsaved.keys()].at(-1), "theirs") : send({ undo: true })));
 }
 
 export function choose(cell, keep) {
   const [edit, control] = [unsaved.get(cell), controlOf(cell)];
+  if (keep === "show") return control?.focus();
   if (keep === "mine") unsaved.set(cell, { ...edit, base: edit.saved, state: "waiting", message: "" });
   else unsaved.delete(cell);
   if (control) {
@@ -60,7 +72,7 @@ export function choose(cell, keep) {
 
 export function remember(token) {
   if (token) undoTokens.push(token);
-  part("undo").disabled = !undoTokens.length;
+  part("undo").setAttribute("aria-disabled", !undoTokens.length && !unsaved.size);
 }
 
 export function save(options = {}) {
@@ -78,7 +90,9 @@ function shownRows(fewest) {
 
 async function send({ undo = false, fewest = false, message = "" }) {
   clearTimeout(retry);
-  const sent = new Map(undo ? [] : [...unsaved].filter(([, edit]) => edit.state !== "conflict"));
+  const overtaken = [...unanswered].filter(([cell, edit]) => unsaved.has(cell) && unsaved.get(cell) !== edit);
+  const sent = new Map(overtaken.length ? overtaken : [...unsaved].filter(([, edit]) => edit.state !== "conflict"));
+  unanswered = new Map();
   const asked = {
     edits: [...sent].map(([cell, { text, base, state }]) => ({ cell, text, base, again: state === "refused" })),
     undo: undo ? undoTokens.pop() : "",
@@ -91,8 +105,10 @@ async function send({ undo = false, fewest = false, message = "" }) {
     show(answer, sent);
     remember(answer.undo);
     report(asked.undo ? "Undone." : message);
+    if (overtaken.length) await send({});
   } catch (trouble) {
     remember(trouble.passing && asked.undo);
+    unanswered = sent;
     const held = trouble.passing && unsaved.size ? " Marked cells are not saved yet; this page keeps trying." : "";
     say(trouble.message + held, { trouble: true, signInUrl: trouble.signIn && workbench.dataset.signIn });
     if (trouble.passing) retry = setTimeout(() => (queue = queue.then(() => send({}))), RETRY_MS);
@@ -100,8 +116,9 @@ async function send({ undo = false, fewest = false, message = "" }) {
 }
 
 function report(message) {
-  const stuck = [...unsaved.values()].filter((edit) => edit.state !== "waiting").length;
-  if (stuck) say(`${stuck} marked ${stuck === 1 ? "cell is" : "cells are"} not saved. The figures are for the saved values.`, { trouble: true });
+  const stuck = [...unsaved.keys()].filter((cell) => unsaved.get(cell).state !== "waiting");
+  const count = `${stuck.length} marked ${stuck.length === 1 ? "cell is" : "cells are"}`;
+  if (stuck.length) say(`${count} not saved, nor in the figures.`, { trouble: true, cell: stuck[0] });
   else say(unsaved.size ? "Saving…" : message || "All changes saved.");
 }
 
@@ -123,6 +140,7 @@ function show({ cells, parts }, sent) {
   const twin = patch(part("summary"), parts.summary);
   // Keystrokes in progress keep the base that they began from, so a colleague's change is still noticed.
   if (twin?.dataset.cell && !typing) adopt(active, twin);
+  if (twin?.dataset.cell) active.dataset.behind = typing ? "yes" : "";
   patch(part("verdict"), parts.verdict);
   patch(part("review-status"), parts["review-status"]);
   patchWarnings(part("warnings"), parts.warnings);

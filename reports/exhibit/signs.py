@@ -1,0 +1,129 @@
+"""Signs for each category that a station has, and the label of a station in motion."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from stations.drawings.canvas import Canvas
+from stations.drawings.motion_diagram import motion_diagram, needs_label
+from stations.exposure import citations
+from stations.exposure.display import METRES_PER_FOOT, NBSP, listed, megahertz, plain, rounded_up
+from stations.exposure.limits import Category, Tier
+from stations.exposure.regions import REGIONS, Zone
+from stations.site import places_by_category
+from stations.study import Study
+
+from .document import render_template, shortened
+
+_HAZARDS = {
+    Category.ONE: "Radiofrequency energy is transmitted from this site.",
+    Category.TWO: "Beyond this point, radiofrequency energy may exceed the FCC limit for the public.",
+    Category.THREE: "Beyond this point, radiofrequency energy may exceed the FCC limit for workers.",
+    Category.FOUR: "Beyond this point, radiofrequency energy may exceed ten times the FCC limit for workers.",
+}
+_CONDUCT = {
+    Category.ONE: ("Obey every posted sign, and stay outside any barrier.",),
+    Category.TWO: ("Enter only if you are authorized and trained, or supervised by someone who is.",),
+    Category.THREE: (
+        "Enter only if you are authorized and trained.",
+        "Have the power turned down or off, limit your time, or wear protective gear.",
+    ),
+    Category.FOUR: ("Do not enter until the transmitter is off.", "Lock it out and tag it before you work here."),
+}
+_MOST_POINTS_NAMED = 3
+
+
+@dataclass(frozen=True)
+class Sign:
+    word: str
+    hazard: str
+    conduct: list[str]
+    footnote: str
+    diagram: str = ""
+
+
+def _distance(metres: float) -> str:
+    return f"{rounded_up(metres, 3)}{NBSP}m ({rounded_up(metres / METRES_PER_FOOT, 2)}{NBSP}ft)"
+
+
+def _places_to_avoid(study: Study, category: Category) -> Iterator[str]:
+    """A sign covers its own category and those above it."""
+    tier = Tier.PUBLIC if category is Category.TWO else Tier.OCCUPATIONAL
+    regions = [
+        (each.result, region)
+        for each in study.antennas
+        for region in each.result.regions
+        if region.category >= category
+    ]
+    at_antenna = {region.key for _, region in regions if region.region.zone is Zone.STRUCTURE}
+    if at_antenna:
+        yield f"Keep clear of {listed([region.phrase for key, region in REGIONS.items() if key in at_antenna])}."
+    # A Yagi's beam can exceed a limit nearer than its one region, the nearest approach.
+    beams = (
+        [a.result for a in study.antennas]
+        if category < Category.FOUR
+        else [r for r, each in regions if each.region.zone is Zone.BEAM]
+    )
+    if reach_m := max((result.cautious_safe_distance_m[tier] for result in beams), default=0):
+        every_way = any(result.frequencies[0].beam.aperture is None for result in beams)
+        yield (
+            f"Stay {_distance(reach_m)} from the antenna."
+            if every_way
+            else f"Stay out of the beam, out to {_distance(reach_m)}."
+        )
+    if beside_m := max(
+        (r.off_axis_safe_distance_m[tier] for r, each in regions if each.region.zone is Zone.OFF_AXIS), default=0
+    ):
+        yield f"Stay away from the sides of the beam, out to {_distance(beside_m)}."
+    if points := [shortened(each.name, 30) for each in study.points if each.result.category >= category]:
+        more = " and other marked places" * (len(points) > _MOST_POINTS_NAMED)
+        yield f"Keep away from: {', '.join(points[:_MOST_POINTS_NAMED])}{more}."
+
+
+def signs_of(study: Study, *, danger: bool = False) -> Iterator[Sign]:
+    for category, _ in places_by_category(study):
+        yield Sign(
+            "DANGER" if danger and category is Category.FOUR else category.signal_word,
+            _HAZARDS[category],
+            [*_CONDUCT[category], *(_places_to_avoid(study, category) if category > Category.ONE else ())],
+            f"Category {category.label} under {citations.CATEGORIES}",
+        )
+    for antenna in study.antennas if study.details.kind == "in_motion" else ():
+        if needs_label(antenna):
+            yield Sign(
+                max(antenna.result.category, Category.TWO).signal_word,
+                "While this antenna transmits, the shaded regions can exceed the FCC limit for the public.",
+                ["Stay out of them, or have the transmitter turned off."],
+                f"Label for antenna {antenna.name} under {citations.MOTION_LABEL}",
+                motion_diagram(antenna),
+            )
+
+
+def _advisory_symbol() -> str:
+    canvas = Canvas(200, 180, "Radiofrequency energy advisory symbol")
+    canvas.line([(100, 10), (192, 170), (8, 170)], "#000", "#ffd100", stroke_width=11, stroke_linejoin="round")
+    canvas.line([(100, 112), (112, 158), (88, 158)], "none", "#000")
+    canvas.circle((100, 106), 7, "none", "#000")
+    for radius in (15, 25, 35):
+        for middle in (0, math.pi):
+            angles = (middle + step * math.pi / 36 for step in range(-7, 8))
+            canvas.line(
+                [(100 + radius * math.cos(a), 106 + radius * math.sin(a)) for a in angles], "#000", stroke_width=5
+            )
+    return canvas.svg()
+
+
+def signs_html(study: Study, *, danger: bool = False) -> str:
+    details = study.details
+    frequencies = [each.beam.frequency_mhz for antenna in study.antennas for each in antenna.result.frequencies]
+    low, high = min(frequencies), max(frequencies)
+    names = (shortened(details.station, 70), details.call_sign, shortened(details.applicant, 70))
+    context = {
+        "document_title": f"Signs for {details.station}",
+        "signs": list(signs_of(study, danger=danger)),
+        "symbol": _advisory_symbol(),
+        "source": f"Satellite earth station transmitting at {f'{plain(low)} to ' * (low != high)}{megahertz(high)}",
+        "station": " · ".join(filter(None, names)),
+        "contact": details.contact,
+    }
+    return render_template("signs", context)

@@ -1,0 +1,37 @@
+"""The drawings that a station's site has, each with its caption."""
+
+from collections.abc import Iterator
+
+from stations.exposure import citations
+from stations.site import has_plan
+from stations.study import Study
+
+from .motion_diagram import motion_diagram, needs_label
+from .plan import plan
+from .side_view import side_view
+
+Figure = tuple[str, str]
+
+
+def side_views(study: Study, width: float = 680) -> Iterator[Figure]:
+    for antenna in study.antennas:
+        if drawing := side_view(antenna, width):
+            yield drawing, f"Antenna {antenna.name} from the side, at its lowest elevation. To scale."
+
+
+def plans(study: Study, width: float = 680) -> Iterator[Figure]:
+    if has_plan(study):
+        caption = (
+            "Plan of the site, to scale. A keep-out area covers the ground on which an antenna, at any pointing, can "
+            "exceed the limit at or below its object height. Higher places need named points."
+        )
+        yield (
+            plan(study, width),
+            caption + " Each area is for one antenna alone; only points add them." * (len(study.antennas) > 1),
+        )
+    for antenna in study.antennas if study.details.kind == "in_motion" else ():
+        if needs_label(antenna):
+            yield (
+                motion_diagram(antenna),
+                f"Antenna {antenna.name}: the diagram for the label under {citations.MOTION_LABEL}.",
+            )

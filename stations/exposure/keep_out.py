@@ -1,0 +1,69 @@
+"""The ground on which one antenna can put a person over a limit, for the site plan."""
+
+import math
+from dataclasses import dataclass
+
+from . import equations as eq
+from . import off_axis
+from .beam import Beam, centre_height_m, outline_of
+from .inputs import AntennaInputs
+from .limits import Tier, limit_w_m2
+from .results import AntennaResult
+
+_STEP = 1.03
+# The Ka envelope rises by 0.03 dB at its steps.
+_ENVELOPE_SLACK = 1.01
+
+
+@dataclass(frozen=True)
+class KeepOut:
+    """A circle around the antenna, and a strip that runs `reach_m` along every azimuth, `margin_m` to each side."""
+
+    radius_m: float
+    reach_m: float = 0.0
+    margin_m: float = 0.0
+
+
+def keep_out_of(inputs: AntennaInputs, result: AntennaResult, tier: Tier) -> KeepOut:
+    """It covers every height up to the antenna's object height, on the cautious figures."""
+    safe_m, outline = result.cautious_safe_distance_m[tier], outline_of(inputs)
+    if outline is None:
+        return KeepOut(safe_m)
+    size_m, elevation_deg = outline.size_m, result.pointing.min_elevation_deg
+    top_m = inputs.object_height_m + inputs.ground_offset_m - centre_height_m(inputs, outline)
+    reach_m = math.hypot(safe_m, size_m) if safe_m else 0.0
+    if elevation_deg:
+        reach_m = min(reach_m, eq.clear_distance_m(size_m, elevation_deg, top_m))
+    near = any(region.needs_measure(tier) for region in result.regions)
+    radii_m = (
+        _off_beam_radius_m(beams, tier, size_m, elevation_deg, top_m) for beams in result.beam_sets(cautious=True)
+    )
+    return KeepOut(max(size_m * near, *radii_m), reach_m, size_m)
+
+
+def _off_beam_radius_m(beams: list[Beam], tier: Tier, size_m: float, elevation_deg: float, top_m: float) -> float:
+    """Steps inward from where even the axis is within the limit, bounding the density in each ring."""
+    limits = [limit_w_m2(beam.frequency_mhz, tier) for beam in beams]
+    point_source_m = math.sqrt(sum(beam.far_field_w_m2(1) / limit for beam, limit in zip(beams, limits, strict=True)))
+    outer_m = max(point_source_m, *(beam.aperture.far_field_start_m for beam in beams if beam.aperture))
+    while outer_m > size_m / 10:
+        inner_m = outer_m / _STEP
+        highest_deg = math.degrees(max(math.atan2(top_m, each) for each in (inner_m, outer_m)))
+        angle_deg = max(elevation_deg - highest_deg, 0.0)
+        share = sum(
+            _bound_w_m2(beam, max(inner_m, size_m), angle_deg) / limit
+            for beam, limit in zip(beams, limits, strict=True)
+        )
+        if share * _ENVELOPE_SLACK > 1:
+            return outer_m
+        outer_m = inner_m
+    return 0.0
+
+
+def _bound_w_m2(beam: Beam, range_m: float, angle_deg: float) -> float:
+    """The most that a place outside the beam gets, at this range or more and this angle or more."""
+    aperture = beam.aperture
+    if aperture is None or range_m >= aperture.far_field_start_m:
+        return off_axis.far_field_w_m2(beam, range_m, angle_deg)
+    beside_w_m2 = off_axis.beside_beam_w_m2(beam, aperture, range_m, angle_deg)
+    return max(beside_w_m2, off_axis.far_field_w_m2(beam, aperture.far_field_start_m, angle_deg))

@@ -1,0 +1,143 @@
+"""A named place near the site: its worst case from each antenna, and their sum.
+
+Inputs and results are stored as JSON under these field names: add fields with defaults, and never rename one.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+from . import equations as eq
+from . import off_axis
+from .beam import Beam, centre_height_m, outline_of
+from .description import Choice, Kind, described
+from .inputs import AntennaInputs
+from .limits import ByTier, Category, Tier, category_of
+from .results import AntennaResult, FrequencyResult
+
+SHARED_DUTY_SHARE = 0.05
+_NEAREST_M = 0.01
+_NUDGE_DEG = 1e-7
+_TIERS = (Choice(Tier.PUBLIC, "Public"), Choice(Tier.OCCUPATIONAL, "Trained workers only"))
+
+
+# fmt: off
+@dataclass(frozen=True)
+class PointInputs:
+    name: str = described("", "Name", Kind.TEXT, max_length=60, help="Such as Walkway.")
+    distance_m: float = described(
+        None, "Distance", Kind.LENGTH, "m", low=0, high=100_000,
+        help="On the level, from the site's reference point. Antennas stand there unless given a position.",
+    )
+    bearing_deg: float = described(None, "Bearing", Kind.ANGLE, "°", low=0, high=360, help="Clockwise from true north.")
+    height_m: float = described(2.0, "Height", Kind.LENGTH, "m", low=-1000, high=5000,
+                                help="Of a person's head there, above the reference point.")
+    tier: Tier = described(Tier.PUBLIC, "Who can be there", Kind.CHOICE, choices=_TIERS)
+
+    @property
+    def east_north_m(self) -> tuple[float, float]:
+        bearing = math.radians(self.bearing_deg)
+        return self.distance_m * math.sin(bearing), self.distance_m * math.cos(bearing)
+# fmt: on
+
+
+class Situation(StrEnum):
+    AT_APERTURE = "at_aperture"
+    IN_BEAM = "in_beam"
+    BEHIND = "behind"
+    BESIDE_BEAM = "beside_beam"
+    FAR_FIELD = "far_field"
+
+
+@dataclass(frozen=True)
+class Contribution:
+    antenna: str
+    range_m: float
+    angle_deg: float
+    situation: Situation
+    density_w_m2: float
+    share: ByTier
+
+
+@dataclass(frozen=True)
+class PointResult:
+    share: ByTier
+    contributions: tuple[Contribution, ...]
+
+    @property
+    def category(self) -> Category:
+        return category_of(self.share)
+
+    def main_contributions(self, tier: Tier) -> list[Contribution]:
+        return [each for each in self.contributions if each.share[tier] > SHARED_DUTY_SHARE]
+
+
+def density_at(beam: Beam, result: FrequencyResult, range_m: float, angle_deg: float) -> tuple[float, Situation]:
+    """The density at a range from the aperture's centre and an angle from the beam axis."""
+    aperture = beam.aperture
+    if aperture is None:
+        return beam.far_field_w_m2(max(range_m, _NEAREST_M)), Situation.FAR_FIELD
+    if angle_deg <= 90:
+        angle = math.radians(angle_deg)
+        if range_m < aperture.size_m:
+            on_axis = beam.on_axis_w_m2(range_m * math.cos(angle))
+            return max(on_axis, eq.surface_density_w_m2(beam.average_power_w, aperture.area_m2)), Situation.AT_APERTURE
+        if range_m * math.sin(angle) < aperture.size_m:
+            return beam.on_axis_w_m2(range_m * math.cos(angle)), Situation.IN_BEAM
+    elif range_m < aperture.size_m:
+        return result.density_w_m2["ground"], Situation.BEHIND
+    if range_m < aperture.far_field_start_m:
+        return off_axis.beside_beam_w_m2(beam, aperture, range_m, angle_deg), Situation.BESIDE_BEAM
+    return off_axis.far_field_w_m2(beam, range_m, angle_deg), Situation.FAR_FIELD
+
+
+class Source:
+    """An antenna as it bears on points, on its cautious figures."""
+
+    def __init__(self, inputs: AntennaInputs, result: AntennaResult) -> None:
+        self.inputs, self.pointing, self.outline = inputs, result.pointing, outline_of(inputs)
+        bands = [(each.beam.cautious(), each) for each in result.frequencies]
+        self.sets = [[bands[index] for index in indexes] for indexes in result.operating_sets]
+        self.far_starts_m = [beam.aperture.far_field_start_m for beam, _ in bands if beam.aperture]
+        self.centre_m = centre_height_m(inputs, self.outline) if self.outline else inputs.centerline_height_m
+
+    def worst_at(self, point: PointInputs) -> Contribution:
+        east_m, north_m = point.east_north_m
+        east_m, north_m = east_m - self.inputs.east_m, north_m - self.inputs.north_m
+        # With no aperture and no height given, the antenna is taken as level with the point.
+        up_m = 0.0 if self.centre_m is None else point.height_m - self.inputs.base_height_m - self.centre_m
+        range_m, level_m = math.hypot(east_m, north_m, up_m), math.hypot(east_m, north_m)
+        bearing_deg, elevation_deg = math.degrees(math.atan2(east_m, north_m)), math.degrees(math.atan2(up_m, level_m))
+        least_deg, most_deg = self.pointing.angles_off_axis_deg(bearing_deg, elevation_deg) if range_m else (0.0, 0.0)
+
+        worst_share = -1.0
+        for angle_deg in self._angles_to_try(range_m, least_deg, most_deg):
+            for bands in self.sets:
+                levels = [(*density_at(beam, each, range_m, angle_deg), each.limit_w_m2) for beam, each in bands]
+                share = sum(density / limits[Tier.PUBLIC] for density, _, limits in levels)
+                if share > worst_share:
+                    worst_share, worst_deg, worst = share, angle_deg, levels
+        shares = {tier: sum(density / limits[tier] for density, _, limits in worst) for tier in Tier}
+        situation = max(worst, key=lambda level: level[0])[1]
+        return Contribution(
+            self.inputs.antenna, range_m, worst_deg, situation, sum(level[0] for level in worst), shares
+        )
+
+    def _angles_to_try(self, range_m: float, least_deg: float, most_deg: float) -> list[float]:
+        """Inside the beam the density rises with the angle and outside it falls, so a peak is at an end or a step."""
+        if self.outline is None:
+            return [least_deg]
+        edge_deg = math.degrees(math.asin(self.outline.size_m / range_m)) if range_m > self.outline.size_m else 90.0
+        far_field_steps = (
+            math.degrees(math.acos(start_m / range_m)) for start_m in self.far_starts_m if start_m < range_m
+        )
+        steps = [edge_deg, *(each for each in far_field_steps if each < edge_deg)]
+        sides = [step + side for step in steps for side in (-_NUDGE_DEG, _NUDGE_DEG)]
+        sides += (step + _NUDGE_DEG for step in off_axis.KA_STEPS_DEG)
+        return [least_deg, *(each for each in sides if least_deg < each < most_deg), most_deg]
+
+
+def evaluate_point(point: PointInputs, sources: Sequence[Source]) -> PointResult:
+    contributions = tuple(source.worst_at(point) for source in sources)
+    return PointResult({tier: math.fsum(each.share[tier] for each in contributions) for tier in Tier}, contributions)

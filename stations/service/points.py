@@ -1,0 +1,43 @@
+"""Adding, changing and removing a station's points of interest."""
+
+import secrets
+from dataclasses import replace
+
+from django.http import Http404
+
+from radhaz_site.core.history import changes_between
+from stations.exposure.findings import error, refuse_any
+from stations.exposure.points import PointInputs, evaluate_point
+from stations.facts import record_facts
+from stations.stored import to_json
+from stations.study import MAX_POINTS, PointStudy, Study, name_key
+
+from .editor import StationEditor
+
+
+def point_in(study: Study, point_id: int) -> PointStudy:
+    for point in study.points:
+        if point.id == point_id:
+            return point
+    raise Http404
+
+
+def save_point(editor: StationEditor, inputs: PointInputs, old: PointStudy | None = None) -> None:
+    """The editor computes its result on finishing."""
+    points = {point.id: point for point in editor.station.point_studies}
+    others = [point for point in points.values() if not old or point.id != old.id]
+    if len(others) >= MAX_POINTS:
+        refuse_any([error("too_many", "name", f"A station holds at most {MAX_POINTS} points.")])
+    if name_key(inputs.name) in (name_key(point.name) for point in others):
+        refuse_any([error("name_taken", "name", "Another point of this station has this name.")])
+    point = (
+        replace(old, inputs=inputs) if old else PointStudy(secrets.randbelow(10**9), inputs, evaluate_point(inputs, []))
+    )
+    editor.station.points = to_json(list((points | {point.id: point}).values()))
+    changes = changes_between(record_facts(old.inputs) if old else {}, record_facts(inputs))
+    editor.record(f"{'Changed' if old else 'Added'} the point {inputs.name}", changes)
+
+
+def remove_point(editor: StationEditor, old: PointStudy) -> None:
+    editor.station.points = to_json([point for point in editor.station.point_studies if point.id != old.id])
+    editor.record(f"Removed the point {old.name}", changes_between(record_facts(old.inputs), {}))

@@ -1,0 +1,143 @@
+"""The site in words, for its page and for the exhibit alike."""
+
+from dataclasses import dataclass
+
+from .exposure import display
+from .exposure.inputs import ANTENNA_INPUTS, Group
+from .exposure.limits import Category, Tier
+from .exposure.measures import MEASURES
+from .exposure.pointing import longitude_text
+from .exposure.points import Contribution, Situation
+from .protection import point_duties
+from .study import AntennaStudy, PointStudy, Study
+from .verdicts import antenna_names, upper_first
+
+_SITUATIONS = {
+    Situation.AT_APERTURE: "at the aperture, with the feed region within reach",
+    Situation.IN_BEAM: "in the beam",
+    Situation.BEHIND: "behind the aperture",
+    Situation.BESIDE_BEAM: "beside the beam",
+    Situation.FAR_FIELD: "in the far field",
+}
+_POINTING_INPUTS = [spec for spec in ANTENNA_INPUTS.values() if spec.group == Group.POINTING]
+
+
+def has_plan(study: Study) -> bool:
+    """A station says nothing of its site until someone gives it a point, a pointing or a position."""
+    placed = any(
+        getattr(each.inputs, spec.name) != spec.default for each in study.antennas for spec in _POINTING_INPUTS
+    )
+    return bool(study.antennas) and (placed or bool(study.points))
+
+
+def _degrees(low: float, high: float) -> str:
+    return " to ".join(dict.fromkeys(f"{display.plain(round(each, 2))}°" for each in (low, high)))
+
+
+@dataclass(frozen=True)
+class PointingRow:
+    antenna: AntennaStudy
+    toward: str
+    azimuth: str
+    elevation: str
+    position: str
+
+
+def pointing_row(antenna: AntennaStudy) -> PointingRow:
+    inputs, pointing = antenna.inputs, antenna.result.pointing
+    ends = [
+        longitude_text(each)
+        for each in (inputs.satellite_longitude_deg, inputs.satellite_arc_end_deg)
+        if each is not None
+    ]
+    toward = " to ".join(ends) or ("Non-geostationary" if inputs.non_geostationary else "–")
+    start, span = pointing.azimuth_from_deg, pointing.azimuth_span_deg
+    azimuth = "Any" if span == 360 else _degrees(start, start + span - 360 * (start + span > 360))
+    elevation = _degrees(pointing.min_elevation_deg, pointing.max_elevation_deg) + ", assumed" * (
+        not pointing.min_elevation_deg
+    )
+    if antenna.result.frequencies[0].beam.aperture is None:
+        azimuth, elevation = "Full gain in every direction", "–"
+    offsets = (
+        f"{display.plain(abs(metres), 5)} m {names[metres < 0]}"
+        for metres, names in (
+            (inputs.east_m, ("east", "west")),
+            (inputs.north_m, ("north", "south")),
+            (inputs.base_height_m, ("up", "down")),
+        )
+        if metres
+    )
+    return PointingRow(antenna, toward, azimuth, elevation, ", ".join(offsets) or "At the reference point")
+
+
+@dataclass(frozen=True)
+class PointRow:
+    number: int
+    point: PointStudy
+    where: str
+    share: str
+    sources: list[str]
+    protection: str
+    is_open: bool
+
+
+def _source(each: Contribution, tier: Tier) -> str:
+    return (
+        f"{each.antenna}: {display.percent(each.share[tier])}, {display.mw_cm2(each.density_w_m2)} mW/cm² at "
+        f"{display.figure(each.range_m)} m and {display.plain(round(each.angle_deg, 2))}° off axis, "
+        f"{_SITUATIONS[each.situation]}"
+    )
+
+
+def point_row(study: Study, point: PointStudy) -> PointRow:
+    inputs, result, duties = point.inputs, point.result, list(point_duties(study, point))
+    main = result.main_contributions(inputs.tier)
+    at_feed = [each for each in result.contributions if each.situation is Situation.AT_APERTURE and each not in main]
+    sources = [_source(each, inputs.tier) for each in (*main, *at_feed)]
+    if not main and result.contributions:
+        highest = max(result.contributions, key=lambda each: each.share[inputs.tier])
+        sources = [
+            f"None over 5%. Highest, {_source(highest, inputs.tier)}",
+            *(_source(e, inputs.tier) for e in at_feed if e is not highest),
+        ]
+    labels = (MEASURES[duty.stands_for(key)].label.lower() for duty in duties for key in duty.chosen)
+    return PointRow(
+        number=study.points.index(point) + 1,
+        point=point,
+        where=f"{display.entered_length(inputs.distance_m)} at {display.plain(inputs.bearing_deg)}°, "
+        f"{display.plain(inputs.height_m, 5)}{display.NBSP}m high",
+        share=display.percent(result.share[inputs.tier]),
+        sources=sources,
+        protection=upper_first(", ".join(dict.fromkeys(labels))),
+        is_open=any(duty.unmet for duty in duties),
+    )
+
+
+def assumed_heights(study: Study) -> list[AntennaStudy]:
+    """The antennas whose centerline height a printed figure or drawing rests on, though no one entered it."""
+    planned = has_plan(study)
+    return [
+        each
+        for each in study.antennas
+        if each.inputs.centerline_height_m is None
+        and each.result.frequencies[0].beam.aperture
+        and (planned or each.result.clearance)
+    ]
+
+
+def places_by_category(study: Study) -> list[tuple[Category, list[str]]]:
+    """Highest first. Antennas with the same regions in a category are named together."""
+    found = []
+    for category in reversed(Category):
+        names_by_regions: dict[str, list[str]] = {}
+        for antenna in study.antennas:
+            if phrases := [each.region.phrase for each in antenna.result.regions if each.category is category]:
+                names_by_regions.setdefault(display.listed(phrases), []).append(antenna.name)
+        places = [
+            regions if len(study.antennas) == 1 else f"{antenna_names(names)}: {regions}"
+            for regions, names in names_by_regions.items()
+        ]
+        places += (f"the point “{each.name}”" for each in study.points if each.result.category is category)
+        if places:
+            found.append((category, list(map(upper_first, places))))
+    return found
