@@ -11,6 +11,9 @@ usage: radhaz COMMAND [options]
   serve [--host H] [--port P]   migrate, then serve the application
   calculate FILE [--json]       evaluate every antenna in a sheet
   exhibit FILE -o OUT.pdf       write one draft exhibit for the antennas in a sheet
+  audit FILE [--json]           check a filed study's printed figures against its inputs
+  backup FILE, restore FILE     the whole installation, in one file
+  worker                        run long jobs; serve starts one of its own
   demo                          add example stations
 
 `radhaz COMMAND --help` describes a command, and `radhaz help` lists Django's own.
@@ -24,7 +27,7 @@ def main() -> None:
             stream.reconfigure(errors="backslashreplace", line_buffering=True)
     if command in ("-h", "--help", "--version"):
         print(f"radhaz {version('radhaz')}" if command == "--version" else USAGE.rstrip())
-    elif command in ("calculate", "exhibit"):
+    elif command in ("calculate", "exhibit", "audit"):
         from .sheet_commands import run
 
         sys.exit(run(sys.argv[1:]))

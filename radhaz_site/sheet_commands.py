@@ -7,6 +7,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from stations.audit.from_sheet import AUDIT_HEADINGS, audit_sheet
 from stations.sheets.grid import MAX_BYTES, SheetError, grouped, located
 from stations.sheets.headings import ANTENNA_HEADINGS, Headings
 from stations.sheets.layout import ReadOptions, read_table
@@ -34,6 +35,10 @@ def _parser() -> argparse.ArgumentParser:
     exhibit = command("exhibit", _exhibit, "Write one draft exhibit for the antennas in a sheet.")
     exhibit.add_argument("-o", "--output", required=True, type=Path, metavar="OUT.pdf")
     exhibit.add_argument("--layout", choices=("full", "short"), default="full")
+    audit = command(
+        "audit", _audit, "Check a filed study's printed figures against its inputs. Exits 1 if any differs."
+    )
+    audit.add_argument("--json", action="store_true", help="print unrounded JSON")
     return parser
 
 
@@ -70,6 +75,15 @@ def _calculate(arguments: argparse.Namespace) -> int:
     else:
         print("\n\n".join(antenna_text(details.station, each) for details, each, _ in antennas))
     return 0
+
+
+def _audit(arguments: argparse.Namespace) -> int:
+    antennas = audit_sheet(_read(arguments, AUDIT_HEADINGS))
+    if arguments.json:
+        print(json.dumps({"antennas": [each.as_json() for each in antennas]}, indent=2, allow_nan=False))
+    else:
+        print("\n\n".join(each.as_text() for each in antennas))
+    return int(not all(figure.agrees for each in antennas for audit in each.audits for figure in audit.figures))
 
 
 def _exhibit(arguments: argparse.Namespace) -> int:

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from .views import documents, firm, library, preparing, reviewing
+from .views import auditing, documents, firm, library, preparing, reviewing
 
 app_name = "reports"
 urlpatterns = [
@@ -18,6 +18,7 @@ urlpatterns = [
     path("library/", library.library, name="library"),
     path("library/zip/", library.library_zip, name="library_zip"),
     path("library/<int:pk>/<slug:part>.pdf", documents.approved_file, name="approved_file"),
+    path("audit/", auditing.audit_page, name="audit"),
     path("verify/", library.verify, name="verify"),
     path("firm/", firm.edit_firm, name="firm"),
 ]

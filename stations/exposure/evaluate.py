@@ -51,7 +51,7 @@ def evaluate(antenna: AntennaInputs, place: Place | None = None) -> AntennaResul
     )
 
 
-def densities_w_m2(antenna: AntennaInputs, beam: Beam) -> dict[str, float]:
+def densities_w_m2(antenna: AntennaInputs, beam: Beam, *, beside_beam: bool = True) -> dict[str, float]:
     """The density in each region that this antenna has a figure for."""
     aperture, power_w = beam.aperture, beam.average_power_w
     if aperture is None:
@@ -68,7 +68,7 @@ def densities_w_m2(antenna: AntennaInputs, beam: Beam) -> dict[str, float]:
         "near_field": aperture.near_field_w_m2,
         "transition": aperture.near_field_w_m2,
         "far_field": beam.far_field_w_m2(aperture.far_field_start_m),
-        "near_field_off_axis": off_axis.highest_beside_beam(beam, aperture)[0],
+        **({"near_field_off_axis": off_axis.highest_beside_beam(beam, aperture)[0]} if beside_beam else {}),
         "far_field_off_axis": off_axis.far_field_w_m2(beam, aperture.far_field_start_m, 1),
     }
 

@@ -107,13 +107,16 @@ class AntennaForm(TypedForm):
         def of_frequency(index: int) -> list[str]:
             return [name for key in (*FREQUENCY_INPUTS, "remove") if (name := _name(key, index)) in self.fields]
 
+        more = (
+            self.folded(f"Frequency {index + 1}" if index < self.known else "Another frequency", *of_frequency(index))
+            for index in self.indexes[1:]
+        )
+        return Layout(self.layout_of(*Group), *more)
+
+    def layout_of(self, main: Group, *folded: Group) -> Layout:
+        """The antenna's own inputs and those of its first frequency."""
         first = ANTENNA_INPUTS | FREQUENCY_INPUTS
         groups = {group: [name for name, spec in first.items() if spec.group == group] for group in Group}
         if "remove" in self.fields:
             groups[Group.POWER].append("remove")
-        more = [
-            self.folded(f"Frequency {index + 1}" if index < self.known else "Another frequency", *of_frequency(index))
-            for index in self.indexes[1:]
-        ]
-        main = groups.pop(Group.MAIN)
-        return Layout(self.grid(*main), *(self.folded(title, *names) for title, names in groups.items()), *more)
+        return Layout(self.grid(*groups[main]), *(self.folded(group, *groups[group]) for group in folded))

@@ -61,6 +61,8 @@ _REMARKS = {
     "required",
     "-",
     "#",
+    "mw/cm2",
+    "mw/cm²",
     "dms",
     "dd",
 }

@@ -58,7 +58,7 @@ class SheetReading:
         self.columns = [(column, column.spec) for column in table.columns if column.spec]
         self.present = {spec.name: spec for _, spec in self.columns}
         self._stations: dict[str, dict[str, Stated]] = {}
-        self.names_stations = True
+        self.names_stations, self.decimal_mark = True, self._decimal_mark()
         self._named: dict[tuple[int, str], SheetAntenna] = {}
         if not any(spec.is_numeric for spec in self.present.values()):
             message = (
@@ -74,7 +74,7 @@ class SheetReading:
             self.problems.append(Problem("There are headings, but no antenna beneath them."))
 
     def _read_records(self) -> None:
-        table, mark, skipped = self.table, self._decimal_mark(), []
+        table, mark, skipped = self.table, self.decimal_mark, []
         even = len(table.records) > 1 and len({len(cells) for _, cells in table.records}) == 1
         self.names_stations = any(
             cell_at(c, column.index).strip()

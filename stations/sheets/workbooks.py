@@ -69,6 +69,12 @@ def _shown_unit(number_format: str) -> tuple[Decimal, str]:
     return Decimal("0.001") ** (len(digits) - len(digits.rstrip(","))), f" {unit.strip('()')}"
 
 
+@lru_cache(maxsize=256)
+def _shown_places(number_format: str) -> int:
+    found = re.match(r"[#,0]*\.(0+)(?![0Ee])", number_format)
+    return len(found[1]) if found else 0
+
+
 def _cell_text(value: object, number_format: str) -> str:
     if value is None:
         return ""
@@ -76,7 +82,10 @@ def _cell_text(value: object, number_format: str) -> str:
         return "yes" if value else "no"
     if isinstance(value, int | float):
         scale, unit = _shown_unit(number_format)
-        return Exact(f"{(Decimal(repr(value)) * scale).normalize():f}{unit}")
+        number = (Decimal(repr(value)) * scale).normalize()
+        # Zeros that the format shows are kept: they say how precise a printed figure is.
+        places = max(_shown_places(number_format), -int(number.as_tuple().exponent) if number.is_finite() else 0)
+        return Exact(f"{number:.{places}f}{unit}")
     return _DATE if isinstance(value, date | time | timedelta) else str(value)
 
 

@@ -10,7 +10,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.template.loader import render_to_string
 from django.views.decorators.http import require_POST
 
-from radhaz_site.accounts.access import SignedInRequest, consultants
+from radhaz_site.accounts.access import SignedInRequest, consultants, engineers
 from stations import verdicts
 from stations.drawings.density_plot import density_plot
 from stations.exposure.evaluate import evaluate
@@ -134,7 +134,7 @@ def preview(request: SignedInRequest) -> HttpResponse:
     return JsonResponse({"html": render_to_string("stations/_preview.html", context)})
 
 
-@consultants
+@engineers
 def understand(request: SignedInRequest) -> HttpResponse:
     """How one typed value would be read."""
     spec, text = EXPLAINED_INPUTS.get(request.GET.get("input", "")), request.GET.get("text", "")

@@ -17,10 +17,10 @@ ROUTES = {
     "reports:queue": {"reviewer"},
     """stations:list stations:detail stations:history stations:working stations:applicants reports:exhibit
     reports:draft_preview reports:draft_file reports:review reports:revision_preview reports:submitted_file
-    stations:site stations:application reports:signs
+    reports:audit stations:understand stations:site stations:application reports:signs
     stations:template stations:export reports:draft_zip jobs:detail jobs:output
     """: {"consultant", "reviewer"},
-    """stations:new stations:preview stations:understand stations:edit stations:copy stations:archive
+    """stations:new stations:preview stations:edit stations:copy stations:archive
     stations:protection stations:remove_own_measure stations:reasons stations:new_antenna stations:edit_antenna
     stations:region_protection stations:edit_applicant reports:submit reports:contents
     stations:new_point stations:edit_point

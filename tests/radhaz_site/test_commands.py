@@ -110,3 +110,16 @@ def test_the_wheel_serves_outside_the_checkout(tmp_path):
         assert "Choose another" in site.run("serve", "--port", url.rsplit(":", 1)[1], status=2).stderr
         (site.folder / "in.csv").write_text(SHEET, encoding="utf-8")
         assert "Wrote" in site.run("exhibit", "in.csv", "-o", "out.pdf", "--layout", "short").stdout
+
+
+def test_audit_exits_by_what_it_finds(site):
+    sheet = "antenna,diameter_m,frequency_mhz,gain_dbi,power_w,printed_reflector_surface\nR1,1.2,14250,43.2,3,{}\n"
+    for printed, status in (("1.06", 0), ("high", 2), ("10.60", 1)):
+        (site.folder / "old.csv").write_text(sheet.format(printed))
+        done = site.run("audit", "old.csv", "--json", status=status)
+        assert ("row 2, column F (printed_reflector_surface)" in done.stderr) == (status == 2)
+    [figure] = json.loads(done.stdout)["antennas"][0]["figures"]
+    assert (figure["name"], figure["printed"], figure["agrees"]) == ("reflector_surface", "10.60", False)
+    assert figure["computed"] == pytest.approx(1.06103, 1e-5)
+    assert "W/m² printed as mW/cm²" in figure["cause"]
+    assert not (site.folder / "data").exists()

@@ -1,0 +1,1 @@
+"""Checking the figures that another study printed against its own inputs. No database."""

@@ -1,0 +1,138 @@
+"""Finding the fewest slips that reproduce a study's wrong figures.
+
+Studies are patched by hand, so a slip may have reached some figures and not others: a figure counts as reproduced
+if any part of a set of slips gives it.
+"""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
+from itertools import combinations
+
+from stations.exposure.beam import beam_of
+from stations.exposure.inputs import FREQUENCY_INPUTS, AntennaInputs, FrequencyInputs
+
+from .flawed import Flaws, figures_with
+from .printed import Printed
+from .slips import Slip, known_slips, stale_slip
+
+Slips = tuple[Slip, ...]
+
+# Room for a rounded wavelength or area. The 1.5% of agreement would let chance pass for a cause.
+_SLACK = 0.007
+_CLOSE_SLACK = 0.001
+_MOST_SLIPS = 4
+_SETS_PURSUED = 12
+
+
+def _parts(slips: Slips) -> Iterator[Slips]:
+    """Smallest first."""
+    return (part for size in range(1, len(slips) + 1) for part in combinations(slips, size))
+
+
+def _cost(slip: Slip) -> int:
+    return 2 if slip.fitted else 1
+
+
+def _clash(slips: Slips, slip: Slip) -> bool:
+    fields = {name for each in slips for name, _ in each.flaws} - {"keeps_efficiency"}
+    return any(name in fields for name, _ in slip.flaws)
+
+
+class CauseFinder:
+    def __init__(self, antenna: AntennaInputs, frequency: FrequencyInputs, printed: Mapping[str, Printed]) -> None:
+        self.antenna, self.frequency, self.printed = antenna, frequency, printed
+        self.figures, self.reproduced = cache(self._figures), cache(self._reproduced)
+        self.wrong = [name for name, each in printed.items() if not each.agrees(self.figures(())[name])]
+        beam = beam_of(antenna, frequency)
+        self.known = list(dict.fromkeys(known_slips(frequency, beam)))
+        self.stated = {"power_w": beam.flange_power_w}
+        if beam.aperture:
+            self.stated |= {"frequency_mhz": beam.frequency_mhz, "efficiency": beam.aperture.efficiency}
+
+    def _figures(self, slips: Slips) -> dict[str, float]:
+        flaws = Flaws(**{name: value for slip in slips for name, value in slip.flaws})
+        return figures_with(self.antenna, self.frequency, flaws, beside_beam="near_field_off_axis" in self.printed)
+
+    def _gives(self, slips: Slips, name: str, slack: float = _SLACK) -> bool:
+        value = self.figures(slips)[name]
+        return value != self.figures(())[name] and self.printed[name].rounds_from(value, slack)
+
+    def _reproduced(self, slips: Slips, slack: float = _SLACK) -> frozenset[str]:
+        return frozenset(name for name in self.wrong if any(self._gives(part, name, slack) for part in _parts(slips)))
+
+    def _evidence(self, slips: Slips) -> int:
+        """The near field and the transition region's maximum are one number."""
+        return len({"near_field" if name == "transition" else name for name in self.reproduced(slips)})
+
+    def _credible(self, slips: Slips) -> bool:
+        """Each slip must account for figures of its own, and a value that was solved for must account for two."""
+        evidence = self._evidence(slips)
+        others = (tuple(each for each in slips if each is not slip) for slip in slips)
+        return evidence >= sum(map(_cost, slips)) and all(
+            evidence - self._evidence(rest) >= _cost(slip) for slip, rest in zip(slips, others, strict=True)
+        )
+
+    def _rank(self, slips: Slips) -> tuple[int, int, int]:
+        spread = self.figures(tuple(slip for slip in slips if not slip.local))
+        spoiled = sum(not each.agrees(spread[name]) for name, each in self.printed.items() if name not in self.wrong)
+        return -len(self.reproduced(slips)), len(slips), spoiled
+
+    def solved(self, base: Slips, field: str, name: str) -> float | None:
+        """The value that gives this figure. Every figure is close to a power of it, so a few steps in logs suffice."""
+        value, target = self.stated[field], self.printed[name].value
+        for _ in range(6):
+            here, near = (self.figures((*base, stale_slip(field, value * step)))[name] for step in (1, 1.001))
+            if not (here and near and target) or abs(slope := math.log(near / here) / math.log(1.001)) < 0.1:
+                return None
+            if abs(here / target - 1) < 1e-6:
+                break
+            value *= math.exp(max(-7, min(7, math.log(target / here) / slope)))
+            if not FREQUENCY_INPUTS[field].admits(value):
+                return None
+        return value
+
+    def _fitted(self, slips: Slips) -> Iterator[Slip]:
+        """For each input, the roundest of the values that reproduce the most."""
+        open_names = [name for name in self.wrong if name not in self.reproduced(slips)]
+        for field, stated in self.stated.items():
+            if len(open_names) < 2 or _clash(slips, stale_slip(field, stated)):
+                continue
+            solutions = [
+                value for base in {(), slips} for name in open_names if (value := self.solved(base, field, name))
+            ]
+            values = dict.fromkeys(float(f"{value:.{digits}g}") for digits in (2, 3, 4) for value in solutions)
+            if tried := [stale_slip(field, value) for value in values]:
+                yield max(
+                    tried,
+                    key=lambda slip: [len(self.reproduced((*slips, slip), each)) for each in (_SLACK, _CLOSE_SLACK)],
+                )
+
+    def explanations(self) -> list[Slips]:
+        """Every set of slips that does best: most figures reproduced, then fewest slips, then fewest spoiled."""
+        credible: list[Slips] = []
+        pursued: Sequence[Slips] = [()] if self.wrong else []
+        for _ in range(_MOST_SLIPS):
+            grown = {
+                frozenset(more := (*slips, slip)): more
+                for slips in pursued
+                for slip in (*self.known, *self._fitted(slips))
+                if not _clash(slips, slip)
+            }
+            pursued = sorted(filter(self._credible, grown.values()), key=self._rank)
+            credible += pursued
+            if not pursued or len(self.reproduced(pursued[0])) == len(self.wrong):
+                break
+            pursued = pursued[:_SETS_PURSUED]
+        best = min(map(self._rank, credible), default=None)
+        return [slips for slips in credible if self._rank(slips) == best]
+
+    def causes(self) -> dict[str, list[Slips]]:
+        """For each wrong figure, its possible causes; the slips of one cause act together."""
+        explanations = self.explanations()
+        found: dict[str, dict[frozenset[str], Slips]] = {name: {} for name in self.wrong}
+        for slips in explanations:
+            for name in self.reproduced(slips):
+                cause = next(part for part in _parts(slips) if self._gives(part, name))
+                found[name].setdefault(frozenset(slip.text for slip in cause), cause)
+        return {name: list(causes.values()) for name, causes in found.items()}

@@ -1,0 +1,100 @@
+"""A study's figures, recomputed with flaws put into the calculation."""
+
+from dataclasses import dataclass, replace
+
+from stations.exposure import equations as eq
+from stations.exposure.beam import Beam, beam_of
+from stations.exposure.distances import point_source_distance_m, safe_distance_m
+from stations.exposure.evaluate import densities_w_m2
+from stations.exposure.inputs import AntennaInputs, FrequencyInputs
+from stations.exposure.limits import W_M2_PER_MW_CM2, Tier, limit_w_m2
+
+from .printed import SAFE_DISTANCES
+
+
+@dataclass(frozen=True)
+class Flaws:
+    """With every field at its default, the calculation is the right one."""
+
+    power_w: float | None = None
+    frequency_mhz: float | None = None
+    efficiency: float | None = None
+    efficiency_from_gain: bool = False
+    # A wrong size, wavelength or gain may or may not have reached an efficiency that was derived.
+    keeps_efficiency: bool = False
+    wavelength_times: float = 1
+    size_times: float = 1
+    area_times: float = 1
+    feed_times: float = 1
+    dbi_as_ratio: bool = False
+    surface_factor: int | None = None
+    feed_factor: int | None = None
+    safe_distance_by: str = ""
+    near_field_as_point_source: bool = False
+    transition_at_its_end: bool = False
+    far_field_as_transition: bool = False
+    density_times: float = 1
+    distance_times: float = 1
+
+
+def _times(value: float | None, factor: float) -> float | None:
+    return None if value is None else value * factor
+
+
+def _beam(antenna: AntennaInputs, frequency: FrequencyInputs, right: Beam, flaws: Flaws) -> Beam:
+    efficiency = flaws.efficiency or (None if flaws.efficiency_from_gain else frequency.efficiency)
+    if flaws.keeps_efficiency and right.aperture:
+        efficiency = efficiency or right.aperture.efficiency
+    frequency_mhz = flaws.frequency_mhz or right.frequency_mhz
+    used = FrequencyInputs(
+        frequency_mhz=frequency_mhz / flaws.wavelength_times,
+        gain_dbi=eq.decibels_of(right.gain_dbi) if flaws.dbi_as_ratio else frequency.gain_dbi,
+        power_w=flaws.power_w or right.flange_power_w,
+        efficiency=efficiency,
+    )
+    # The limit and the gain envelope go by the frequency, whatever wavelength was made of it.
+    return replace(beam_of(antenna, used), frequency_mhz=min(max(frequency_mhz, 30), 100_000))
+
+
+def figures_with(
+    antenna: AntennaInputs, frequency: FrequencyInputs, flaws: Flaws, *, beside_beam: bool
+) -> dict[str, float]:
+    """In metres and mW/cm². `beside_beam` asks for the off-axis near field too, which is slow for a panel."""
+    right = beam_of(antenna, frequency)
+    used = replace(
+        antenna,
+        diameter_m=_times(antenna.diameter_m, flaws.size_times),
+        major_m=_times(antenna.major_m, flaws.size_times),
+        minor_m=_times(antenna.minor_m, flaws.size_times),
+        feed_diameter_cm=_times(antenna.feed_diameter_cm, flaws.feed_times),
+        subreflector_diameter_cm=_times(antenna.subreflector_diameter_cm, flaws.feed_times),
+        surface_factor=flaws.surface_factor or antenna.surface_factor,
+        feed_factor=flaws.feed_factor or antenna.feed_factor,
+    )
+    beam = _beam(used, frequency, right, flaws)
+    if beam.aperture and flaws.area_times != 1:
+        beam = replace(beam, aperture=replace(beam.aperture, area_m2=beam.aperture.area_m2 * flaws.area_times))
+    densities = densities_w_m2(used, beam, beside_beam=beside_beam)
+    distances = {name: _safe_distance_m(beam, tier, flaws) for name, tier in SAFE_DISTANCES.items()}
+    if aperture := beam.aperture:
+        near_m, far_m = aperture.near_field_extent_m, aperture.far_field_start_m
+        distances |= {"near_field_extent_m": near_m, "far_field_start_m": far_m}
+        at_far_start = eq.transition_density_w_m2(aperture.near_field_w_m2, near_m, far_m)
+        if flaws.near_field_as_point_source:
+            densities["near_field"] = densities["transition"] = beam.far_field_w_m2(near_m)
+        if flaws.transition_at_its_end:
+            densities["transition"] = at_far_start
+        if flaws.far_field_as_transition:
+            densities["far_field"] = at_far_start
+    return {
+        **{name: density * flaws.density_times / W_M2_PER_MW_CM2 for name, density in densities.items()},
+        **{name: metres * flaws.distance_times for name, metres in distances.items()},
+    }
+
+
+def _safe_distance_m(beam: Beam, tier: Tier, flaws: Flaws) -> float:
+    if flaws.safe_distance_by == "far_field":
+        return point_source_distance_m(beam, tier)
+    if flaws.safe_distance_by == "transition" and beam.aperture:
+        return beam.aperture.near_field_w_m2 * beam.aperture.near_field_extent_m / limit_w_m2(beam.frequency_mhz, tier)
+    return safe_distance_m([beam], tier)

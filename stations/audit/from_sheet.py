@@ -1,0 +1,88 @@
+"""Auditing every row of a sheet, for the command."""
+
+import textwrap
+from dataclasses import dataclass
+from typing import Any
+
+from stations.exposure.display import NBSP, megahertz
+from stations.sheets.grid import SheetError
+from stations.sheets.headings import COLUMNS, Headings
+from stations.sheets.records import SheetReading, Stated, computed_antennas
+from stations.sheets.results_json import finding_json
+from stations.study import AntennaStudy
+from stations.typed.numbers import UnreadableError
+from stations.verdicts import upper_first
+
+from .printed import PREFIX, PRINTED_INPUTS, Printed, read_printed
+from .report import Audit, UncheckableError, audit, figures_json
+
+AUDIT_HEADINGS = Headings(COLUMNS | PRINTED_INPUTS)
+
+
+@dataclass(frozen=True)
+class AuditedAntenna:
+    station: str
+    antenna: AntennaStudy
+    audits: list[Audit]
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "station": self.station,
+            "antenna": self.antenna.name,
+            "findings": [finding_json(each) for each in self.antenna.result.findings],
+            "conventions": [text for each in self.audits for text in each.conventions],
+            "figures": [figure for each in self.audits for figure in figures_json(each)],
+        }
+
+    def as_text(self) -> str:
+        def paragraph(text: str, indent: int) -> list[str]:
+            return textwrap.wrap(upper_first(text), 96, initial_indent=" " * indent, subsequent_indent=" " * indent)
+
+        lines = [" / ".join(filter(None, (self.station, self.antenna.name)))]
+        for each in self.audits:
+            lines.append(
+                f"  {megahertz(each.frequency_mhz)}: {each.headline if each.figures else 'No printed figure'}."
+            )
+            lines += [f"  {'Figure':<36}{'Printed':>14}{'Ours':>14}"] * bool(each.figures)
+            for figure in each.figures:
+                printed = figure.printed.text if figure.printed else ""
+                lines.append(
+                    f"  {figure.label:<36}{printed:>14}{figure.ours:>14}  {'agrees' if figure.agrees else 'DIFFERS'}"
+                )
+                lines += [*paragraph(figure.cause, 6), *paragraph(figure.verdict_change, 6)]
+            lines += [line for text in each.conventions for line in paragraph(text, 2)]
+        lines += [line for each in self.antenna.result.findings for line in paragraph(f"Warning: {each.message}", 2)]
+        return "\n".join(lines).replace(NBSP, " ")
+
+
+def audit_sheet(reading: SheetReading) -> list[AuditedAntenna]:
+    """Raises SheetError with every problem."""
+    printed = {id(row): _printed(reading, row) for antenna in reading.antennas for row in antenna.frequencies}
+    antennas, audited = computed_antennas(reading), []
+    if not any(printed.values()):
+        raise SheetError("There is no printed figure to check. Add columns such as printed_near_field.")
+    for details, study, antenna in antennas:
+        audits = []
+        for index, row in enumerate(antenna.frequencies):
+            try:
+                audits.append(audit(study, index, printed[id(row)], {}))
+            except UncheckableError as error:
+                reading.problems.append(reading.table.problem(str(error), row.record, PREFIX + error.name))
+        audited.append(AuditedAntenna(details.station, study, audits))
+    if reading.problems:
+        raise SheetError(reading.problems)
+    return audited
+
+
+def _printed(reading: SheetReading, row: Stated) -> dict[str, Printed]:
+    found = {}
+    for column, spec in reading.columns:
+        name = spec.name.removeprefix(PREFIX)
+        try:
+            if spec.name in PRINTED_INPUTS and spec.name in row.values:
+                mark = reading.decimal_mark if reading.table.separator else "."
+                if figure := read_printed(name, row.values[spec.name], column.unit, mark):
+                    found[name] = figure
+        except UnreadableError as error:
+            reading.problems.append(reading.table.problem(str(error), row.record, column))
+    return found

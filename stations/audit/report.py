@@ -1,0 +1,184 @@
+"""One study's printed figures beside ours, with causes, conventions and changed verdicts."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from stations.exposure import display
+from stations.exposure.equations import SPEED_OF_LIGHT_M_S
+from stations.exposure.inputs import powered_frequencies
+from stations.exposure.limits import W_M2_PER_MW_CM2, Tier
+from stations.exposure.regions import REGIONS, Zone
+from stations.exposure.results import FrequencyResult
+from stations.study import AntennaStudy
+from stations.verdicts import upper_first
+
+from .causes import CauseFinder, Slips
+from .printed import LABELS, SAFE_DISTANCES, Printed, unit_of
+
+NO_CAUSE = "no known cause"
+# By the number of limits exceeded.
+VERDICTS = ("within both limits", "over the public limit only", "over both limits")
+
+
+class UncheckableError(ValueError):
+    def __init__(self, name: str) -> None:
+        needs = f"Give the {name} diameter" if name in ("feed", "subreflector") else "This shape has no such figure"
+        super().__init__(f"{needs}, or leave this figure out: there is nothing to check it against.")
+        self.name = name
+
+
+@dataclass(frozen=True)
+class AuditedFigure:
+    name: str
+    printed: Printed | None
+    computed: float
+    ours: str
+    causes: list[Slips]
+    remark: str
+    verdict_change: str
+
+    @property
+    def label(self) -> str:
+        return f"{LABELS[self.name]} ({unit_of(self.name)})"
+
+    @property
+    def agrees(self) -> bool:
+        return self.printed is None or self.printed.agrees(self.computed)
+
+    @property
+    def cause(self) -> str:
+        said = "; or ".join(
+            ", together with ".join(slip.text + " (a convention, not a mistake)" * slip.convention for slip in cause)
+            for cause in self.causes
+        )
+        return "; ".join(filter(None, (said or NO_CAUSE * (not self.agrees), self.remark)))
+
+
+@dataclass(frozen=True)
+class Audit:
+    frequency_mhz: float
+    figures: list[AuditedFigure]
+    conventions: list[str]
+
+    @property
+    def is_sound(self) -> bool:
+        return all(each.agrees and not each.verdict_change for each in self.figures)
+
+    @property
+    def headline(self) -> str:
+        printed = [each for each in self.figures if each.printed]
+        wrong, changed = (
+            sum(not each.agrees for each in printed),
+            sum(bool(each.verdict_change) for each in self.figures),
+        )
+        figures = (
+            f"{wrong} of {display.counted(len(printed), 'printed figure')} {'differs' if wrong == 1 else 'differ'}"
+        )
+        verdicts = (
+            f"{display.counted(changed, 'verdict')} {'changes' if changed == 1 else 'change'}"
+            if changed
+            else "no verdict changes"
+        )
+        return upper_first(
+            f"{figures if wrong else 'every printed figure agrees'}, and {verdicts}" if printed else verdicts
+        )
+
+
+def audit(antenna: AntennaStudy, index: int, printed: Mapping[str, Printed], verdicts: Mapping[str, int]) -> Audit:
+    """`verdicts` gives, for a region, how many limits the study says that it exceeds."""
+    result = antenna.result.frequencies[index]
+    for name in (*printed, *verdicts):
+        if name not in (*result.density_w_m2, *SAFE_DISTANCES) and (name in REGIONS or not result.beam.aperture):
+            raise UncheckableError(name)
+    finder = CauseFinder(antenna.inputs, powered_frequencies(antenna.inputs)[index], printed)
+    causes = finder.causes()
+    ours = finder.figures(()) | {key: density / W_M2_PER_MW_CM2 for key, density in result.density_w_m2.items()}
+    figures = [
+        AuditedFigure(
+            name,
+            printed.get(name),
+            ours[name],
+            _shown(name, ours[name], result),
+            causes.get(name, []),
+            _remark(name, finder, causes),
+            _verdict_change(name, printed.get(name), verdicts.get(name), ours[name], result),
+        )
+        for name in LABELS
+        if name in printed or name in verdicts
+    ]
+    return Audit(result.beam.frequency_mhz, figures, _conventions(result, printed, ours))
+
+
+def _shown(name: str, value: float, result: FrequencyResult) -> str:
+    if name in REGIONS:
+        return display.mw_cm2(result.density_w_m2[name], result.limit_w_m2.values())
+    return display.rounded_up(value) if name in SAFE_DISTANCES else display.figure(value)
+
+
+def _remark(name: str, finder: CauseFinder, causes: Mapping[str, list[Slips]]) -> str:
+    printed = finder.printed.get(name)
+    if printed and not printed.value and finder.figures(())[name] and name not in SAFE_DISTANCES:
+        return "a figure that is not zero was rounded to zero"
+    pair = ("near_field", "transition")
+    if (
+        name in pair
+        and all(causes.get(each) == [] for each in pair)
+        and (value := finder.solved((), "efficiency", name))
+    ):
+        return f"an efficiency of {display.percent(value)} would give it, which one number cannot confirm"
+    return ""
+
+
+def _verdict_change(name: str, printed: Printed | None, said: int | None, ours: float, result: FrequencyResult) -> str:
+    if name in SAFE_DISTANCES and printed and not printed.agrees(ours):
+        if printed.value < ours:
+            return "The printed distance is too short: the beam is still over the limit there."
+        return "" if ours else "No distance is needed: the beam is within the limit at every distance."
+    if name not in REGIONS:
+        return ""
+    limits = [result.limit_w_m2[tier] / W_M2_PER_MW_CM2 for tier in Tier]
+    right = sum(result.density_w_m2[name] > result.limit_w_m2[tier] for tier in Tier)
+    theirs = sum(printed.value > limit for limit in limits) if said is None and printed else said
+    if theirs is None or theirs == right:
+        return ""
+    return f"It is {VERDICTS[right]}; the study {'has a figure' if said is None else 'says'} {VERDICTS[theirs]}."
+
+
+def _conventions(result: FrequencyResult, printed: Mapping[str, Printed], ours: Mapping[str, float]) -> list[str]:
+    found = []
+    extents = [
+        (each, ours[name]) for name, each in printed.items() if name in ("near_field_extent_m", "far_field_start_m")
+    ]
+    by_300 = all(each.rounds_from(value * SPEED_OF_LIGHT_M_S / 3e8, 2e-5) for each, value in extents)
+    if by_300 and not all(each.rounds_from(value, 2e-5) for each, value in extents):
+        found.append("The wavelength is taken as 300/f. That is a convention, worth 0.07%, and not a mistake.")
+    for key, cautious in result.cautious_density_w_m2.items():
+        stated = result.density_w_m2[key]
+        over = [tier.label for tier in Tier if stated <= result.limit_w_m2[tier] < cautious]
+        turned = f", over the {display.listed(over)} limit{'s' * (len(over) > 1)}" if over else ""
+        comes_to = (
+            f"{REGIONS[key].phrase} comes to {display.mw_cm2(cautious, result.limit_w_m2.values())} mW/cm²{turned}."
+        )
+        if cautious > stated and REGIONS[key].zone is Zone.STRUCTURE:
+            found.append(f"2P/A is a convention of older filings. With the Bulletin's 4P/A, {comes_to}")
+        elif over:
+            found.append(f"With the efficiency that the gain implies, {comes_to}")
+    return found
+
+
+def figures_json(each: Audit) -> list[dict[str, Any]]:
+    """Under the keys that users script against."""
+    return [
+        {
+            "name": figure.name,
+            "frequency_mhz": each.frequency_mhz,
+            "printed": figure.printed.text if figure.printed else None,
+            "computed": figure.computed,
+            "agrees": figure.agrees,
+            "cause": figure.cause or None,
+            "slips": sorted({slip.kind for cause in figure.causes for slip in cause}),
+            "verdict_change": figure.verdict_change or None,
+        }
+        for figure in each.figures
+    ]
