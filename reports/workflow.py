@@ -87,8 +87,8 @@ def submission_obstacle(station: Station) -> str:
     """What about the station's state, rather than its content, rules out a submission."""
     if station.archived:
         return "This station is archived."
-    if station.method_version != METHOD_VERSION:
-        return "Its results come from another version of the method. Restart RadHaz to recompute them."
+    if station.is_stale:
+        return "Some of its results come from an earlier version of the method, and could not be recomputed."
     if station.revisions.filter(state=State.IN_REVIEW).exists():
         return "A revision is already in review. Withdraw it to submit another."
     return ""

@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from radhaz_site.accounts.models import User
 
+from .exposure import METHOD_VERSION
 from .exposure.findings import Finding
 from .exposure.inputs import AntennaInputs
 from .exposure.results import AntennaResult
@@ -90,6 +91,10 @@ class Station(models.Model):
         return StationDetails(station=self.name, applicant=self.applicant.name if self.applicant else "", **columns)
 
     @property
+    def is_stale(self) -> bool:
+        return self.method_version != METHOD_VERSION
+
+    @property
     def kind_label(self) -> str:
         return KIND_LABELS[self.kind]
 
@@ -147,6 +152,20 @@ class Antenna(models.Model):
             protection={key: tuple(chosen) for key, chosen in self.protection.items()},
             reasons=dict(self.reasons),
         )
+
+
+class VerdictMove(models.Model):
+    """A station whose verdicts moved, or that could not be recomputed, when the method changed."""
+
+    station = models.ForeignKey(Station, models.CASCADE, related_name="+")
+    method_version = models.PositiveIntegerField()
+    at = models.DateTimeField(default=timezone.now)
+    summary = models.TextField()
+    # Rows of [what, before, after].
+    changes = models.JSONField(default=list)
+
+    def __str__(self) -> str:
+        return self.summary
 
 
 class CatalogueModel(models.Model):

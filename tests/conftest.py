@@ -1,3 +1,5 @@
+import os
+
 import pytest
 from django.core.management.commands import flush
 from django.test import Client
@@ -9,10 +11,25 @@ from reports import rendering
 from tests.helpers import make_station
 from tests.installation import PASSWORD
 
+DATABASE_MARKERS = ("django_db", "both_databases", "postgres")
+
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=80, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+def pytest_collection_modifyitems(config, items):
+    """The PostgreSQL run repeats whatever touches a database, and has a few tests of its own."""
+
+    def belongs(item):
+        if "TEST_POSTGRES_URL" not in os.environ:
+            return not item.get_closest_marker("postgres")
+        return "db" in getattr(item, "fixturenames", ()) or any(map(item.get_closest_marker, DATABASE_MARKERS))
+
+    config.hook.pytest_deselected(items=[item for item in items if not belongs(item)])
+    # The slow ones go first, so that no worker is left with one at the end.
+    items[:] = sorted(filter(belongs, items), key=lambda item: item.path.parent.name not in ("browser", "radhaz_site"))
 
 
 @pytest.fixture(scope="session", autouse=True)

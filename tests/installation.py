@@ -2,20 +2,24 @@
 
 import os
 import re
+import shutil
 import signal
 import subprocess
 import sys
+import tempfile
 import time
 import uuid
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
-from urllib.parse import urlsplit
 
 import psycopg
 
 RADHAZ = str(Path(sys.executable).with_name("radhaz"))
 PASSWORD = "example passphrase"
-ACCOUNTS = f"""
+POPULATE = f"""
+from django.core.management import call_command
+call_command("demo")
 from django.contrib.auth.hashers import PBKDF2PasswordHasher
 from django.contrib.sessions.models import Session
 from django.test import Client
@@ -38,7 +42,7 @@ def new_postgres_database(server_url):
     name = f"radhaz_{uuid.uuid4().hex}"
     with psycopg.connect(server_url, autocommit=True) as connection:
         connection.execute(f"CREATE DATABASE {name}")
-    return urlsplit(server_url)._replace(path=f"/{name}").geturl()
+    return server_url.replace("/postgres?", f"/{name}?")
 
 
 class Installation:
@@ -68,7 +72,10 @@ class Installation:
 
     def populate(self):
         """Example stations, and an account for each role."""
-        self.python(f"from django.core.management import call_command\ncall_command('demo')\n{ACCOUNTS}")
+        if self.environment["DATABASE_URL"]:
+            self.python(POPULATE)
+        else:
+            shutil.copytree(_populated_sqlite().name + "/data", self.folder / "data")
         return self
 
     def start(self, *words, ready):
@@ -103,6 +110,14 @@ class Installation:
 
     def __exit__(self, *exception):
         self.kill()
+
+
+@cache
+def _populated_sqlite():
+    """Made once and copied, as migrating takes seconds."""
+    folder = tempfile.TemporaryDirectory(prefix="radhaz-populated-")
+    Installation(folder.name, "").python(POPULATE)
+    return folder
 
 
 def wait_until(condition, seconds=90):

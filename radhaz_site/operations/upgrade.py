@@ -2,13 +2,43 @@
 
 from collections.abc import Callable
 
-from django.core.management import call_command
+from django.core.management import CommandError, call_command
 from django.db import connection
-from django.db.migrations.executor import MigrationExecutor
+
+from radhaz_site.core.locks import one_process_at_a_time
+from radhaz_site.core.permanence import install_guards
+from stations.exposure import METHOD_VERSION
+from stations.exposure.display import counted
+from stations.models import Station
+from stations.service.recompute import recompute_stale
+
+from .backup import BackupError, back_up_into_data_folder
+from .schema import applied_migrations, is_from_a_later_release, pending_migrations
+
+_LATER_RELEASE = "The database belongs to a later release of RadHaz. Install that, or restore a backup."
 
 
 def bring_up_to_date(say: Callable[[str], object]) -> None:
-    executor = MigrationExecutor(connection)
-    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-        say("Preparing the database...")
-        call_command("migrate", verbosity=0)
+    with one_process_at_a_time("upgrade"):
+        if is_from_a_later_release():
+            raise CommandError(_LATER_RELEASE, returncode=2)
+        if pending_migrations():
+            _migrate(say)
+        # A start that was killed while migrating may have left the guards off.
+        install_guards()
+        if Station.objects.filter(method_version__gt=METHOD_VERSION).exists():
+            raise CommandError(_LATER_RELEASE, returncode=2)
+        if stale := Station.objects.filter(method_version__lt=METHOD_VERSION).count():
+            say(f"The method has changed. Recomputing {counted(stale, 'station')}...")
+            for move in recompute_stale():
+                say(f"  {move.station}: {move.summary}")
+
+
+def _migrate(say: Callable[[str], object]) -> None:
+    if connection.vendor == "sqlite" and applied_migrations():
+        try:
+            say(f"Backed up to {back_up_into_data_folder('upgrade')}")
+        except (BackupError, OSError) as error:
+            raise CommandError(f"Nothing was upgraded, as no backup could be made: {error}", returncode=2) from error
+    say("Preparing the database...")
+    call_command("migrate", verbosity=0)

@@ -18,7 +18,7 @@ from radhaz_site.core.paging import page_of
 from radhaz_site.jobs.models import Job, JobState
 from reports.models import Firm, Revision, State
 from stations.examples import add_examples
-from stations.models import ReviewStatus, Station
+from stations.models import ReviewStatus, Station, VerdictMove
 
 from .first_run import is_open
 
@@ -40,6 +40,7 @@ def home(request: SignedInRequest) -> HttpResponse:
         "recent": stations[:_ON_HOME],
         "waiting": Revision.objects.listed().filter(state=State.IN_REVIEW).order_by("id")[:_ON_HOME],
         "approved": Revision.objects.listed().filter(state=State.APPROVED).order_by("-id")[:_ON_HOME],
+        "moved": VerdictMove.objects.filter(at__gt=timezone.now() - timedelta(days=60)).exists,
         "jobs": _notable_jobs(request.user),
         "accounts": User.objects.filter(is_active=True),
         "firm": Firm.current,

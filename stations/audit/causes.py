@@ -73,10 +73,10 @@ class CauseFinder:
             evidence - self._evidence(rest) >= _cost(slip) for slip, rest in zip(slips, others, strict=True)
         )
 
-    def _rank(self, slips: Slips) -> tuple[int, int, int]:
+    def _rank(self, slips: Slips) -> tuple[int, ...]:
         spread = self.figures(tuple(slip for slip in slips if not slip.local))
         spoiled = sum(not each.agrees(spread[name]) for name, each in self.printed.items() if name not in self.wrong)
-        return -len(self.reproduced(slips)), len(slips), spoiled
+        return -self._evidence(slips), -len(self.reproduced(slips)), len(slips), spoiled
 
     def solved(self, base: Slips, field: str, name: str) -> float | None:
         """The value that gives this figure. Every figure is close to a power of it, so a few steps in logs suffice."""
@@ -93,7 +93,7 @@ class CauseFinder:
         return value
 
     def _fitted(self, slips: Slips) -> Iterator[Slip]:
-        """For each input, the roundest of the values that reproduce the most."""
+        """For each input, and each set of figures that some value reproduces, the roundest value that fits best."""
         open_names = [name for name in self.wrong if name not in self.reproduced(slips)]
         for field, stated in self.stated.items():
             if len(open_names) < 2 or _clash(slips, stale_slip(field, stated)):
@@ -102,11 +102,11 @@ class CauseFinder:
                 value for base in {(), slips} for name in open_names if (value := self.solved(base, field, name))
             ]
             values = dict.fromkeys(float(f"{value:.{digits}g}") for digits in (2, 3, 4) for value in solutions)
-            if tried := [stale_slip(field, value) for value in values]:
-                yield max(
-                    tried,
-                    key=lambda slip: [len(self.reproduced((*slips, slip), each)) for each in (_SLACK, _CLOSE_SLACK)],
-                )
+            alike: dict[frozenset[str], list[Slip]] = {}
+            for slip in (stale_slip(field, value) for value in values):
+                alike.setdefault(self.reproduced((*slips, slip)), []).append(slip)
+            for tried in alike.values():
+                yield max(tried, key=lambda slip: len(self.reproduced((*slips, slip), _CLOSE_SLACK)))
 
     def explanations(self) -> list[Slips]:
         """Every set of slips that does best: most figures reproduced, then fewest slips, then fewest spoiled."""

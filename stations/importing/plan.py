@@ -125,7 +125,7 @@ class ImportPlan:
         if len(studies) > MAX_ANTENNAS:
             self._problem(stated, f"This station would have {len(studies):,} antennas; the most is {MAX_ANTENNAS}.")
         if plan.events:
-            self._keep(plan, replace(before, details=plan.details, antennas=tuple(studies.values())))
+            self._keep(plan, replace(before, details=plan.details, antennas=tuple(studies.values())), stored_rows)
 
     def _plan_antenna(
         self, plan: StationPlan, row: Antenna, old: AntennaStudy | None, name: str, antenna: SheetAntenna
@@ -163,8 +163,8 @@ class ImportPlan:
         plan.antennas.append(AntennaPlan(row, msgspec.json.encode(new.result)))
         return new
 
-    def _keep(self, plan: StationPlan, study: Study) -> None:
-        for finding in rows.set_summary(plan.row, study, None).findings:
+    def _keep(self, plan: StationPlan, study: Study, stored_rows: list[Antenna]) -> None:
+        for finding in rows.set_summary(plan.row, study, stored_rows).findings:
             self._note_warning(f"{plan.details.station}: {finding.message}")
         # The stored antennas' results are not needed again, and are large.
         getattr(plan.row, "_prefetched_objects_cache", {}).clear()

@@ -8,6 +8,7 @@ from django.db import IntegrityError, transaction
 from django.dispatch import Signal
 from django.http import Http404
 from django.shortcuts import get_object_or_404
+from django.utils import timezone
 
 from radhaz_site.accounts.models import User
 from radhaz_site.core import history
@@ -110,7 +111,9 @@ class StationEditor:
     def finish(self) -> None:
         if not self._events:
             return
-        study = rows.set_summary(self.station, self.study(), self.user)
+        study = rows.set_summary(self.station, self.study(), self.antennas)
+        if self.user:
+            self.station.updated_at, self.station.updated_by = timezone.now(), self.user
         self.station.version += 1
         station_changed.send(Station, station=self.station, study=study)
         self.station.save()

@@ -4,9 +4,6 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import count
 
-from django.utils import timezone
-
-from radhaz_site.accounts.models import User
 from radhaz_site.core.words import search_text
 from stations.details_checks import details_warnings
 from stations.exposure import METHOD_VERSION
@@ -38,7 +35,7 @@ def set_inputs(antenna: Antenna, inputs: AntennaInputs, result: AntennaResult | 
     antenna.inputs, antenna.results, antenna.method_version = to_json(inputs), to_json(result), METHOD_VERSION
 
 
-def set_summary(station: Station, study: Study, user: User | None) -> Study:
+def set_summary(station: Station, study: Study, stored: Iterable[Antenna]) -> Study:
     """Derive what depends on the whole station, and return the study with it."""
     sources = [Source(each.inputs, each.result) for each in study.antennas if study.points]
     points = tuple(replace(point, result=evaluate_point(point.inputs, sources)) for point in study.points)
@@ -46,9 +43,8 @@ def set_summary(station: Station, study: Study, user: User | None) -> Study:
     station.findings, station.points = to_json(study.findings), to_json(points)
     station.standing = standing_of(study).value
     station.antenna_count = len(study.antennas)
-    station.method_version = METHOD_VERSION
-    if user:
-        station.updated_at, station.updated_by = timezone.now(), user
+    # An antenna that a new method refuses keeps its old results, and so holds the station back from review.
+    station.method_version = min((each.method_version for each in stored), default=METHOD_VERSION)
     return study
 
 

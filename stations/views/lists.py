@@ -12,7 +12,7 @@ from radhaz_site.core.paging import page_of
 from stations import catalogue, search
 from stations.facts import entered_facts
 from stations.forms.station import ApplicantForm, StationFilterForm
-from stations.models import Applicant, CatalogueModel, Station
+from stations.models import Applicant, CatalogueModel, Station, VerdictMove
 from stations.service.actions import change_applicant
 
 _SORTS = {
@@ -94,3 +94,9 @@ def catalogue_list(request: SignedInRequest) -> HttpResponse:
     page = page_of(request, CatalogueModel.objects.order_by("name_key"))
     rows = [(model, entered_facts(model.entered)) for model in page.rows]
     return render(request, "stations/catalogue.html", {"page": page, "rows": rows})
+
+
+@engineers
+def verdict_moves(request: SignedInRequest) -> HttpResponse:
+    moves = VerdictMove.objects.select_related("station").order_by("-id")
+    return render(request, "stations/moves.html", {"page": page_of(request, moves)})

@@ -13,7 +13,7 @@ def browser():
         yield chromium.launch(playwright)
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def site(tmp_path_factory):
     with Installation(tmp_path_factory.mktemp("site")) as installation:
         installation.populate().serve()

@@ -123,3 +123,9 @@ def test_audit_exits_by_what_it_finds(site):
     assert figure["computed"] == pytest.approx(1.06103, 1e-5)
     assert "W/m² printed as mW/cm²" in figure["cause"]
     assert not (site.folder / "data").exists()
+
+
+def test_the_deployment_check_is_clean_behind_https(site):
+    site.environment["RADHAZ_BASE_URL"] = "https://radhaz.example.com"
+    assert "no issues" in site.run("check", "--deploy", "--fail-level", "WARNING").stdout
+    assert "set RADHAZ_TRUSTED_PROXY" in site.run("serve", status=2).stderr

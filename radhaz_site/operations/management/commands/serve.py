@@ -41,6 +41,9 @@ class Command(BaseCommand):
         host, port = options["host"], options["port"]
         if not 0 <= port <= 65535:
             raise CommandError(f"The port must be from 0 to 65535, not {port}.", returncode=2)
+        if settings.BASE_URL.startswith("https:") and not settings.TRUSTED_PROXY:
+            message = "RADHAZ_BASE_URL is HTTPS, so set RADHAZ_TRUSTED_PROXY to the address of the proxy in front."
+            raise CommandError(message, returncode=2)
         name = socket.gethostname() if host in _EVERY_INTERFACE else f"[{host}]" if ":" in host else host
         settings.ALLOWED_HOSTS.append(name)
         bring_up_to_date(self.stdout.write)

@@ -1,0 +1,23 @@
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError
+
+from radhaz_site.operations.backup import BackupError, back_up
+
+
+class Command(BaseCommand):
+    help = "Write the whole installation to one file. It is safe while RadHaz is serving."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", metavar="FILE", type=Path)
+
+    def handle(self, *arguments: Any, **options: Any) -> None:
+        try:
+            back_up(options["file"])
+        except BackupError as error:
+            raise CommandError(error, returncode=2) from error
+        except OSError as error:
+            raise CommandError(f"Cannot write {options['file']}: {error.strerror}.", returncode=2) from error
+        self.stdout.write(f"Wrote {options['file']}.")

@@ -1,0 +1,20 @@
+"""How a database's migrations stand against this release's."""
+
+from django.db import DEFAULT_DB_ALIAS, connections
+from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.loader import MigrationLoader
+
+
+def applied_migrations() -> bool:
+    return bool(MigrationLoader(connections[DEFAULT_DB_ALIAS]).applied_migrations)
+
+
+def pending_migrations(alias: str = DEFAULT_DB_ALIAS) -> bool:
+    executor = MigrationExecutor(connections[alias])
+    return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
+
+
+def is_from_a_later_release(alias: str = DEFAULT_DB_ALIAS) -> bool:
+    loader = MigrationLoader(connections[alias])
+    known = {*loader.disk_migrations, *(old for each in loader.disk_migrations.values() for old in each.replaces)}
+    return any(key not in known for key in loader.applied_migrations if key[0] in loader.migrated_apps)

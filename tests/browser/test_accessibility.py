@@ -1,0 +1,82 @@
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+
+from tests.visitor import Visitor
+
+OF_A_STATION = (
+    "details protection site site/points/new application history exhibit exhibit/preview exhibit/edit/faa antennas/new"
+)
+PAGES = {
+    "consultant": [
+        *("/", "/stations/", "/stations/new/", "/stations/import/", "/catalogue/", "/applicants/", "/method-changes/"),
+        *("/stations/2/", *(f"/stations/1/{page}/" for page in OF_A_STATION.split())),
+    ],
+    "reviewer": ["/review/", "/review/1/", "/review/2/", "/library/", "/stations/1/", "/audit/"],
+    "administrator": [
+        "/accounts/",
+        "/accounts/new/",
+        "/firm/",
+        "/history/",
+        "/verify/",
+        "/profile/",
+        "/sign-in/",
+        "/stations/",
+    ],
+}
+
+
+def faults(page):
+    # Only the exhibit's own page is checked inside: a frame would be checked twice.
+    violations = Axe().run(page, options={"iframes": False, "resultTypes": ["violations"]}).response["violations"]
+    found = [
+        f"{page.url}: {each['id']} at {each['nodes'][0]['target']}"
+        for each in violations
+        if each["impact"] in ("serious", "critical")
+    ]
+    page.set_viewport_size({"width": 390, "height": 800})
+    if "preview" not in page.url and page.evaluate("document.documentElement.scrollWidth > innerWidth"):
+        found.append(f"{page.url} is wider than a phone")
+    page.set_viewport_size({"width": 1360, "height": 900})
+    return found
+
+
+@pytest.fixture(scope="module")
+def reviewed(site):
+    consultant = Visitor(site.url, "consultant")
+    Visitor(site.url, "reviewer").fill(consultant.submit(3), move="approve")
+    consultant.submit(4)
+    consultant.fill("/stations/1/site/points/new/", name="Window", distance_m="30", bearing_deg="170", height_m="16")
+
+
+def test_axe_finds_nothing_serious_and_no_page_is_wider_than_a_phone(site, signed_in, reviewed):
+    found = []
+    for username, paths in PAGES.items():
+        page = signed_in(username)
+        for path in paths:
+            page.goto(site.url + path)
+            found += faults(page)
+
+    page = signed_in("consultant")
+    page.goto(f"{site.url}/stations/2/")
+    for opener in ("actions/", "working/feed/", "protection/feed/"):
+        page.locator(f"[data-open$='{opener}']").first.click()
+        page.get_by_role("dialog").wait_for()
+        found += faults(page)
+        page.keyboard.press("Escape")
+    page.goto(f"{site.url}/stations/import/")
+    page.get_by_label("Or paste cells").fill("Diameter,Frequency,Gain,Power,Who\n1.2,14250,43.2,3,Jo")
+    page.get_by_role("button", name="Preview").click()
+    page.wait_for_url("**/import/*/")
+    found += faults(page)
+    page.goto(f"{site.url}/audit/")
+    for name, text in {
+        "diameter_m": "1.2",
+        "frequency_mhz": "14250",
+        "gain_dbi": "43.2",
+        "power_w": "3",
+        "printed_ground": "2.65",
+    }.items():
+        page.locator(f"[name={name}]").fill(text)
+    page.keyboard.press("Enter")
+    page.get_by_text("1 of 1 printed figure differs").wait_for()
+    assert found + faults(page) == []

@@ -1,0 +1,114 @@
+import hashlib
+import json
+import threading
+from pathlib import Path
+
+import pytest
+
+from tests.installation import Installation
+from tests.visitor import Visitor
+
+# Never replace a fixture: every later release must restore each of them. Add one when the format changes.
+FIXTURES = sorted((Path(__file__).parent / "backups").glob("*.zip"))
+
+CONTENTS = """
+import hashlib, json
+from django.contrib.auth import get_user_model
+from radhaz_site.core.models import Event
+from reports.exhibit.document import html_by_part
+from reports.drafts import working_snapshot
+from reports.models import Comment, Firm, IssuedFile, Revision
+from stations.models import CatalogueModel, Station
+for snapshot in (*(r.frozen() for r in Revision.objects.all()), *map(working_snapshot, Station.objects.all())):
+    assert html_by_part(snapshot, None)
+print(json.dumps({
+    "pdfs": {f.name: hashlib.sha256(f.content).hexdigest() for f in IssuedFile.objects.all()},
+    "stations": {s.name: [s.review_status, s.standing, *(e.name for e in s.study().antennas + s.point_studies)]
+                 for s in Station.objects.all()},
+    "revisions": [r.state for r in Revision.objects.order_by("id")],
+    "accounts": sorted(get_user_model().objects.values_list("username", flat=True)),
+    "models": [m.entered.diameter_m for m in CatalogueModel.objects.all()],
+    "firm": [Firm.current().name, len(Firm.current().logo_png)],
+    "records": [Comment.objects.count(), Event.objects.exclude(actor_name="RadHaz").count()],
+}))
+"""
+STILL_GUARDED = """
+from django.db import DatabaseError
+from reports.models import IssuedFile
+try:
+    IssuedFile.objects.update(content=b"")
+except DatabaseError as error:
+    print(error)
+"""
+
+
+def contents(site):
+    return json.loads(site.python(CONTENTS))
+
+
+@pytest.mark.both_databases
+@pytest.mark.parametrize("fixture", FIXTURES, ids=lambda path: path.stem)
+def test_a_kept_backup_restores_whole_and_can_be_worked_on(tmp_path, fixture):
+    with Installation(tmp_path) as site:
+        site.run("restore", fixture)
+        assert contents(site) == json.loads(fixture.with_suffix(".json").read_text())
+        assert "permanent" in site.python(STILL_GUARDED)
+        source = "from stations.service.actions import *; print(copy_station(1, User.objects.first()).pk > 4)"
+        assert site.python(source) == "True"
+
+
+@pytest.mark.both_databases
+def test_a_backup_made_while_serving_restores_into_sqlite(tmp_path):
+    with Installation(tmp_path / "first").populate() as site, Installation(tmp_path / "second", "") as other:
+        consultant, reviewer = Visitor(site.serve("--no-worker"), "consultant"), Visitor(site.url, "reviewer")
+        reviewer.fill(consultant.submit(3), move="approve")
+        cell, value = consultant.cell(2, "units")
+        backup = threading.Thread(target=site.run, args=("backup", tmp_path / "all.zip"))
+        backup.start()
+        while backup.is_alive():
+            value = consultant.edit(2, cell, int(value) + 1, value)["saved"]
+        other.run("restore", tmp_path / "all.zip")
+        assert list(contents(other)["pdfs"].values()) == [
+            hashlib.sha256(reviewer.get("/library/1/all.pdf").content).hexdigest()
+        ]
+        # The history and the inputs are from one moment.
+        source = """
+from radhaz_site.core.models import Event
+from stations.models import Station
+edits = Event.objects.filter(summary="Changed antenna R1").count()
+print(Station.objects.get(pk=2).antennas.first().entered.units - edits)"""
+        assert other.python(source) == "400"
+
+
+@pytest.mark.both_databases
+def test_restore_keeps_data_unless_told_and_a_damaged_file_changes_nothing(tmp_path):
+    with Installation(tmp_path) as site:
+        site.run("demo")
+        before, whole = contents(site), FIXTURES[-1].read_bytes()
+        assert "Add --overwrite" in site.run("restore", FIXTURES[-1], status=2).stderr
+        for damaged in (whole[:-2000], whole[:9000] + bytes([whole[9000] ^ 1]) + whole[9001:]):
+            (tmp_path / "damaged.zip").write_bytes(damaged)
+            assert "is damaged" in site.run("restore", "damaged.zip", "--overwrite", status=2).stderr
+        assert contents(site) == before
+        site.run("restore", FIXTURES[-1], "--overwrite")
+        [kept] = (tmp_path / "data" / "backups").glob("before-restore-*.zip")
+        assert contents(site)["pdfs"]
+        kept.rename(tmp_path / "kept.zip")
+        site.run("restore", "kept.zip", "--overwrite")
+        assert contents(site) == before
+
+
+def test_serve_backs_up_before_it_migrates_and_refuses_a_later_database(tmp_path):
+    with Installation(tmp_path / "first", "") as site, Installation(tmp_path / "second", "") as other:
+        assert "no RadHaz database" in site.run("backup", "all.zip", status=2).stderr
+        site.run("demo")
+        assert "not a RadHaz backup" in site.run("backup", "data/radhaz.sqlite3", status=2).stderr
+        site.run("migrate", "reports", "zero")
+        site.serve("--no-worker")
+        [kept] = (site.folder / "data" / "backups").glob("before-upgrade-*.zip")
+        assert "Restored 4 stations" in other.run("restore", kept).stdout
+        other.python(
+            "from django.db.migrations.recorder import MigrationRecorder\n"
+            "MigrationRecorder.Migration(app='stations', name='9999').save()"
+        )
+        assert "later release" in other.run("serve", status=2).stderr
