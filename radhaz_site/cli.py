@@ -2,6 +2,8 @@
 
 import io
 import os
+import signal
+import sqlite3
 import sys
 from importlib.metadata import version
 
@@ -18,6 +20,12 @@ usage: radhaz COMMAND [options]
 
 `radhaz COMMAND --help` describes a command, and `radhaz help` lists Django's own.
 """
+
+
+_DATABASE_ADVICE = (
+    "Check DATABASE_URL or RADHAZ_DATA_DIR. A PostgreSQL database must belong to its role. If a SQLite database is "
+    "damaged, move radhaz.sqlite3* out of the data folder and restore a backup."
+)
 
 
 def main() -> None:
@@ -39,9 +47,11 @@ def _run_django_command() -> None:
     from django.conf import settings
     from django.core.exceptions import ImproperlyConfigured
     from django.core.management import execute_from_command_line
-    from django.db import OperationalError
+    from django.db import DatabaseError
 
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "radhaz_site.settings")
+    # Ending by exception lets a backup clear its scratch files away.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(128 + signal.SIGTERM))
     try:
         # Django would hide a fault in the settings behind "Unknown command".
         _ = settings.INSTALLED_APPS
@@ -49,6 +59,6 @@ def _run_django_command() -> None:
     except ImproperlyConfigured as error:
         print(f"radhaz: {error}", file=sys.stderr)
         sys.exit(2)
-    except OperationalError as error:
-        print(f"radhaz: the database cannot be used: {error}\nCheck DATABASE_URL or RADHAZ_DATA_DIR.", file=sys.stderr)
+    except (DatabaseError, sqlite3.DatabaseError) as error:
+        print(f"radhaz: the database cannot be used: {error}\n{_DATABASE_ADVICE}", file=sys.stderr)
         sys.exit(2)

@@ -1,5 +1,6 @@
 """Reading settings from the environment, with errors that say how to mend them."""
 
+import ipaddress
 import os
 import secrets
 import tempfile
@@ -50,6 +51,16 @@ def base_url() -> str:
     if url and (parts.scheme not in ("http", "https") or not parts.hostname or parts.path):
         raise ImproperlyConfigured(f"RADHAZ_BASE_URL must be like https://radhaz.example.com, not {url!r}.")
     return url
+
+
+def trusted_proxy() -> str:
+    address = text("RADHAZ_TRUSTED_PROXY")
+    try:
+        return address if address in ("", "*") else str(ipaddress.ip_address(address))
+    except ValueError:
+        raise ImproperlyConfigured(
+            f"RADHAZ_TRUSTED_PROXY must be an IP address, such as 127.0.0.1, not {address!r}."
+        ) from None
 
 
 def data_dir() -> Path:
@@ -107,5 +118,5 @@ def database(folder: Path) -> dict[str, Any]:
         config: dict[str, Any] = dict(dj_database_url.parse(url, conn_max_age=600, conn_health_checks=True))
     except ValueError:
         raise ImproperlyConfigured(form) from None
-    config["OPTIONS"] = {"connect_timeout": 5, **config.get("OPTIONS", {})}
+    config["OPTIONS"] = {"connect_timeout": 5, "application_name": "radhaz", **config.get("OPTIONS", {})}
     return config

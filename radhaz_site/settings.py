@@ -18,7 +18,7 @@ DATABASES = {"default": environment.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 BASE_URL = environment.base_url()
-TRUSTED_PROXY = environment.text("RADHAZ_TRUSTED_PROXY")
+TRUSTED_PROXY = environment.trusted_proxy()
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.names("RADHAZ_ALLOWED_HOSTS")]
 if BASE_URL:
     ALLOWED_HOSTS.append(str(urlsplit(BASE_URL).hostname))
@@ -107,6 +107,7 @@ AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_USERNAME_CALLABLE = "radhaz_site.accounts.access.attempted_username"
 AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = AXES_ENABLE_ADMIN = False
+AXES_SENSITIVE_PARAMETERS: list[str] = []
 AXES_LOCKOUT_TEMPLATE = "accounts/locked_out.html"
 
 X_FRAME_OPTIONS = "DENY"

@@ -1,4 +1,4 @@
-"""The entry point for any WSGI server."""
+"""The application that `radhaz serve` runs. Upgrading, proxy headers and the worker are that command's doing."""
 
 import os
 

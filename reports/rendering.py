@@ -1,5 +1,6 @@
 """Rendering in processes of its own, so that it stalls no page and its memory is given back."""
 
+import gc
 import logging
 import multiprocessing
 import os
@@ -21,14 +22,16 @@ _CHARACTERS_PER_PROCESS = 1_000_000
 _waiting = threading.BoundedSemaphore(_MOST_WAITING)
 
 
-def _follow_parent() -> None:
-    """End when the server does, even if it was killed."""
+def _prepare_process() -> None:
+    """It ends when the server does, even if that was killed."""
 
     def wait() -> None:
         if parent := multiprocessing.parent_process():
             parent.join()
             os._exit(1)
 
+    # Layout keeps nearly all that it allocates until the PDF is written, so frequent collections are wasted.
+    gc.set_threshold(200_000, 2, 2)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=wait, daemon=True).start()
 
@@ -40,7 +43,7 @@ class _Renderer:
 
     def _started(self) -> ProcessPoolExecutor:
         if self._pool is None:
-            self._pool = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _follow_parent)
+            self._pool = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _prepare_process)
             self._characters, self._pid = 0, self._pool.submit(os.getpid).result(_TIMEOUT_S)
         return self._pool
 

@@ -1,14 +1,13 @@
 """A station as labelled lines of text, for showing what changed."""
 
 from collections.abc import Iterator
-from functools import cache
 from typing import Any
 
 from radhaz_site.core.history import Change, changes_between
 
 from .exposure.description import inputs_of
 from .exposure.display import keep_out, listed, megahertz, percent
-from .exposure.inputs import AntennaInputs, FrequencyInputs
+from .exposure.inputs import AntennaInputs
 from .exposure.limits import Tier
 from .exposure.measures import MEASURES
 from .protection import duties_of
@@ -19,25 +18,20 @@ from .verdicts import density_text, upper_first
 Facts = dict[str, str]
 
 
-def record_facts(record: Any, prefix: str = "") -> Facts:
-    """Every described input that has a value, defaults included."""
+def record_facts(record: Any, prefix: str = "", *, defaults: bool = True) -> Facts:
+    """Every described input that has a value."""
     return {
         upper_first(f"{prefix}{spec.label[0].lower()}{spec.label[1:]}") if prefix else spec.label: shown
         for name, spec in inputs_of(record.__class__).items()
-        if (shown := show_value(spec, getattr(record, name)))
+        if (defaults or getattr(record, name) != spec.default) and (shown := show_value(spec, getattr(record, name)))
     }
 
 
-def antenna_facts(inputs: AntennaInputs, prefix: str = "") -> Facts:
-    facts = record_facts(inputs, prefix)
+def antenna_facts(inputs: AntennaInputs, prefix: str = "", *, defaults: bool = True) -> Facts:
+    facts = record_facts(inputs, prefix, defaults=defaults)
     for number, frequency in enumerate(inputs.frequencies, 1):
-        facts |= record_facts(frequency, prefix if number == 1 else f"{prefix}frequency {number}, ")
+        facts |= record_facts(frequency, prefix if number == 1 else f"{prefix}frequency {number}, ", defaults=defaults)
     return facts
-
-
-@cache
-def _default_facts(frequency_count: int) -> Facts:
-    return antenna_facts(AntennaInputs(frequencies=(FrequencyInputs(),) * frequency_count))
 
 
 def antenna_changes(before: AntennaInputs, after: AntennaInputs) -> list[Change]:
@@ -52,8 +46,7 @@ def antenna_changes(before: AntennaInputs, after: AntennaInputs) -> list[Change]
 
 def entered_facts(inputs: AntennaInputs) -> Facts:
     """Without the defaults, for an antenna that is added or removed whole."""
-    defaults = _default_facts(len(inputs.frequencies))
-    return {what: value for what, value in antenna_facts(inputs).items() if defaults.get(what) != value}
+    return antenna_facts(inputs, defaults=False)
 
 
 def protection_facts(study: Study) -> Facts:

@@ -1,4 +1,4 @@
-"""Stored stations. Write them only through `stations.service`, which keeps their results current."""
+"""Stored stations. Write them only through `service` or `importing`, which keep their results current."""
 
 from typing import Any
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from .exposure import measures
-from .exposure.limits import Category, Tier
+from .exposure.limits import TIERS, Category, Tier
 from .exposure.measures import MEASURES, Needs
 from .exposure.regions import Region, Zone
 from .study import AntennaStudy, OwnMeasure, PointStudy, Study
@@ -91,7 +91,7 @@ def antenna_duties(study: Study, antenna: AntennaStudy) -> Iterator[Duty]:
     own_measures = {own.key: own for own in study.own_measures}
     has_aperture = antenna.result.frequencies[0].beam.aperture is not None
     for result in antenna.result.regions:
-        for tier in Tier:
+        for tier in TIERS:
             if result.needs_measure(tier):
                 needs = measures.needs_of(result.region.zone, tier, has_aperture=has_aperture)
                 yield Duty(antenna, result.region, tier, result.category, needs, own_measures)

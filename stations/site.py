@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from .exposure import display
 from .exposure.inputs import ANTENNA_INPUTS, Group
+from .exposure.keep_out import KeepOut, keep_out_of
 from .exposure.limits import Category, Tier
 from .exposure.measures import MEASURES
 from .exposure.pointing import longitude_text
@@ -41,6 +42,17 @@ class PointingRow:
     azimuth: str
     elevation: str
     position: str
+
+    @property
+    def keep_out(self) -> list[str]:
+        """For each tier."""
+        return [_keep_out_text(keep_out_of(self.antenna.inputs, self.antenna.result, tier)) for tier in Tier]
+
+
+def _keep_out_text(area: KeepOut) -> str:
+    around = [f"{display.rounded_up(area.radius_m, 3)} m all round"] * bool(area.radius_m)
+    ahead = [f"{display.rounded_up(area.farthest_m, 3)} m ahead"] * (area.farthest_m > area.radius_m)
+    return ", ".join(around + ahead) or "None"
 
 
 def pointing_row(antenna: AntennaStudy) -> PointingRow:

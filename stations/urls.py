@@ -37,7 +37,7 @@ urlpatterns = [
     path("stations/preview/", editing.preview, name="preview"),
     path("stations/understand/", editing.understand, name="understand"),
     path("stations/<int:pk>/", include(_of_station)),
-    path("method-changes/", lists.verdict_moves, name="moves"),
+    path("method-changes/", lists.verdict_moves, name="method_changes"),
     path("catalogue/", lists.catalogue_list, name="catalogue"),
     path("applicants/", lists.applicant_list, name="applicants"),
     path("applicants/<int:pk>/", lists.edit_applicant, name="edit_applicant"),

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from .exposure.display import counted, keep_out, listed, mw_cm2, percent, permitted_power
 from .exposure.equations import flange_power_w
 from .exposure.inputs import powered_frequencies
+from .exposure.keep_out import over_past_clear_distance_m
 from .exposure.limits import ByTier, Tier
 from .exposure.regions import Zone
 from .exposure.results import AntennaResult, Level, RegionResult
@@ -108,6 +109,22 @@ def highest_power_text(antenna: AntennaStudy, index: int, tier: Tier, *, of_ampl
     together = any(len(indexes) > 1 and index in indexes for indexes in result.operating_sets)
     why = "with the bands on air together" if together else "with the implied efficiency"
     return f"{permitted_power(stated_w / to_flange)}; {permitted_power(cautious_w / to_flange)} {why}"
+
+
+def clearance_caution(antenna: AntennaStudy) -> str:
+    """Why the clear distance does not show compliance, where it does not."""
+    beside = antenna.result.region("near_field_off_axis")
+    for tier in Tier if antenna.result.clearance and beside else ():
+        if reach_m := over_past_clear_distance_m(antenna.inputs, antenna.result, tier):
+            return f"does not show compliance: beside the beam, the {tier.label} limit can be exceeded out to {keep_out(reach_m)}"
+        if beside and beside.needs_measure(tier):
+            return f"does not show compliance: one diameter off axis, the {tier.label} limit is exceeded"
+    return ""
+
+
+def clear_distance_text(antenna: AntennaStudy) -> str:
+    clearance, caution = antenna.result.clearance, clearance_caution(antenna)
+    return keep_out(clearance.distance_m) + f", which {caution}" * bool(caution) if clearance else ""
 
 
 def point_sentences(study: Study) -> str:

@@ -38,9 +38,9 @@ def read(data, **options):
     return [(details, each.inputs) for details, each, _ in computed_antennas(SheetReading(table))]
 
 
-def many_rows(count, antennas_per_station=4, power_w=3):
+def many_rows(count, antennas_per_station=4):
     rows = (
-        [f"Example {n // 400}", f"Site {n // antennas_per_station}", f"A{n}", 1.2, 14250, 43.2, None, power_w]
+        [f"Example {n // 400}", f"Site {n // antennas_per_station}", f"A{n}", 1.2, 14250, 43.2, None, 3 + n / 10_000]
         for n in range(count)
     )
     return delimited([HEADINGS, *rows])

@@ -1,3 +1,4 @@
+from datetime import timedelta
 from typing import Any
 
 from django import forms
@@ -5,15 +6,15 @@ from django.conf import settings
 from django.contrib.auth import forms as auth_forms
 from django.contrib.auth.tokens import default_token_generator
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.http import urlsafe_base64_encode
 
 from radhaz_site.core.forms import Crispy, MergingForm
 from radhaz_site.core.mail import send_after_commit
 
-from .models import Role, User
+from .models import ACCOUNT_FIELDS, PERSON_FIELDS, Role, User
 
-PERSON_FIELDS = ("username", "full_name", "title", "email")
-ACCOUNT_FIELDS = (*PERSON_FIELDS, *(f"is_{role}" for role in Role), "is_active")
+_BETWEEN_RESET_MAILS = timedelta(minutes=10)
 
 
 def password_path(user: User) -> str:
@@ -39,6 +40,10 @@ class ForgotPasswordForm(Crispy, forms.Form):
 
     def send(self) -> None:
         for user in User.objects.filter(email__iexact=self.cleaned_data["email"], is_active=True):
+            now = timezone.now()
+            unmailed = User.objects.filter(pk=user.pk).exclude(reset_mailed_at__gt=now - _BETWEEN_RESET_MAILS)
+            if not unmailed.update(reset_mailed_at=now):
+                continue
             # The address comes from the settings: a request's Host header could be anyone's.
             link = settings.BASE_URL + password_path(user)
             body = f"To set a new password for {user.username}, open this link within three days:\n\n{link}\n"

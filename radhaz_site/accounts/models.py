@@ -13,6 +13,10 @@ class Role(StrEnum):
     ADMINISTRATOR = "administrator"
 
 
+PERSON_FIELDS = ("username", "full_name", "title", "email")
+ACCOUNT_FIELDS = (*PERSON_FIELDS, *(f"is_{role}" for role in Role), "is_active")
+
+
 class UserManager(BaseUserManager["User"]):
     def get_by_natural_key(self, username: str | None) -> "User":
         return self.get(username=User.normalize_username(username or ""))
@@ -36,6 +40,7 @@ class User(AbstractBaseUser):
     is_staff = models.BooleanField("Staff: downloads approved exhibits", default=False)
     is_administrator = models.BooleanField("Administrator: manages accounts and the firm", default=False)
     is_active = models.BooleanField("Active: may sign in", default=True)
+    reset_mailed_at = models.DateTimeField(null=True, editable=False)
 
     objects: ClassVar[UserManager] = UserManager()
     USERNAME_FIELD = "username"

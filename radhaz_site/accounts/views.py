@@ -16,6 +16,7 @@ from radhaz_site.core.locks import exclusive
 
 from . import forms
 from .access import SignedInRequest, administrators, public, signed_in
+from .actions import save_account
 from .models import User
 
 
@@ -95,31 +96,15 @@ def account_list(request: SignedInRequest) -> HttpResponse:
     return render(request, "accounts/list.html", {"accounts": User.objects.order_by("-is_active", "full_name")})
 
 
-def _facts(account: User) -> dict[str, str]:
-    if not account.username:
-        return {}
-    return {
-        **{name.replace("_", " ").capitalize(): getattr(account, name) for name in forms.PERSON_FIELDS},
-        "Roles": ", ".join(account.roles),
-        "Active": "yes" if account.is_active else "no",
-    }
-
-
 @administrators
 def edit_account(request: SignedInRequest, pk: int | None = None) -> HttpResponse:
     with exclusive("accounts"):
         account = get_object_or_404(User, pk=pk) if pk else User()
         form = forms.AccountForm(request.POST or None, account)
         if form.is_valid():
-            before = _facts(account)
-            for name in forms.ACCOUNT_FIELDS:
-                setattr(account, name, form.cleaned_data[name])
-            if not pk:
-                account.set_unusable_password()
-            account.save(update_fields=forms.ACCOUNT_FIELDS if pk else None)
-            summary = f"{'Changed' if pk else 'Added'} the account {account.username}"
-            history.event(request.user, summary, history.changes_between(before, _facts(account))).save()
-            if not pk:
+            returns = not account.is_active and form.cleaned_data["is_active"]
+            save_account(account, form.cleaned_data, request.user)
+            if returns or not pk:
                 return _link_page(request, account)
             messages.success(request, f"The account of {account} is saved.")
             return redirect("accounts:list" if account != request.user or account.is_administrator else "home")

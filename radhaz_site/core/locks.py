@@ -19,6 +19,33 @@ def exclusive(name: str) -> Iterator[None]:
         yield
 
 
+def _file_lock(name: str, wait_s: float) -> closing[sqlite3.Connection]:
+    """An empty database makes a lock that works on every system, and that a killed process lets go of."""
+    return closing(sqlite3.connect(settings.DATA_DIR / f"{name}.lock", timeout=wait_s))
+
+
+@contextmanager
+def serving() -> Iterator[None]:
+    with _file_lock("serving", wait_s=60) as lock:
+        lock.executescript("BEGIN; SELECT * FROM sqlite_master;")
+        yield
+
+
+def others_are_serving() -> bool:
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute(
+                "SELECT count(*) FROM pg_stat_activity WHERE datname = current_database() AND application_name = 'radhaz'"
+            )
+            return bool(cursor.fetchone()[0] > 1)
+    try:
+        with _file_lock("serving", wait_s=0) as lock:
+            lock.execute("BEGIN EXCLUSIVE")
+    except sqlite3.OperationalError:
+        return True
+    return False
+
+
 @contextmanager
 def one_process_at_a_time(name: str) -> Iterator[None]:
     """For work that spans transactions."""
@@ -30,7 +57,6 @@ def one_process_at_a_time(name: str) -> Iterator[None]:
         finally:
             connection.close()
     else:
-        # An empty database makes a file lock that works on every system.
-        with closing(sqlite3.connect(settings.DATA_DIR / f"{name}.lock", timeout=3600)) as lock:
+        with _file_lock(name, wait_s=3600) as lock:
             lock.execute("BEGIN EXCLUSIVE")
             yield

@@ -29,7 +29,7 @@ from django.utils import timezone
 from radhaz_site.core.permanence import guards_lifted
 from reports.models import IssuedFile, RenderedDraft
 
-from .schema import applied_migrations, is_from_a_later_release, pending_migrations
+from .schema import database_name, has_pending_migrations, is_from_a_later_release, is_set_up
 
 BACKUP_FORMAT = 1
 _DATABASE, _MANIFEST = "radhaz.sqlite3", "manifest.json"
@@ -107,7 +107,7 @@ def _copy_sqlite(folder: Path) -> None:
 
 
 def _copy_postgresql(folder: Path) -> None:
-    if pending_migrations() or is_from_a_later_release():
+    if has_pending_migrations() or is_from_a_later_release():
         raise BackupError("The database belongs to another release of RadHaz. Back it up with that release.")
     _migrate(folder)
     with _opened(folder) as alias, transaction.atomic(alias), transaction.atomic():
@@ -118,10 +118,10 @@ def _copy_postgresql(folder: Path) -> None:
 
 def back_up(path: Path) -> None:
     """One consistent moment, while others go on working. An earlier file is replaced only by a whole new one."""
-    if not applied_migrations():
+    if not is_set_up():
         raise BackupError("There is no RadHaz database here. Check RADHAZ_DATA_DIR or DATABASE_URL.")
-    if path.exists() and not (path.is_file() and (not path.stat().st_size or _is_backup(path))):
-        raise BackupError(f"{path} exists and is not a RadHaz backup. Name another file.")
+    if path.exists() and not (path.is_file() and not path.stat().st_size):
+        _refuse_to_replace_another(path)
     with _scratch_folder() as folder:
         (_copy_sqlite if connection.vendor == "sqlite" else _copy_postgresql)(folder)
         manifest = {
@@ -129,6 +129,7 @@ def back_up(path: Path) -> None:
             "release": version("radhaz"),
             "made_at": timezone.now().isoformat(timespec="seconds"),
             "sha256": _sha256(folder / _DATABASE),
+            "source": _source(),
         }
         handle, draft = tempfile.mkstemp(prefix=f".{path.name}-", dir=path.parent)
         try:
@@ -150,12 +151,20 @@ def back_up_into_data_folder(reason: str) -> Path:
     return path
 
 
-def _is_backup(path: Path) -> bool:
+def _source() -> str:
+    """Tells one database from another, without putting its address in the file."""
+    return hashlib.sha256(database_name().encode()).hexdigest()[:16]
+
+
+def _refuse_to_replace_another(path: Path) -> None:
+    """A scheduled backup that has lost its DATABASE_URL must not put a stale database over the good file."""
     try:
         with zipfile.ZipFile(path) as archive:
-            return {_DATABASE, _MANIFEST} <= set(archive.namelist())
-    except zipfile.BadZipFile:
-        return False
+            source = json.loads(archive.read(_MANIFEST))["source"]
+    except (zipfile.BadZipFile, KeyError, TypeError, ValueError, OSError):
+        raise BackupError(f"{path} exists and is not a RadHaz backup. Name another file.") from None
+    if source != _source():
+        raise BackupError(f"{path} is a backup of another database than {database_name()}. Name another file.")
 
 
 def _unpack(path: Path, folder: Path) -> None:
@@ -182,7 +191,7 @@ def verified_copy(path: Path) -> Iterator[str]:
         with _opened(folder) as alias:
             if is_from_a_later_release(alias):
                 raise BackupError(_LATER_RELEASE)
-            if pending_migrations(alias):
+            if has_pending_migrations(alias):
                 connections[alias].close()
                 _migrate(folder)
             for file in IssuedFile.objects.using(alias).iterator(_BATCH):

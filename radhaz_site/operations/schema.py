@@ -5,11 +5,11 @@ from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 
 
-def applied_migrations() -> bool:
+def is_set_up() -> bool:
     return bool(MigrationLoader(connections[DEFAULT_DB_ALIAS]).applied_migrations)
 
 
-def pending_migrations(alias: str = DEFAULT_DB_ALIAS) -> bool:
+def has_pending_migrations(alias: str = DEFAULT_DB_ALIAS) -> bool:
     executor = MigrationExecutor(connections[alias])
     return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
 
@@ -18,3 +18,17 @@ def is_from_a_later_release(alias: str = DEFAULT_DB_ALIAS) -> bool:
     loader = MigrationLoader(connections[alias])
     known = {*loader.disk_migrations, *(old for each in loader.disk_migrations.values() for old in each.replaces)}
     return any(key not in known for key in loader.applied_migrations if key[0] in loader.migrated_apps)
+
+
+def database_name() -> str:
+    """For an operator, who may have more than one."""
+    settings = connections[DEFAULT_DB_ALIAS].settings_dict
+    if connections[DEFAULT_DB_ALIAS].vendor == "sqlite":
+        return str(settings["NAME"])
+    return f"the PostgreSQL database {settings['NAME']}" + f" on {settings['HOST']}" * bool(settings["HOST"])
+
+
+def encoding() -> str:
+    with connections[DEFAULT_DB_ALIAS].cursor() as cursor:
+        cursor.execute("PRAGMA encoding" if cursor.db.vendor == "sqlite" else "SHOW server_encoding")
+        return str(cursor.fetchone()[0]).replace("-", "")

@@ -13,16 +13,18 @@ from stations.models import Station
 from stations.service.recompute import recompute_stale
 
 from .backup import BackupError, back_up_into_data_folder
-from .schema import applied_migrations, is_from_a_later_release, pending_migrations
+from .schema import encoding, has_pending_migrations, is_from_a_later_release, is_set_up
 
 _LATER_RELEASE = "The database belongs to a later release of RadHaz. Install that, or restore a backup."
 
 
 def bring_up_to_date(say: Callable[[str], object]) -> None:
     with one_process_at_a_time("upgrade"):
+        if encoding() != "UTF8":
+            raise CommandError("The database's encoding must be UTF8. Create it with `createdb -E UTF8`.", returncode=2)
         if is_from_a_later_release():
             raise CommandError(_LATER_RELEASE, returncode=2)
-        if pending_migrations():
+        if has_pending_migrations():
             _migrate(say)
         # A start that was killed while migrating may have left the guards off.
         install_guards()
@@ -35,7 +37,7 @@ def bring_up_to_date(say: Callable[[str], object]) -> None:
 
 
 def _migrate(say: Callable[[str], object]) -> None:
-    if connection.vendor == "sqlite" and applied_migrations():
+    if connection.vendor == "sqlite" and is_set_up():
         try:
             say(f"Backed up to {back_up_into_data_folder('upgrade')}")
         except (BackupError, OSError) as error:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from stations.drawings.canvas import Canvas
 from stations.drawings.motion_diagram import motion_diagram, needs_label
 from stations.exposure import citations
-from stations.exposure.display import METRES_PER_FOOT, NBSP, listed, megahertz, plain, rounded_up
+from stations.exposure.display import keep_out, listed, megahertz, plain
 from stations.exposure.limits import Category, Tier
 from stations.exposure.regions import REGIONS, Zone
 from stations.site import places_by_category
@@ -42,10 +42,6 @@ class Sign:
     diagram: str = ""
 
 
-def _distance(metres: float) -> str:
-    return f"{rounded_up(metres, 3)}{NBSP}m ({rounded_up(metres / METRES_PER_FOOT, 2)}{NBSP}ft)"
-
-
 def _places_to_avoid(study: Study, category: Category) -> Iterator[str]:
     """A sign covers its own category and those above it."""
     tier = Tier.PUBLIC if category is Category.TWO else Tier.OCCUPATIONAL
@@ -64,24 +60,26 @@ def _places_to_avoid(study: Study, category: Category) -> Iterator[str]:
         if category < Category.FOUR
         else [r for r, each in regions if each.region.zone is Zone.BEAM]
     )
-    if reach_m := max((result.cautious_safe_distance_m[tier] for result in beams), default=0):
-        every_way = any(result.frequencies[0].beam.aperture is None for result in beams)
-        yield (
-            f"Stay {_distance(reach_m)} from the antenna."
-            if every_way
-            else f"Stay out of the beam, out to {_distance(reach_m)}."
-        )
+    for dishes, advice in (
+        (True, "Stay out of the beam, out to {}."),
+        (False, "Stay {} from any Yagi, helix or omni."),
+    ):
+        alike = [result for result in beams if bool(result.frequencies[0].beam.aperture) == dishes]
+        if reach_m := max((result.cautious_safe_distance_m[tier] for result in alike), default=0):
+            yield advice.format(keep_out(reach_m, 3))
     if beside_m := max(
         (r.off_axis_safe_distance_m[tier] for r, each in regions if each.region.zone is Zone.OFF_AXIS), default=0
     ):
-        yield f"Stay away from the sides of the beam, out to {_distance(beside_m)}."
+        yield f"Stay away from the sides of the beam, out to {keep_out(beside_m, 3)}."
     if points := [shortened(each.name, 30) for each in study.points if each.result.category >= category]:
         more = " and other marked places" * (len(points) > _MOST_POINTS_NAMED)
         yield f"Keep away from: {', '.join(points[:_MOST_POINTS_NAMED])}{more}."
 
 
 def signs_of(study: Study, *, danger: bool = False) -> Iterator[Sign]:
-    for category, _ in places_by_category(study):
+    """On the way to a place of one category, a person passes through each category below it."""
+    highest = max(category for category, _ in places_by_category(study))
+    for category in (each for each in reversed(Category) if each <= highest):
         yield Sign(
             "DANGER" if danger and category is Category.FOUR else category.signal_word,
             _HAZARDS[category],

@@ -4,10 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from stations.exposure import display
-from stations.exposure.limits import Tier
 from stations.exposure.off_axis import TABLE_ANGLES_DEG
 from stations.study import AntennaStudy
-from stations.verdicts import antenna_names
+from stations.verdicts import antenna_names, clearance_caution
 from stations.working.distances import clear_distance_step
 from stations.working.step import Step
 
@@ -84,11 +83,7 @@ def clearance_section(every_antenna: Sequence[AntennaStudy]) -> ClearanceSection
     cautions = []
     if assumed := [each.name for each, clearance in antennas if clearance.height_assumed]:
         cautions.append(f"For {antenna_names(assumed)} the centerline height is assumed, as D/2 + 1 m.")
-    for tier in Tier:
-        over = [a.name for a, _ in antennas if (r := a.result.region("near_field_off_axis")) and r.needs_measure(tier)]
-        if over:
-            cautions.append(
-                f"For {antenna_names(over)} the level one diameter off axis exceeds the {tier.label} limit, "
-                "so these distances do not show compliance with it."
-            )
+    cautions += (
+        f"For antenna {a.name} the clear distance {why}." for a, _ in antennas if (why := clearance_caution(a))
+    )
     return ClearanceSection(workings[0][1], workings, tables, cautions)

@@ -6,11 +6,13 @@ if any part of a set of slips gives it.
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import cache
 from itertools import combinations
 
 from stations.exposure.beam import beam_of
-from stations.exposure.inputs import FREQUENCY_INPUTS, AntennaInputs, FrequencyInputs
+from stations.exposure.inputs import AntennaInputs, FrequencyInputs
+from stations.exposure.regions import REGIONS
 
 from .flawed import Flaws, figures_with
 from .printed import Printed
@@ -21,13 +23,23 @@ Slips = tuple[Slip, ...]
 # Room for a rounded wavelength or area. The 1.5% of agreement would let chance pass for a cause.
 _SLACK = 0.007
 _CLOSE_SLACK = 0.001
+# These are the near field's level, restated.
+ONE_NUMBER = ("near_field", "transition", "near_field_off_axis")
+_PLAUSIBLE = {
+    "power_w": (1e-6, 1e6),
+    "gain": (0.01, 1e9),
+    "frequency_mhz": (30, 100_000),
+    "efficiency": (0.1, 1),
+    "size_times": (0.1, 10),
+}
 _MOST_SLIPS = 4
 _SETS_PURSUED = 12
 
 
 def _parts(slips: Slips) -> Iterator[Slips]:
-    """Smallest first."""
-    return (part for size in range(1, len(slips) + 1) for part in combinations(slips, size))
+    """Those that can act on one figure together, smallest first."""
+    parts = (part for size in range(1, len(slips) + 1) for part in combinations(slips, size))
+    return (part for part in parts if not any(_clash(part[:place], slip) for place, slip in enumerate(part)))
 
 
 def _cost(slip: Slip) -> int:
@@ -46,9 +58,13 @@ class CauseFinder:
         self.wrong = [name for name, each in printed.items() if not each.agrees(self.figures(())[name])]
         beam = beam_of(antenna, frequency)
         self.known = list(dict.fromkeys(known_slips(frequency, beam)))
-        self.stated = {"power_w": beam.flange_power_w}
+        self.stated = {"power_w": beam.flange_power_w, "gain": beam.gain}
         if beam.aperture:
-            self.stated |= {"frequency_mhz": beam.frequency_mhz, "efficiency": beam.aperture.efficiency}
+            self.stated |= {
+                "frequency_mhz": beam.frequency_mhz,
+                "efficiency": beam.aperture.efficiency,
+                "size_times": 1,
+            }
 
     def _figures(self, slips: Slips) -> dict[str, float]:
         flaws = Flaws(**{name: value for slip in slips for name, value in slip.flaws})
@@ -56,14 +72,18 @@ class CauseFinder:
 
     def _gives(self, slips: Slips, name: str, slack: float = _SLACK) -> bool:
         value = self.figures(slips)[name]
+        if not self.printed[name].value and any(slip.local for slip in slips):
+            return False
         return value != self.figures(())[name] and self.printed[name].rounds_from(value, slack)
 
     def _reproduced(self, slips: Slips, slack: float = _SLACK) -> frozenset[str]:
         return frozenset(name for name in self.wrong if any(self._gives(part, name, slack) for part in _parts(slips)))
 
     def _evidence(self, slips: Slips) -> int:
-        """The near field and the transition region's maximum are one number."""
-        return len({"near_field" if name == "transition" else name for name in self.reproduced(slips)})
+        """Almost any large slip gives a zero, so that counts only for dBi as a ratio, which is how filings get one."""
+        by_ratio = any(slip.kind == "dbi_as_ratio" for slip in slips)
+        names = (name for name in self.reproduced(slips) if self.printed[name].value or (by_ratio and name in REGIONS))
+        return len({"near_field" if name in ONE_NUMBER else name for name in names})
 
     def _credible(self, slips: Slips) -> bool:
         """Each slip must account for figures of its own, and a value that was solved for must account for two."""
@@ -88,7 +108,7 @@ class CauseFinder:
             if abs(here / target - 1) < 1e-6:
                 break
             value *= math.exp(max(-7, min(7, math.log(target / here) / slope)))
-            if not FREQUENCY_INPUTS[field].admits(value):
+            if not _PLAUSIBLE[field][0] <= value <= _PLAUSIBLE[field][1]:
                 return None
         return value
 
@@ -96,11 +116,10 @@ class CauseFinder:
         """For each input, and each set of figures that some value reproduces, the roundest value that fits best."""
         open_names = [name for name in self.wrong if name not in self.reproduced(slips)]
         for field, stated in self.stated.items():
-            if len(open_names) < 2 or _clash(slips, stale_slip(field, stated)):
+            if len(open_names) < 2:
                 continue
-            solutions = [
-                value for base in {(), slips} for name in open_names if (value := self.solved(base, field, name))
-            ]
+            bases = {(), tuple(each for each in slips if not _clash((each,), stale_slip(field, stated)))}
+            solutions = [value for base in bases for name in open_names if (value := self.solved(base, field, name))]
             values = dict.fromkeys(float(f"{value:.{digits}g}") for digits in (2, 3, 4) for value in solutions)
             alike: dict[frozenset[str], list[Slip]] = {}
             for slip in (stale_slip(field, value) for value in values):
@@ -117,7 +136,7 @@ class CauseFinder:
                 frozenset(more := (*slips, slip)): more
                 for slips in pursued
                 for slip in (*self.known, *self._fitted(slips))
-                if not _clash(slips, slip)
+                if slip not in slips and (slip.fitted or not _clash(slips, slip))
             }
             pursued = sorted(filter(self._credible, grown.values()), key=self._rank)
             credible += pursued
@@ -127,6 +146,15 @@ class CauseFinder:
         best = min(map(self._rank, credible), default=None)
         return [slips for slips in credible if self._rank(slips) == best]
 
+    def other_efficiency(self) -> Slip | None:
+        """Efficiency often moves the near field alone. That is one number, but others that agree rule out the power."""
+        names = [name for name in ONE_NUMBER if name in self.wrong]
+        power_is_right = any(name in REGIONS and name not in (*self.wrong, *ONE_NUMBER) for name in self.printed)
+        if len(names) < 2 or not power_is_right or not (value := self.solved((), "efficiency", names[0])):
+            return None
+        slip = stale_slip("efficiency", float(f"{value:.3g}"))
+        return slip if value > 0.3 and self.reproduced((slip,)) >= set(names) else None
+
     def causes(self) -> dict[str, list[Slips]]:
         """For each wrong figure, its possible causes; the slips of one cause act together."""
         explanations = self.explanations()
@@ -135,4 +163,7 @@ class CauseFinder:
             for name in self.reproduced(slips):
                 cause = next(part for part in _parts(slips) if self._gives(part, name))
                 found[name].setdefault(frozenset(slip.text for slip in cause), cause)
+        if (slip := self.other_efficiency()) and not any(found.get(name) for name in ONE_NUMBER):
+            tentative = replace(slip, text=f"perhaps {slip.text}, though only the near field shows it")
+            found |= {name: {frozenset(): (tentative,)} for name in self.reproduced((slip,))}
         return {name: list(causes.values()) for name, causes in found.items()}

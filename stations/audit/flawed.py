@@ -19,12 +19,14 @@ class Flaws:
     power_w: float | None = None
     frequency_mhz: float | None = None
     efficiency: float | None = None
+    gain: float | None = None
     efficiency_from_gain: bool = False
     # A wrong size, wavelength or gain may or may not have reached an efficiency that was derived.
     keeps_efficiency: bool = False
     wavelength_times: float = 1
     size_times: float = 1
     area_times: float = 1
+    area_reaches_near_field: bool = False
     feed_times: float = 1
     dbi_as_ratio: bool = False
     surface_factor: int | None = None
@@ -46,9 +48,10 @@ def _beam(antenna: AntennaInputs, frequency: FrequencyInputs, right: Beam, flaws
     if flaws.keeps_efficiency and right.aperture:
         efficiency = efficiency or right.aperture.efficiency
     frequency_mhz = flaws.frequency_mhz or right.frequency_mhz
+    gain = right.gain_dbi if flaws.dbi_as_ratio else flaws.gain
     used = FrequencyInputs(
         frequency_mhz=frequency_mhz / flaws.wavelength_times,
-        gain_dbi=eq.decibels_of(right.gain_dbi) if flaws.dbi_as_ratio else frequency.gain_dbi,
+        gain_dbi=eq.decibels_of(gain) if gain else frequency.gain_dbi,
         power_w=flaws.power_w or right.flange_power_w,
         efficiency=efficiency,
     )
@@ -72,8 +75,11 @@ def figures_with(
         feed_factor=flaws.feed_factor or antenna.feed_factor,
     )
     beam = _beam(used, frequency, right, flaws)
-    if beam.aperture and flaws.area_times != 1:
-        beam = replace(beam, aperture=replace(beam.aperture, area_m2=beam.aperture.area_m2 * flaws.area_times))
+    if (aperture := beam.aperture) and flaws.area_times != 1:
+        near_w_m2 = aperture.near_field_w_m2 / (flaws.area_times if flaws.area_reaches_near_field else 1)
+        beam = replace(
+            beam, aperture=replace(aperture, area_m2=aperture.area_m2 * flaws.area_times, near_field_w_m2=near_w_m2)
+        )
     densities = densities_w_m2(used, beam, beside_beam=beside_beam)
     distances = {name: _safe_distance_m(beam, tier, flaws) for name, tier in SAFE_DISTANCES.items()}
     if aperture := beam.aperture:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from stations.exposure.display import NBSP, megahertz
-from stations.sheets.grid import SheetError
+from stations.sheets.grid import Problem, SheetError
 from stations.sheets.headings import COLUMNS, Headings
 from stations.sheets.records import SheetReading, Stated, computed_antennas
 from stations.sheets.results_json import finding_json
@@ -57,6 +57,10 @@ class AuditedAntenna:
 
 def audit_sheet(reading: SheetReading) -> list[AuditedAntenna]:
     """Raises SheetError with every problem."""
+    for column in reading.table.columns:
+        if not column.spec and column.heading.lower().startswith(PREFIX):
+            message = f"This is not a figure that can be checked. Those are {', '.join(PRINTED_INPUTS)}."
+            reading.problems.append(Problem(message, None, reading.table.column_name(column)))
     printed = {id(row): _printed(reading, row) for antenna in reading.antennas for row in antenna.frequencies}
     antennas, audited = computed_antennas(reading), []
     if not any(printed.values()):

@@ -60,10 +60,12 @@ class Audit:
     frequency_mhz: float
     figures: list[AuditedFigure]
     conventions: list[str]
+    # Whether 4P/A or the implied efficiency puts a region over a limit that its stated inputs meet.
+    turns: bool
 
     @property
     def is_sound(self) -> bool:
-        return all(each.agrees and not each.verdict_change for each in self.figures)
+        return not self.turns and all(each.agrees and not each.verdict_change for each in self.figures)
 
     @property
     def headline(self) -> str:
@@ -80,6 +82,8 @@ class Audit:
             if changed
             else "no verdict changes"
         )
+        if self.turns:
+            verdicts = f"{verdicts}; " * bool(changed) + "a lenient input hides a region that is over a limit"
         return upper_first(
             f"{figures if wrong else 'every printed figure agrees'}, and {verdicts}" if printed else verdicts
         )
@@ -101,13 +105,18 @@ def audit(antenna: AntennaStudy, index: int, printed: Mapping[str, Printed], ver
             ours[name],
             _shown(name, ours[name], result),
             causes.get(name, []),
-            _remark(name, finder, causes),
+            _remark(name, printed.get(name)),
             _verdict_change(name, printed.get(name), verdicts.get(name), ours[name], result),
         )
         for name in LABELS
         if name in printed or name in verdicts
     ]
-    return Audit(result.beam.frequency_mhz, figures, _conventions(result, printed, ours))
+    turns = any(
+        result.density_w_m2[key] <= limit < cautious
+        for key, cautious in result.cautious_density_w_m2.items()
+        for limit in result.limit_w_m2.values()
+    )
+    return Audit(result.beam.frequency_mhz, figures, _conventions(result, printed, ours), turns)
 
 
 def _shown(name: str, value: float, result: FrequencyResult) -> str:
@@ -116,18 +125,8 @@ def _shown(name: str, value: float, result: FrequencyResult) -> str:
     return display.rounded_up(value) if name in SAFE_DISTANCES else display.figure(value)
 
 
-def _remark(name: str, finder: CauseFinder, causes: Mapping[str, list[Slips]]) -> str:
-    printed = finder.printed.get(name)
-    if printed and not printed.value and finder.figures(())[name] and name not in SAFE_DISTANCES:
-        return "a figure that is not zero was rounded to zero"
-    pair = ("near_field", "transition")
-    if (
-        name in pair
-        and all(causes.get(each) == [] for each in pair)
-        and (value := finder.solved((), "efficiency", name))
-    ):
-        return f"an efficiency of {display.percent(value)} would give it, which one number cannot confirm"
-    return ""
+def _remark(name: str, printed: Printed | None) -> str:
+    return "a figure that is not zero was rounded to zero" if printed and not printed.value and name in REGIONS else ""
 
 
 def _verdict_change(name: str, printed: Printed | None, said: int | None, ours: float, result: FrequencyResult) -> str:

@@ -32,6 +32,8 @@ def stale_slip(field: str, value: float) -> Slip:
         "power_w": ("power", f"{plain(value, 4)} W"),
         "frequency_mhz": ("frequency", megahertz(value)),
         "efficiency": ("efficiency", f"{plain(value * 100, 4)}%"),
+        "gain": ("gain", f"{plain(eq.decibels_of(value), 3)} dBi"),
+        "size_times": ("size", f"{plain(value * 100, 4)}% of the stated one"),
     }[field]
     return Slip(
         f"stale_{kind}", f"a figure left over from another {kind}, about {shown}", ((field, value),), fitted=True
@@ -91,7 +93,8 @@ def _size_and_gain_slips(beam: Beam, keeps: bool) -> Iterator[Slip]:
         yield _slip("wavelength", text, wavelength_times=10.0**power, keeps_efficiency=keeps)
     for factor, text in ((0.5, "the radius for the diameter"), (2, "the diameter for the radius")):
         yield _slip("radius", text, size_times=factor, keeps_efficiency=keeps)
-        yield _slip("radius", f"{text} in the area", area_times=factor**2)
+        for reaches in (False, True):
+            yield _slip("radius", f"{text} in the area", area_times=factor**2, area_reaches_near_field=reaches)
         yield _slip("radius", f"{text} of the feed or subreflector", feed_times=factor)
     for power in (-2, -1, 1, 2):
         off = f"{_off_by(power, 'large', 'small')}, as from a wrong unit"

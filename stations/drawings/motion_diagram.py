@@ -43,11 +43,11 @@ def motion_diagram(antenna: AntennaStudy, width: float = 560) -> str:
     canvas.line([(x - 170, y), (x + 170, y)], QUIET, stroke_width=2)
     canvas.reserve(Box(x - 170, y - 1, x + 170, y + 1))
     if safe_m:
-        canvas.text(x, 20, f"Out to {keep_out(safe_m)}, wherever it points", "middle", RED, 14)
+        canvas.text(x, 20, f"Out to {keep_out(safe_m, 3)}, wherever it points", "middle", RED, 14)
         if from_deg:
             canvas.text(x, y - 85, f"Beam, above {plain(from_deg, 3)}° of elevation", "middle")
     if outline:
         beside = ", or of its beam" * bool(safe_m)
-        canvas.text(x, y + 24, f"Within {keep_out(outline.size_m)} of the antenna{beside}", "middle", RED, 14)
+        canvas.text(x, y + 24, f"Within {keep_out(outline.size_m, 2)} of the antenna{beside}", "middle", RED, 14)
     canvas.text(x, y + 44, "Shaded: can exceed the public limit. Not to scale.", "middle", QUIET)
     return canvas.svg()

@@ -155,6 +155,6 @@ def _draw_places(canvas: Canvas, scale: Scale, frame: Box, study: Study) -> None
 
 def _label_reach(canvas: Canvas, scale: Scale, frame: Box, tier: Tier, antenna: AntennaStudy, area: KeepOut) -> None:
     pointing = antenna.result.pointing
-    if reach_m := max(area.radius_m, math.hypot(area.reach_m, area.margin_m) if area.reach_m else 0):
+    if reach_m := area.farthest_m:
         at = scale.at(*_from(_position(antenna), pointing.azimuth_from_deg + pointing.azimuth_span_deg / 2, reach_m))
         canvas.label(at, f"{tier.label.capitalize()}: {rounded_up(reach_m, 3)} m", _STYLES[tier][0], frame)

@@ -66,10 +66,10 @@ def side_view(antenna: AntennaStudy, width: float = 680) -> str:
     what = "Person" if inputs.object_height_m == PERSON_HEIGHT_M else "Object"
     canvas.label(head, f"{what}, {display.plain(inputs.object_height_m, 4)} m", INK, frame)
     assumed = " (assumed)" * clearance.height_assumed
-    canvas.label(rims[0], f"Center {display.plain(centre_m, 4)} m high{assumed}", INK, frame)
+    canvas.label(on_beam(0), f"Center {display.plain(centre_m, 4)} m high{assumed}", INK, frame)
     canvas.label(_along(axis, 0.6), f"Beam axis at {display.plain(clearance.min_elevation_deg, 4)}°", BLUE, frame)
     if len(margin) > 1:
-        canvas.label(_along(margin, 0.4), "One diameter from the axis", AMBER, frame)
+        canvas.label(_along(margin, 0.7), "One diameter from the axis", AMBER, frame)
     return canvas.svg()
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from stations.exposure import citations
 from stations.site import has_plan
 from stations.study import Study
+from stations.verdicts import clearance_caution
 
 from .motion_diagram import motion_diagram, needs_label
 from .plan import plan
@@ -16,14 +17,16 @@ Figure = tuple[str, str]
 def side_views(study: Study, width: float = 680) -> Iterator[Figure]:
     for antenna in study.antennas:
         if drawing := side_view(antenna, width):
-            yield drawing, f"Antenna {antenna.name} from the side, at its lowest elevation. To scale."
+            caution = f" The clear distance {why}." if (why := clearance_caution(antenna)) else ""
+            yield drawing, f"Antenna {antenna.name} from the side, at its lowest elevation. To scale.{caution}"
 
 
 def plans(study: Study, width: float = 680) -> Iterator[Figure]:
     if has_plan(study):
         caption = (
-            "Plan of the site, to scale. A keep-out area covers the ground on which an antenna, at any pointing, can "
-            "exceed the limit at or below its object height. Higher places need named points."
+            "Plan of the site, to scale. A keep-out area errs on the large side. It covers where an antenna, at any "
+            "pointing, can exceed the limit up to its object height, on its own ground or roof plus its ground offset. "
+            "Higher places need named points."
         )
         yield (
             plan(study, width),

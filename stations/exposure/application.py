@@ -95,6 +95,9 @@ def _carrier_warnings(carrier: Carrier, study_dbw: float, applied_dbw: float | N
             f"{decibels(total_dbw)} dBW. Check both."
         )
         yield warning("carrier_over_total", "emissions", message)
+    if carrier.density_dbw_4khz is not None and carrier.density_dbw_4khz > carrier.eirp_dbw + _TOLERANCE_DB:
+        message = f"Carrier {carrier.designator} has an EIRP density above its whole EIRP. Are the two swapped?"
+        yield warning("density_too_high", "emissions", message)
     if carrier.density_dbw_4khz is not None and carrier.density_dbw_4khz < implied - _TOLERANCE_DB:
         message = (
             f"Carrier {carrier.designator} has an EIRP density of {plain(carrier.density_dbw_4khz)} dBW/4 kHz, "

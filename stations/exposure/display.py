@@ -98,13 +98,13 @@ def entered_length(metres: float) -> str:
     return f"{plain(metres, 5)}{NBSP}m ({plain(metres / METRES_PER_FOOT, 3)}{NBSP}ft)"
 
 
-def keep_out(metres: float) -> str:
+def keep_out(metres: float, digits: int = 4) -> str:
     """A distance that people must keep, rounded up.
 
     >>> keep_out(106.148).split()
     ['106.2', 'm', '(348.3', 'ft)']
     """
-    return f"{rounded_up(metres)}{NBSP}m ({rounded_up(metres / METRES_PER_FOOT)}{NBSP}ft)"
+    return f"{rounded_up(metres, digits)}{NBSP}m ({rounded_up(metres / METRES_PER_FOOT, digits)}{NBSP}ft)"
 
 
 def permitted_power(watts: float) -> str:

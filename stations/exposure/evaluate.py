@@ -10,7 +10,7 @@ from .application import application_warnings
 from .beam import Beam, beam_of, centre_height_m, given, outline_of, part_area_m2
 from .errors import refuse_unsound
 from .inputs import AntennaInputs, powered_frequencies
-from .limits import ByTier, Tier, limit_w_m2
+from .limits import TIERS, ByTier, Tier, limit_w_m2
 from .pointing import Place, pointing_of, pointing_warnings
 from .regions import REGIONS
 from .results import AntennaResult, Clearance, FrequencyResult, Level, OffAxisLevel, RegionResult
@@ -30,14 +30,15 @@ def evaluate(antenna: AntennaInputs, place: Place | None = None) -> AntennaResul
     cautious_beams = [beam.cautious() for beam in beams]
     frequencies = tuple(_frequency_result(antenna, beam) for beam in beams)
     sets = _operating_sets(antenna)
+    safe_distance_m = frequencies[0].safe_distance_m if len(beams) == 1 else _safe_distances(beams, sets)
     beam_sets = [[beams[index] for index in indexes] for indexes in sets]
     return AntennaResult(
         frequencies=frequencies,
         operating_sets=sets,
         regions=_regions(antenna, frequencies, sets),
-        safe_distance_m=_safe_distances(beams, sets),
-        cautious_safe_distance_m=_safe_distances(cautious_beams, sets),
-        off_axis_safe_distance_m={tier: _off_axis_safe_distance_m(frequencies, sets, tier) for tier in Tier},
+        safe_distance_m=safe_distance_m,
+        cautious_safe_distance_m=safe_distance_m if cautious_beams == beams else _safe_distances(cautious_beams, sets),
+        off_axis_safe_distance_m={tier: _off_axis_safe_distance_m(frequencies, sets, tier) for tier in TIERS},
         clearance=clearance_of(antenna, pointing.min_elevation_deg or None),
         findings=(
             *warnings_for(antenna, beams),
@@ -94,7 +95,7 @@ def clearance_of(antenna: AntennaInputs, min_elevation_deg: float | None) -> Cle
 
 def _frequency_result(antenna: AntennaInputs, beam: Beam) -> FrequencyResult:
     aperture = beam.aperture
-    limits = {tier: limit_w_m2(beam.frequency_mhz, tier) for tier in Tier}
+    limits = {tier: limit_w_m2(beam.frequency_mhz, tier) for tier in TIERS}
     densities = cautious = densities_w_m2(antenna, beam)
     if beam.cautious() is not beam or 2 in (antenna.surface_factor, antenna.feed_factor):
         cautious = densities_w_m2(replace(antenna, surface_factor=4, feed_factor=4), beam.cautious())
@@ -121,9 +122,9 @@ def _frequency_result(antenna: AntennaInputs, beam: Beam) -> FrequencyResult:
             for angle_deg in off_axis.TABLE_ANGLES_DEG
             if aperture
         ),
-        safe_distance_m={tier: distances.safe_distance_m([beam], tier) for tier in Tier},
-        point_source_distance_m={tier: distances.point_source_distance_m(beam, tier) for tier in Tier},
-        max_flange_power_w={tier: beam.flange_power_w * limits[tier] / peak_w_m2 for tier in Tier},
+        safe_distance_m={tier: distances.safe_distance_m([beam], tier) for tier in TIERS},
+        point_source_distance_m={tier: distances.point_source_distance_m(beam, tier) for tier in TIERS},
+        max_flange_power_w={tier: beam.flange_power_w * limits[tier] / peak_w_m2 for tier in TIERS},
     )
 
 
@@ -140,22 +141,20 @@ def _regions(
         levels = (
             Level(
                 sum(densities[index] for index in indexes),
-                {t: sum(densities[i] / frequencies[i].limit_w_m2[t] for i in indexes) for t in Tier},
+                {t: sum(densities[i] / frequencies[i].limit_w_m2[t] for i in indexes) for t in TIERS},
                 indexes,
             )
             for indexes in sets
         )
         return max(levels, key=lambda level: level.share[Tier.PUBLIC])
 
-    computed = tuple(
-        RegionResult(
-            key,
-            worst([each.density_w_m2[key] for each in frequencies]),
-            worst([each.cautious_density_w_m2[key] for each in frequencies]),
-        )
-        for key in REGIONS
-        if key in frequencies[0].density_w_m2
-    )
+    def region(key: str) -> RegionResult:
+        stated = [each.density_w_m2[key] for each in frequencies]
+        cautious = [each.cautious_density_w_m2[key] for each in frequencies]
+        level = worst(stated)
+        return RegionResult(key, level, level if cautious == stated else worst(cautious))
+
+    computed = tuple(region(key) for key in REGIONS if key in frequencies[0].density_w_m2)
     conceded = antenna.has_reflector and not antenna.feed_diameter_cm
     return (RegionResult("feed", None, None), *computed) if conceded else computed
 
@@ -163,16 +162,16 @@ def _regions(
 def _safe_distances(beams: Sequence[Beam], sets: OperatingSets) -> ByTier:
     return {
         tier: max(distances.safe_distance_m([beams[index] for index in indexes], tier) for indexes in sets)
-        for tier in Tier
+        for tier in TIERS
     }
 
 
 def _highest_powers(antenna: AntennaInputs, beams: Sequence[Beam], sets: OperatingSets) -> tuple[ByTier, ...]:
     peaks: dict[int, ByTier] = {}
     for indexes in sets:
-        peak = {tier: distances.peak_share([beams[i] for i in indexes], tier, antenna.distance_m) for tier in Tier}
+        peak = {tier: distances.peak_share([beams[i] for i in indexes], tier, antenna.distance_m) for tier in TIERS}
         peaks |= dict.fromkeys(indexes, peak)
-    return tuple({tier: beam.flange_power_w / peaks[index][tier] for tier in Tier} for index, beam in enumerate(beams))
+    return tuple({tier: beam.flange_power_w / peaks[index][tier] for tier in TIERS} for index, beam in enumerate(beams))
 
 
 def _off_axis_safe_distance_m(frequencies: Sequence[FrequencyResult], sets: OperatingSets, tier: Tier) -> float:

@@ -23,6 +23,10 @@ class KeepOut:
     reach_m: float = 0.0
     margin_m: float = 0.0
 
+    @property
+    def farthest_m(self) -> float:
+        return max(self.radius_m, math.hypot(self.reach_m, self.margin_m) if self.reach_m else 0.0)
+
 
 def keep_out_of(inputs: AntennaInputs, result: AntennaResult, tier: Tier) -> KeepOut:
     """It covers every height up to the antenna's object height, on the cautious figures."""
@@ -39,6 +43,17 @@ def keep_out_of(inputs: AntennaInputs, result: AntennaResult, tier: Tier) -> Kee
         _off_beam_radius_m(beams, tier, size_m, elevation_deg, top_m) for beams in result.beam_sets(cautious=True)
     )
     return KeepOut(max(size_m * near, *radii_m), reach_m, size_m)
+
+
+def over_past_clear_distance_m(inputs: AntennaInputs, result: AntennaResult, tier: Tier) -> float:
+    """How far out the level beside the beam can exceed the limit, if that is past the clear distance; else zero.
+
+    In the far field a small dish's main lobe is wider than one diameter, so the one-diameter rule can fail there too.
+    """
+    area = keep_out_of(inputs, result, tier)
+    return (
+        area.radius_m if result.clearance and area.radius_m > max(result.clearance.distance_m, area.margin_m) else 0.0
+    )
 
 
 def _off_beam_radius_m(beams: list[Beam], tier: Tier, size_m: float, elevation_deg: float, top_m: float) -> float:

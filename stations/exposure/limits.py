@@ -26,6 +26,8 @@ class Tier(StrEnum):
         return 30 if self is Tier.PUBLIC else 6
 
 
+# Iterating an enum is slow, and the physics does it hundreds of times for each antenna.
+TIERS = tuple(Tier)
 ByTier = dict[Tier, float]
 
 

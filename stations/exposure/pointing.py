@@ -126,6 +126,12 @@ def pointing_warnings(antenna: AntennaInputs, pointing: Pointing) -> Iterator[Fi
             f"{plain(antenna.min_elevation_deg)}°. The lower is used: check both."
         )
         yield warning("satellite_under_minimum", "min_elevation_deg", message)
+    if -antenna.base_height_m > antenna.ground_offset_m and antenna.base_height_m < 0:
+        message = (
+            f"The antenna stands {plain(-antenna.base_height_m)} m below the reference point, but its clear distance and "
+            "keep-out area are for lower ground. If people stand at the reference level, enter that as the ground offset."
+        )
+        yield warning("ground_above_base", "ground_offset_m", message)
     if 180 < pointing.azimuth_span_deg < 360 and pointing.azimuth_from_deg + pointing.azimuth_span_deg > 360:
         message = f"Taken clockwise, the azimuths span {plain(pointing.azimuth_span_deg, 4)}° through north."
         yield warning("azimuths_reversed", "azimuth_to_deg", f"{message} Check their order.")

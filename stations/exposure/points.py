@@ -13,7 +13,7 @@ from . import off_axis
 from .beam import Beam, centre_height_m, outline_of
 from .description import Choice, Kind, described
 from .inputs import AntennaInputs
-from .limits import ByTier, Category, Tier, category_of
+from .limits import TIERS, ByTier, Category, Tier, category_of
 from .results import AntennaResult, FrequencyResult
 
 SHARED_DUTY_SHARE = 0.05
@@ -78,7 +78,7 @@ def density_at(beam: Beam, result: FrequencyResult, range_m: float, angle_deg: f
     aperture = beam.aperture
     if aperture is None:
         return beam.far_field_w_m2(max(range_m, _NEAREST_M)), Situation.FAR_FIELD
-    if angle_deg <= 90:
+    if angle_deg <= 90 + _NUDGE_DEG:
         angle = math.radians(angle_deg)
         if range_m < aperture.size_m:
             on_axis = beam.on_axis_w_m2(range_m * math.cos(angle))
@@ -118,7 +118,7 @@ class Source:
                 share = sum(density / limits[Tier.PUBLIC] for density, _, limits in levels)
                 if share > worst_share:
                     worst_share, worst_deg, worst = share, angle_deg, levels
-        shares = {tier: sum(density / limits[tier] for density, _, limits in worst) for tier in Tier}
+        shares = {tier: sum(density / limits[tier] for density, _, limits in worst) for tier in TIERS}
         situation = max(worst, key=lambda level: level[0])[1]
         return Contribution(
             self.inputs.antenna, range_m, worst_deg, situation, sum(level[0] for level in worst), shares
@@ -140,4 +140,4 @@ class Source:
 
 def evaluate_point(point: PointInputs, sources: Sequence[Source]) -> PointResult:
     contributions = tuple(source.worst_at(point) for source in sources)
-    return PointResult({tier: math.fsum(each.share[tier] for each in contributions) for tier in Tier}, contributions)
+    return PointResult({tier: math.fsum(each.share[tier] for each in contributions) for tier in TIERS}, contributions)

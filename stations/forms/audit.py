@@ -4,7 +4,6 @@ from crispy_forms.layout import Layout
 from django import forms
 
 from stations.audit.printed import LABELS, PREFIX, Printed, read_printed, unit_of
-from stations.audit.report import VERDICTS
 from stations.exposure.inputs import Group
 from stations.exposure.regions import REGIONS
 from stations.study import STATION_INPUTS, StationDetails
@@ -38,7 +37,7 @@ class FiledAntennaForm(AntennaForm):
 class PrintedForm(forms.Form):
     def __init__(self, data: Any) -> None:
         super().__init__(data)
-        verdicts = [("", "Not given"), *((count, text.capitalize()) for count, text in enumerate(VERDICTS))]
+        verdicts = [("", "–"), (0, "Within"), (1, "Over public"), (2, "Over both")]
         for name, label in LABELS.items():
             attributes = {"class": "form-control form-control-sm", "autocomplete": "off"}
             self.fields[PREFIX + name] = forms.CharField(

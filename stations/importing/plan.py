@@ -182,7 +182,7 @@ class ImportPlan:
         if len(self.preview.additions) < MOST_SHOWN:
             entered = facts.entered_facts(replace(antenna.inputs, antenna=""))
             if not plan.row.pk and not plan.antennas:
-                entered |= facts.record_facts(replace(plan.details, station=""))
+                entered |= facts.record_facts(replace(plan.details, station=""), defaults=False)
             values = " · ".join(f"{what}: {value}" for what, value in entered.items())
             self.preview.additions.append((plan.details.station, antenna.name, values))
 

@@ -8,7 +8,7 @@ from stations.exposure import display
 from stations.exposure.limits import Tier
 from stations.exposure.results import FrequencyResult
 from stations.study import AntennaStudy
-from stations.verdicts import highest_power_text, safe_distance_text
+from stations.verdicts import clear_distance_text, highest_power_text, safe_distance_text
 from stations.working.distances import (
     cautious_distance_steps,
     clear_distance_step,
@@ -104,7 +104,7 @@ DISTANCES = {
     ),
     "clear_distance": Figure(
         "Clear distance in front",
-        lambda antenna: display.keep_out(antenna.result.clearance.distance_m) if antenna.result.clearance else "",
+        clear_distance_text,
         lambda antenna, index: [step] if index == 0 and (step := clear_distance_step(antenna)) else [],
     ),
 }

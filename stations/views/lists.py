@@ -99,4 +99,4 @@ def catalogue_list(request: SignedInRequest) -> HttpResponse:
 @engineers
 def verdict_moves(request: SignedInRequest) -> HttpResponse:
     moves = VerdictMove.objects.select_related("station").order_by("-id")
-    return render(request, "stations/moves.html", {"page": page_of(request, moves)})
+    return render(request, "stations/method_changes.html", {"page": page_of(request, moves)})

@@ -8,6 +8,7 @@ from radhaz_site.accounts.access import SignedInRequest, consultants, engineers
 from stations import application, site
 from stations.drawings.site_figures import plans, side_views
 from stations.exposure.inputs import ANTENNA_INPUTS, Group
+from stations.exposure.limits import Category
 from stations.exposure.points import PointInputs
 from stations.forms.station import PointForm
 from stations.service.editor import editing
@@ -36,7 +37,8 @@ def site_page(request: SignedInRequest, pk: int) -> HttpResponse:
             (each.name, [(figure.label, text) for figure in DISTANCES.values() if (text := figure.text(each))])
             for each in study.antennas
         ],
-        "categories": site.places_by_category(study),
+        "categories": (categories := site.places_by_category(study)),
+        "has_category_four": Category.FOUR in dict(categories),
     }
     return render(request, "stations/site.html", context)
 

@@ -17,7 +17,7 @@ ROUTES = {
     "reports:queue": {"reviewer"},
     """stations:list stations:detail stations:history stations:working stations:applicants reports:exhibit
     reports:draft_preview reports:draft_file reports:review reports:revision_preview reports:submitted_file
-    stations:moves reports:audit stations:understand stations:site stations:application reports:signs
+    stations:method_changes reports:audit stations:understand stations:site stations:application reports:signs
     stations:template stations:export reports:draft_zip jobs:detail jobs:output
     """: {"consultant", "reviewer"},
     """stations:new stations:preview stations:edit stations:copy stations:archive

@@ -103,3 +103,18 @@ def test_home_shows_each_role_its_work(station, consultant, reviewer, staff, adm
     ):
         assert [name for name, text in homes.items() if work in text] == [role]
     assert "Recently approved" in homes["staff"]
+
+
+def test_no_sign_in_outlasts_a_deactivation(administrator, staff):
+    url = f"/accounts/{staff.pk}/"
+    fill(administrator, url, is_active=[])
+    assert "Send this link" in text_of(fill(administrator, url, is_active="on"))
+    assert staff.client.get("/library/").status_code == 302
+
+
+def test_reset_mail_goes_once_in_ten_minutes(client, staff, settings, django_capture_on_commit_callbacks):
+    settings.EMAIL_HOST, settings.BASE_URL = "localhost", "http://testserver"
+    with django_capture_on_commit_callbacks() as mails:
+        for _ in range(3):
+            client.post("/password/forgot/", {"email": staff.email})
+    assert len(mails) == 1

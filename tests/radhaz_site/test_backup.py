@@ -67,7 +67,9 @@ def test_a_backup_made_while_serving_restores_into_sqlite(tmp_path):
         backup.start()
         while backup.is_alive():
             value = consultant.edit(2, cell, int(value) + 1, value)["saved"]
+        assert "Stop every server" in site.run("restore", tmp_path / "all.zip", "--overwrite", status=2).stderr
         other.run("restore", tmp_path / "all.zip")
+        assert "backup of another database" in other.run("backup", tmp_path / "all.zip", status=2).stderr
         assert list(contents(other)["pdfs"].values()) == [
             hashlib.sha256(reviewer.get("/library/1/all.pdf").content).hexdigest()
         ]
@@ -112,3 +114,5 @@ def test_serve_backs_up_before_it_migrates_and_refuses_a_later_database(tmp_path
             "MigrationRecorder.Migration(app='stations', name='9999').save()"
         )
         assert "later release" in other.run("serve", status=2).stderr
+        (other.folder / "data" / "radhaz.sqlite3").write_bytes(b"not a database" * 99)
+        assert "move radhaz.sqlite3* out" in other.run("restore", kept, "--overwrite", status=2).stderr

@@ -142,3 +142,38 @@ def test_a_right_figure_with_a_wrong_verdict():
 @pytest.mark.parametrize(("text", "agrees"), [("0.3", True), ("0.30", True), ("0.29", False), ("2,96 W/m²", True)])
 def test_the_last_printed_digit_counts(text, agrees):
     assert audited(antenna(VSAT), {"far_field": text}).figures[0].agrees is agrees
+
+
+BASE = (3.7, 14250, 52.3, 0.6, 200, 15)
+DISH = antenna(diameter_m=3.7, frequency_mhz=14250, gain_dbi=52.3, efficiency=0.6, power_w=200, feed_diameter_cm=15)
+
+
+def causes_of(figures):
+    return " ".join(" ".join(each.cause for each in audited(DISH, to_three_digits(figures)).figures).split())
+
+
+def test_one_filing_may_have_two_stale_powers():
+    at_antenna = {
+        k: v for k, v in by_hand(*BASE, "stale_power", 80).items() if k in ("feed", "reflector_surface", "ground")
+    }
+    causes = causes_of(by_hand(*BASE, "stale_power", 150) | at_antenna)
+    assert ("about 80 W" in causes, "about 150 W" in causes, "no known" in causes) == (True, True, False)
+
+
+def test_a_stale_size_or_gain_is_not_blamed_on_the_power():
+    for figures, cause in (
+        (by_hand(3.8, *BASE[1:]), "another size"),
+        (by_hand(*BASE[:2], 50, *BASE[3:]), "about 50 dBi"),
+    ):
+        assert cause in causes_of(figures)
+        assert "another power" not in causes_of(figures)
+
+
+def test_a_printed_zero_invents_no_cause():
+    assert causes_of({"safe_distance_uncontrolled_m": 0}) == "no known cause"
+
+
+def test_the_headline_owns_up_to_what_a_convention_hides():
+    result = of_filing("uplink-4.5m-14.0")
+    assert not result.is_sound
+    assert "hides a region that is over a limit" in result.headline

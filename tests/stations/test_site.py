@@ -2,9 +2,20 @@ import pytest
 
 from reports.drafts import working_snapshot
 from reports.exhibit.readiness import blockers
+from reports.exhibit.signs import signs_of
 from stations.service.actions import copy_station
-from tests.antennas import MARITIME, VSAT, antenna
-from tests.helpers import HOSTILE, change_first_antenna, fill, fresh, make_station, pdf_pages, protect, text_of
+from tests.antennas import MARITIME, VSAT, YAGI, antenna
+from tests.helpers import (
+    HOSTILE,
+    change_first_antenna,
+    fill,
+    fresh,
+    make_station,
+    pdf_pages,
+    protect,
+    study_of,
+    text_of,
+)
 from tests.sheets import accept, preview
 
 LINCOLN = {"latitude": 38.815556, "longitude": -121.278056}
@@ -96,3 +107,24 @@ def test_signs_carry_all_that_the_rule_lists(consultant):
         assert "earth station transmitting at 29,100 MHz" in page
     assert "Stay out of the beam, out to 107 m (349 ft)" in pages[2]
     assert "25.228(d)" in pages[4]
+
+
+def test_a_clear_distance_that_is_not_safe_says_so_wherever_it_shows(consultant):
+    # At 19 m a 2 m person is 2° off this dish's axis, in a far field where the main lobe is 2.5° wide.
+    dish = antenna(
+        VSAT, diameter_m=0.6, gain_dbi=37, power_w=100, feed_diameter_cm=5, min_elevation_deg=5, centerline_height_m=1
+    )
+    station = make_station(consultant, dish)
+    add_point(consultant, station, distance_m="19")
+    assert fresh(station).study().points[0].exceeds
+    for page in ("", "site/", "exhibit/preview/"):
+        assert "does not show compliance" in text_of(consultant.client.get(f"/stations/{station.pk}/{page}"))
+    usual = make_station(consultant, antenna(MARITIME, min_elevation_deg=20, centerline_height_m=2), name="Usual")
+    assert "does not show compliance" not in text_of(consultant.client.get(f"/stations/{usual.pk}/site/"))
+
+
+def test_the_public_distance_is_on_a_sign_though_no_region_peaks_in_its_category():
+    study = study_of(antenna(VSAT, gain_dbi=43, power_w=400), antenna(YAGI, antenna="Yagi", distance_m=1))
+    [notice] = [" ".join(" ".join(sign.conduct).split()) for sign in signs_of(study) if sign.word == "NOTICE"]
+    assert "Stay out of the beam, out to 253 m" in notice
+    assert "Stay 9.16 m (30.1 ft) from any Yagi" in notice

@@ -63,6 +63,8 @@ def test_refusals(inputs, place, cause):
         ({"emissions": "400KG7W 48.2"}, ["carrier_over_total"]),
         ({"emissions": "400kg7w 40 dBW, 19,8 dBW/4 kHz"}, ["density_too_low"]),
         ({"emissions": "100HN0N 10 9"}, ["density_too_low"]),
+        ({"emissions": "36M0G7W 20 40"}, ["density_too_high"]),
+        ({"base_height_m": -5}, ["ground_above_base"]),
         ({"satellite_longitude_deg": -47}, ["low_elevation"]),
         ({"satellite_longitude_deg": -60, "min_elevation_deg": 20}, ["satellite_under_minimum"]),
         ({"azimuth_from_deg": 230, "azimuth_to_deg": 130}, ["azimuths_reversed"]),

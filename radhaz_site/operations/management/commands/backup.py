@@ -5,6 +5,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 
 from radhaz_site.operations.backup import BackupError, back_up
+from radhaz_site.operations.schema import database_name
 
 
 class Command(BaseCommand):
@@ -20,4 +21,4 @@ class Command(BaseCommand):
             raise CommandError(error, returncode=2) from error
         except OSError as error:
             raise CommandError(f"Cannot write {options['file']}: {error.strerror}.", returncode=2) from error
-        self.stdout.write(f"Wrote {options['file']}.")
+        self.stdout.write(f"Wrote {options['file']} from {database_name()}.")

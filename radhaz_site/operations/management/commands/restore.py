@@ -5,7 +5,9 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 
 from radhaz_site.core import history
+from radhaz_site.core.locks import others_are_serving
 from radhaz_site.operations import backup
+from radhaz_site.operations.schema import database_name
 from radhaz_site.operations.upgrade import bring_up_to_date
 from reports.models import IssuedFile
 from stations.exposure.display import counted
@@ -34,7 +36,7 @@ class Command(BaseCommand):
             counted(Station.objects.count(), "station"),
             counted(IssuedFile.objects.count(), "approved PDF"),
         )
-        self.stdout.write(f"Restored {stations} and {files}. Everyone signs in again.")
+        self.stdout.write(f"Restored {stations} and {files} into {database_name()}. Everyone signs in again.")
 
     def _restore(self, path: Path, *, overwrite: bool) -> None:
         with backup.verified_copy(path) as copy:
@@ -42,6 +44,8 @@ class Command(BaseCommand):
                 raise backup.BackupError(
                     "This installation holds data. Nothing was changed. Add --overwrite to replace it."
                 )
+            if occupied and others_are_serving():
+                raise backup.BackupError("RadHaz is running on this database. Stop every server and worker first.")
             bring_up_to_date(self.stdout.write)
             if occupied:
                 self.stdout.write(f"What was here is kept in {backup.back_up_into_data_folder('restore')}")

@@ -13,7 +13,9 @@ from django.core.wsgi import get_wsgi_application
 from django.db import connection
 from waitress.server import create_server
 
+from radhaz_site.core.locks import serving
 from radhaz_site.operations.first_run import setup_path
+from radhaz_site.operations.schema import database_name
 from radhaz_site.operations.upgrade import bring_up_to_date
 
 _THREADS = 24
@@ -55,8 +57,9 @@ class Command(BaseCommand):
         if not options["no_worker"]:
             threading.Thread(target=_keep_a_worker, daemon=True).start()
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
-        self.stdout.write(f"RadHaz is serving at {address}/ with its data in {settings.DATA_DIR}. Ctrl+C stops it.")
-        server.run()
+        with serving():
+            self.stdout.write(f"RadHaz is serving at {address}/ with its data in {database_name()}. Ctrl+C stops it.")
+            server.run()
 
     def _listening(self, host: str, port: int) -> Any:
         proxy: dict[str, Any] = {}

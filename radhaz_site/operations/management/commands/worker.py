@@ -1,3 +1,4 @@
+import gc
 import logging
 import os
 import sys
@@ -9,10 +10,11 @@ from itertools import count
 from typing import Any
 
 from django.core.management import call_command
-from django.core.management.base import BaseCommand
+from django.core.management.base import BaseCommand, CommandError
 from django.db import DatabaseError, InterfaceError, connection
 
 from radhaz_site.jobs import running
+from radhaz_site.operations.schema import has_pending_migrations, is_from_a_later_release
 
 logger = logging.getLogger(__name__)
 
@@ -27,10 +29,16 @@ class Command(BaseCommand):
         parser.add_argument("--supervised", action="store_true", help=SUPPRESS)
 
     def handle(self, *arguments: Any, **options: Any) -> None:
+        if not options["supervised"] and (has_pending_migrations() or is_from_a_later_release()):
+            raise CommandError(
+                "The database is not set up for this release. Run `radhaz serve` once first.", returncode=2
+            )
         if options["supervised"]:
             threading.Thread(target=_end_with_server, daemon=True).start()
         else:
             self.stdout.write("The worker is waiting for jobs. Ctrl+C stops it.")
+        # A large import makes millions of objects that all stay alive; collecting often only slows it.
+        gc.set_threshold(100_000)
         threading.Thread(target=_keep_house, daemon=True).start()
         while True:
             try:

@@ -1,0 +1,48 @@
+"""A cell edit, a site's points, and an approved download."""
+
+import itertools
+import re
+
+from stations.exposure.points import PointInputs
+from tests.antennas import MARITIME, PANEL, antenna
+from tests.helpers import study_of
+from tests.installation import Installation
+from tests.sheets import many_rows
+from tests.visitor import Visitor
+
+from .measuring import fetcher, imported, medians_s, report
+
+
+def run(folder):
+    antennas = [
+        antenna(
+            MARITIME if n % 5 else PANEL,
+            antenna=f"A{n}",
+            east_m=4 * n,
+            min_elevation_deg=10,
+            azimuth_from_deg=120,
+            azimuth_to_deg=240,
+        )
+        for n in range(20)
+    ]
+    points = [PointInputs(f"P{n}", 5 + 6 * n, 47 * n % 360, 2 + n) for n in range(50)]
+    report("20 antennas and 50 points / budget", *medians_s(lambda: study_of(*antennas, points=points), rounds=9), 0.2)
+
+    with Installation(folder).populate() as site:
+        consultant = Visitor(site.serve(), "consultant")
+        station = int(imported(consultant, many_rows(10, 10)).split("/")[2])
+        (cell, _), watts = consultant.cell(station), itertools.pairwise(itertools.count(3))
+        plots = re.findall(r'data-plot="([^"]+)"', consultant.get(f"/stations/{station}/").content.decode())
+
+        def edit():
+            base, text = next(watts)
+            assert consultant.edit(station, cell, text, base, plots=plots)["state"] == "saved"
+
+        report("Cell edit on ten antennas / budget", *medians_s(edit, rounds=40), 0.1)
+
+        Visitor(site.url, "reviewer").fill(consultant.submit(3), move="approve")
+        staff = Visitor(site.url, "staff")
+        download_s, *pages_s = medians_s(
+            *(fetcher(staff, path) for path in ("/library/1/all.pdf", "/verify/", "/")), rounds=100
+        )
+        report("Approved download / the smallest signed-in page", download_s, min(pages_s), at_most=2)

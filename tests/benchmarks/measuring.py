@@ -1,0 +1,59 @@
+import statistics
+import threading
+import time
+from contextlib import contextmanager, suppress
+
+import psutil
+
+
+def medians_s(*steps, rounds):
+    """The steps take turns, so that a busy moment falls on all of them. A first round warms them up."""
+    times = [[] for _ in steps]
+    for _ in range(rounds + 1):
+        for step, taken in zip(steps, times, strict=True):
+            start = time.perf_counter()
+            step()
+            taken.append(time.perf_counter() - start)
+    return [statistics.median(taken[1:]) for taken in times]
+
+
+def report(what, measured, reference, unit="s", at_most=1.0):
+    ratio = measured / reference
+    scale, unit = (1000, "ms") if unit == "s" and reference < 1 else (1, unit)
+    figures = f"{measured * scale:,.4g} / {reference * scale:,.4g} {unit}"
+    print(
+        f"{what:<62}{figures:>22} = {ratio:5.2f}, target {at_most:.2g}: {'met' if ratio <= at_most else 'MISSED'}",
+        flush=True,
+    )
+
+
+@contextmanager
+def peak_memory_mb(site):
+    """Yields a list whose one item becomes the most that any one process of the installation held."""
+    peak, over = [0.0], threading.Event()
+
+    def watch():
+        while not over.wait(0.1):
+            with suppress(psutil.Error):
+                server = psutil.Process(site.servers[-1].pid)
+                peak[0] = max(peak[0], *(each.memory_info().rss / 1e6 for each in (server, *server.children(True))))
+
+    watcher = threading.Thread(target=watch)
+    watcher.start()
+    try:
+        yield peak
+    finally:
+        over.set()
+        watcher.join()
+
+
+def fetcher(visitor, path):
+    def fetch():
+        assert visitor.get(path).status == 200, path
+
+    return fetch
+
+
+def imported(visitor, sheet):
+    """Returns the path that the import ends on."""
+    return visitor.outcome(visitor.accept(visitor.outcome(visitor.upload(sheet), 600)), 600).path

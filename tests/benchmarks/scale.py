@@ -1,0 +1,61 @@
+"""Lists at 50,000 stations against the same lists at 500."""
+
+from contextlib import ExitStack
+
+from tests.installation import Installation, new_postgres_database
+from tests.postgres import Postgres
+from tests.visitor import Visitor
+
+from .measuring import fetcher, medians_s, report
+
+PAGES = {
+    "List": "/stations/",
+    "List, filtered and sorted": "/stations/?status=in_review&sort=name",
+    "Search for one station": "/stations/?q=site+417",
+    "Search that matches all": "/stations/?q=example",
+    "Review queue": "/review/",
+}
+# Copies of an example station; one in ten is in review. The lists read no antenna.
+GROW = """
+import copy
+from django.db import connection, transaction
+from radhaz_site.core.words import search_text
+from reports.models import Revision
+from stations import search
+from stations.models import Station
+
+def copies(record, values):
+    made = []
+    for each in values:
+        made.append(copy.copy(record))
+        vars(made[-1]).update(id=None, **each)
+    return type(record).objects.bulk_create(made, 500)
+
+with transaction.atomic():
+    stations = copies(Station.objects.get(pk=1), (
+        dict(name=f"Site {n}", name_key=f"site {n}", review_status="draft" if n % 10 else "in_review",
+             search_text=search_text(f"Site {n} Example Networks")) for n in range(COUNT)))
+    search.index(stations)
+    copies(Revision.objects.get(), (dict(station_id=each.pk) for each in stations[::10]))
+if connection.vendor == "postgresql":
+    connection.cursor().execute("ANALYZE")
+"""
+
+
+def compare(folder, database, new_url):
+    with ExitStack() as stack:
+        reviewers = []
+        for count in (50_000, 500):
+            site = stack.enter_context(Installation(folder / f"{database}-{count}", new_url()).populate())
+            Visitor(site.serve("--no-worker"), "consultant").submit(4)
+            site.python(GROW.replace("COUNT", str(count)))
+            reviewers.append(Visitor(site.url, "reviewer"))
+        for name, path in PAGES.items():
+            times_s = medians_s(*(fetcher(each, path) for each in reviewers), rounds=40)
+            report(f"{name}, {database}: 50,000 / 500 stations", *times_s, at_most=1.5)
+
+
+def run(folder):
+    compare(folder, "SQLite", lambda: "")
+    with Postgres() as postgres:
+        compare(folder, "PostgreSQL", lambda: new_postgres_database(postgres.url))
