@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from .exposure import measures
+from .exposure.keep_out import far_field_spills
 from .exposure.limits import TIERS, Category, Tier
 from .exposure.measures import MEASURES, Needs
 from .exposure.regions import Region, Zone
@@ -93,7 +94,8 @@ def antenna_duties(study: Study, antenna: AntennaStudy) -> Iterator[Duty]:
     for result in antenna.result.regions:
         for tier in TIERS:
             if result.needs_measure(tier):
-                needs = measures.needs_of(result.region.zone, tier, has_aperture=has_aperture)
+                clears = has_aperture and not (result.key == "far_field" and far_field_spills(antenna.result, tier))
+                needs = measures.needs_of(result.region.zone, tier, one_diameter_clears=clears)
                 yield Duty(antenna, result.region, tier, result.category, needs, own_measures)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from .exposure.display import counted, keep_out, listed, mw_cm2, percent, permitted_power
 from .exposure.equations import flange_power_w
 from .exposure.inputs import powered_frequencies
-from .exposure.keep_out import over_past_clear_distance_m
+from .exposure.keep_out import far_field_spills, over_past_clear_distance_m
 from .exposure.limits import ByTier, Tier
 from .exposure.regions import Zone
 from .exposure.results import AntennaResult, Level, RegionResult
@@ -43,6 +43,10 @@ def headline(study: Study) -> str:
     return f"{places} {'needs' if count == 1 else 'need'} protection"
 
 
+def _limits(tier_labels: Sequence[str]) -> str:
+    return "both limits" if len(tier_labels) == len(Tier) else f"the {tier_labels[0]} limit"
+
+
 def region_sentences(antenna: AntennaStudy) -> str:
     regions = antenna.result.regions
     computed = [each for each in regions if each.level]
@@ -60,11 +64,14 @@ def region_sentences(antenna: AntennaStudy) -> str:
         if (tiers := [tier.label for tier in Tier if region.turns(tier)]) and region.cautious:
             sentences.append(
                 f"With {cautious_basis(region)}, {region.region.phrase} comes to "
-                f"{density_text(antenna.result, region.cautious)} mW/cm², so it counts as over "
-                f"{'both limits' if len(tiers) == 2 else f'the {tiers[0]} limit'}."
+                f"{density_text(antenna.result, region.cautious)} mW/cm², so it counts as over {_limits(tiers)}."
             )
     if not all(region.needs_measure(Tier.PUBLIC) for region in regions):
         sentences.append(f"Every {'other ' if sentences else ''}region is within both limits.")
+    if tiers := [tier.label for tier in Tier if far_field_spills(antenna.result, tier)]:
+        sentences.append(
+            f"The far field exceeds {_limits(tiers)} even one diameter from the axis, so that clearance is not enough."
+        )
     return " ".join(sentences)
 
 
@@ -116,7 +123,10 @@ def clearance_caution(antenna: AntennaStudy) -> str:
     beside = antenna.result.region("near_field_off_axis")
     for tier in Tier if antenna.result.clearance and beside else ():
         if reach_m := over_past_clear_distance_m(antenna.inputs, antenna.result, tier):
-            return f"does not show compliance: beside the beam, the {tier.label} limit can be exceeded out to {keep_out(reach_m)}"
+            return (
+                f"does not show compliance: beside the beam, the {tier.label} limit can be exceeded "
+                f"out to {keep_out(reach_m)}"
+            )
         if beside and beside.needs_measure(tier):
             return f"does not show compliance: one diameter off axis, the {tier.label} limit is exceeded"
     return ""

@@ -35,7 +35,8 @@ def others_are_serving() -> bool:
     if connection.vendor == "postgresql":
         with connection.cursor() as cursor:
             cursor.execute(
-                "SELECT count(*) FROM pg_stat_activity WHERE datname = current_database() AND application_name = 'radhaz'"
+                "SELECT count(*) FROM pg_stat_activity "
+                "WHERE datname = current_database() AND application_name = 'radhaz'"
             )
             return bool(cursor.fetchone()[0] > 1)
     try:

@@ -1,1 +1,1 @@
-"""Plain function views, which leave every decision to `reports.workflow`."""
+"""Plain function views. A revision changes state only through `reports.workflow`."""

@@ -56,6 +56,23 @@ def over_past_clear_distance_m(inputs: AntennaInputs, result: AntennaResult, tie
     )
 
 
+def far_field_spills(result: AntennaResult, tier: Tier) -> bool:
+    """Whether the far field exceeds the limit one diameter from the axis, so that clearing the beam by that fails."""
+    far_field = result.region("far_field")
+    aperture = result.frequencies[0].beam.aperture
+    if not (aperture and far_field and far_field.needs_measure(tier)):
+        return False
+    for beams in result.beam_sets(cautious=True):
+        range_m = max(aperture.size_m, min(beam.aperture.far_field_start_m for beam in beams if beam.aperture))
+        while range_m < result.cautious_safe_distance_m[tier]:
+            angle_deg = math.degrees(math.asin(aperture.size_m / range_m))
+            shares = (_bound_w_m2(beam, range_m, angle_deg) / limit_w_m2(beam.frequency_mhz, tier) for beam in beams)
+            if sum(shares) > 1:
+                return True
+            range_m *= _STEP
+    return False
+
+
 def _off_beam_radius_m(beams: list[Beam], tier: Tier, size_m: float, elevation_deg: float, top_m: float) -> float:
     """Steps inward from where even the axis is within the limit, bounding the density in each ring."""
     limits = [limit_w_m2(beam.frequency_mhz, tier) for beam in beams]

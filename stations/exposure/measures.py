@@ -55,9 +55,9 @@ _EXTRAS = {
 }
 
 
-def needs_of(zone: Zone, tier: Tier, *, has_aperture: bool = True) -> Needs:
-    """An antenna with no aperture has no diameter to clear, and counts in every direction: access control leads."""
-    if has_aperture:
+def needs_of(zone: Zone, tier: Tier, *, one_diameter_clears: bool = True) -> Needs:
+    """Where there is no diameter to clear, or clearing it is not enough, access control leads."""
+    if one_diameter_clears:
         return _NEEDS[zone, tier]
     needs = ([key for key in need if key != "beam_clear"] for need in _NEEDS[zone, tier])
     return tuple(tuple(sorted(need, key=lambda key: key != "access_control")) for need in needs)

@@ -128,8 +128,9 @@ def pointing_warnings(antenna: AntennaInputs, pointing: Pointing) -> Iterator[Fi
         yield warning("satellite_under_minimum", "min_elevation_deg", message)
     if -antenna.base_height_m > antenna.ground_offset_m and antenna.base_height_m < 0:
         message = (
-            f"The antenna stands {plain(-antenna.base_height_m)} m below the reference point, but its clear distance and "
-            "keep-out area are for lower ground. If people stand at the reference level, enter that as the ground offset."
+            f"The antenna stands {plain(-antenna.base_height_m)} m below the reference point, but its clear distance "
+            "and keep-out area are for lower ground. If people stand at the reference level, enter that as the "
+            "ground offset."
         )
         yield warning("ground_above_base", "ground_offset_m", message)
     if 180 < pointing.azimuth_span_deg < 360 and pointing.azimuth_from_deg + pointing.azimuth_span_deg > 360:

@@ -5,7 +5,8 @@ from hypothesis import given
 
 from stations.protection import Standing, duties_of, standing_of
 from stations.study import OwnMeasure
-from tests.antennas import MARITIME, YAGI, antenna, sound_antennas
+from stations.verdicts import region_sentences
+from tests.antennas import MARITIME, VSAT, YAGI, antenna, sound_antennas
 from tests.helpers import study_of
 
 
@@ -29,7 +30,7 @@ def is_met(study, key, measures):
             ["signs fence", "beam_clear"],
         ),
         (
-            "far_field-controlled",
+            "near_field-controlled",
             ["training beam_clear", "training power_off"],
             ["training", "power_off", "training time_limits"],
         ),
@@ -50,6 +51,19 @@ def test_which_measures_suffice(key, enough, too_little):
 
 def test_a_yagi_has_no_diameter_to_clear():
     assert not is_met(study_of(antenna(YAGI, distance_m=2)), "far_field-uncontrolled", "signs beam_clear")
+
+
+@pytest.mark.parametrize(
+    ("power_w", "public_clear", "workers_clear"), [(138, True, True), (146, False, True), (730, False, False)]
+)
+def test_one_diameter_does_not_clear_a_far_field_that_is_over_the_limit_there(power_w, public_clear, workers_clear):
+    # By hand: 1.2 m from the axis the main lobe peaks at 93 m, at 0.0705 W/m² a watt.
+    # So 142 W reaches the public limit, and 709 W the workers'.
+    study = study_of(antenna(VSAT, power_w=power_w))
+    assert is_met(study, "far_field-uncontrolled", "signs beam_clear") is public_clear
+    assert is_met(study, "far_field-controlled", "training beam_clear") is workers_clear
+    assert is_met(study, "far_field-uncontrolled", "signs mute_zones")
+    assert ("that clearance is not enough" in region_sentences(study.antennas[0])) is not public_clear
 
 
 def test_an_own_measure_counts_as_what_it_stands_for():
