@@ -47,11 +47,15 @@ class AuditedFigure:
         return self.printed is None or self.printed.agrees(self.computed)
 
     @property
-    def cause(self) -> str:
-        said = "; or ".join(
+    def alternatives(self) -> list[str]:
+        return [
             ", together with ".join(slip.text + " (a convention, not a mistake)" * slip.convention for slip in cause)
             for cause in self.causes
-        )
+        ]
+
+    @property
+    def cause(self) -> str:
+        said = "; or ".join(self.alternatives)
         return "; ".join(filter(None, (said or NO_CAUSE * (not self.agrees), self.remark)))
 
 

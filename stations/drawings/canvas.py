@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from itertools import chain, islice, pairwise, tee
 from typing import NamedTuple
 
 from django.utils.html import escape
@@ -12,6 +12,7 @@ from .typeface import FAMILY, text_width
 
 INK, QUIET, RULE, BLUE, RED, AMBER = "#14283c", "#55616e", "#d9dfe6", "#1a5c96", "#a11f1f", "#8a5a00"
 FONT_SIZE = 11.5
+_PLACES_TRIED = 24
 Point = tuple[float, float]
 
 
@@ -49,6 +50,8 @@ class Canvas:
     def __init__(self, width: float, height: float, description: str) -> None:
         self.width, self.height, self.description = width, height, description
         self._taken: list[Box] = []
+        self._written: list[Box] = []
+        self._leaders: list[Box] = []
         self._shapes: list[str] = []
         self._texts: list[str] = []
 
@@ -68,7 +71,8 @@ class Canvas:
     def text(
         self, x: float, y: float, text: str, anchor: str = "start", fill: str = INK, size: float = FONT_SIZE
     ) -> None:
-        self._taken.append(text_box(x, y, text, anchor, size))
+        self._taken.append(box := text_box(x, y, text, anchor, size))
+        self._written.append(box)
         self._texts.append(
             f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}" font-size="{size:g}" fill="{fill}">'
             f"{escape(text)}</text>"
@@ -78,11 +82,7 @@ class Canvas:
         self._taken.append(box)
 
     def reserve_line(self, points: Iterable[Point]) -> None:
-        for (x1, y1), (x2, y2) in pairwise(points):
-            pieces = 1 if x1 == x2 or y1 == y2 else math.ceil(math.hypot(x2 - x1, y2 - y1) / 14)
-            cuts = [(x1 + (x2 - x1) * step / pieces, y1 + (y2 - y1) * step / pieces) for step in range(pieces + 1)]
-            for (xa, ya), (xb, yb) in pairwise(cuts):
-                self.reserve(Box(min(xa, xb) - 1, min(ya, yb) - 1, max(xa, xb) + 1, max(ya, yb) + 1))
+        self._taken.extend(_boxes_along(points))
 
     def is_free(self, box: Box, within: Box | None = None) -> bool:
         frame = within or Box(0, 0, self.width, self.height)
@@ -99,11 +99,27 @@ class Canvas:
         return None
 
     def label(self, at: Point, text: str, fill: str = INK, within: Box | None = None) -> None:
-        """Write the text in the nearest free place, with a leader if that is not next to the point."""
-        if box := self.first_free(text, _places_around(at, max(self.width, self.height)), fill, within):
-            nearest = (min(max(at[0], box.left), box.right), min(max(at[1], box.top), box.bottom))
-            if math.dist(at, nearest) > 11:
-                self.line([at, nearest], fill, stroke_width=0.5)
+        """Write the text in the nearest free place, with a leader if that is not next to the point.
+
+        Leaders and labels keep off one another, unless the drawing is too crowded for that.
+        """
+        places = (
+            place
+            for place in _places_around(at, max(self.width, self.height))
+            if self.is_free(text_box(place[0], place[1], text, place[2]), within)
+        )
+        # Most labels take the first place, so the others are found only when asked for.
+        tried, nearby = tee(islice(places, _PLACES_TRIED))
+        tidy = (place for place in tried if self._is_uncrossed(at, text_box(place[0], place[1], text, place[2])))
+        box = self.first_free(text, chain(tidy, nearby), fill, within)
+        if box and (leader := _leader(at, box)):
+            self.line(leader, fill, stroke_width=0.5)
+            self._leaders.extend(_boxes_along(leader))
+
+    def _is_uncrossed(self, at: Point, box: Box) -> bool:
+        return not any(map(box.overlaps, self._leaders)) and not any(
+            piece.overlaps(written) for piece in _boxes_along(_leader(at, box)) for written in self._written
+        )
 
     def svg(self) -> SafeString:
         return mark_safe(
@@ -111,6 +127,19 @@ class Canvas:
             f'width="{self.width:g}" height="{self.height:g}" role="img" aria-label="{escape(self.description)}" '
             f'font-family="{FAMILY}">{"".join(self._shapes)}{"".join(self._texts)}</svg>'
         )
+
+
+def _boxes_along(points: Iterable[Point]) -> Iterator[Box]:
+    for (x1, y1), (x2, y2) in pairwise(points):
+        pieces = 1 if x1 == x2 or y1 == y2 else math.ceil(math.hypot(x2 - x1, y2 - y1) / 14)
+        cuts = [(x1 + (x2 - x1) * step / pieces, y1 + (y2 - y1) * step / pieces) for step in range(pieces + 1)]
+        for (xa, ya), (xb, yb) in pairwise(cuts):
+            yield Box(min(xa, xb) - 1, min(ya, yb) - 1, max(xa, xb) + 1, max(ya, yb) + 1)
+
+
+def _leader(at: Point, box: Box) -> list[Point]:
+    nearest = (min(max(at[0], box.left), box.right), min(max(at[1], box.top), box.bottom))
+    return [at, nearest] if math.dist(at, nearest) > 11 else []
 
 
 def _places_around(at: Point, farthest: float) -> Iterator[tuple[float, float, str]]:

@@ -16,6 +16,7 @@ Outline = list[Point]
 
 _STYLES = {Tier.PUBLIC: (AMBER, "#fdf0cd", "5 3"), Tier.OCCUPATIONAL: (RED, "#efbdb6", "none")}
 _MOST_NAMED = 12
+_MOST_UNCROWDED = 3
 _MARGIN = 34
 _FOOT = 46
 
@@ -91,8 +92,9 @@ def plan(study: Study, width: float = 680) -> str:
     for sector in sectors:
         canvas.line([scale.at(*corner) for corner in sector], BLUE, stroke_width=0.8, stroke_dasharray="8 3 2 3")
     # On a crowded site, labels need the room more than lines do.
-    for outline in [*outlines[Tier.PUBLIC], *outlines[Tier.OCCUPATIONAL], *sectors] if len(study.antennas) <= 3 else ():
-        canvas.reserve_line(scale.at(*corner) for corner in outline)
+    if len(study.antennas) <= _MOST_UNCROWDED:
+        for outline in [*outlines[Tier.PUBLIC], *outlines[Tier.OCCUPATIONAL], *sectors]:
+            canvas.reserve_line(scale.at(*corner) for corner in outline)
     _draw_key(canvas, scale, frame)
     _draw_places(canvas, scale, frame, study)
     if len(study.antennas) == 1:
@@ -138,7 +140,10 @@ def _draw_places(canvas: Canvas, scale: Scale, frame: Box, study: Study) -> None
     names_by_place: dict[Point, list[str]] = {}
     for antenna in study.antennas:
         x, y = at = scale.at(*_position(antenna))
-        canvas.circle(at, max(_size_m(antenna) / 2 * scale.pixels_per_m, 3), fill="none", stroke_width=1.5)
+        radius = max(_size_m(antenna) / 2 * scale.pixels_per_m, 3)
+        canvas.circle(at, radius, fill="none", stroke_width=1.5)
+        if len(study.antennas) <= _MOST_UNCROWDED:
+            canvas.reserve_line(_sector(at, radius))
         canvas.circle(at, 1.5, fill=INK)
         canvas.reserve(Box(x - 4, y - 4, x + 4, y + 4))
         names_by_place.setdefault(at, []).append(_short(antenna.name))

@@ -53,7 +53,9 @@ def side_view(antenna: AntennaStudy, width: float = 680) -> str:
     curve = [on_beam(-size_m * 0.15 * inputs.has_reflector * (1 - (n / 6) ** 2), size_m * n / 12) for n in range(-6, 7)]
     canvas.line(curve, stroke_width=3)
     if inputs.has_reflector:
-        canvas.line([rims[0], on_beam(size_m * 0.3), rims[1]], stroke_width=0.7)
+        struts = [rims[0], on_beam(size_m * 0.3), rims[1]]
+        canvas.line(struts, stroke_width=0.7)
+        canvas.reserve_line(struts)
     canvas.reserve_line([*rims, back, (back[0], frame.bottom)])
     head = _draw_object(canvas, scale, stand_m, floor_m, inputs.object_height_m)
 

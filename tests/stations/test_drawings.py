@@ -1,11 +1,12 @@
 import itertools
 import math
+import re
 from dataclasses import replace
 from xml.etree import ElementTree
 
 import pytest
 
-from stations.drawings.canvas import Box, text_box
+from stations.drawings.canvas import Box, Canvas, text_box
 from stations.drawings.density_plot import density_plot
 from stations.drawings.motion_diagram import motion_diagram
 from stations.drawings.plan import plan
@@ -50,6 +51,17 @@ def test_labels_never_collide_and_none_is_dropped(size_m, elevation_deg, mountin
         assert words in above
     assert "Public limit" in labels_of(density_plot(study.antennas[0]))
     assert "Out to" in labels_of(motion_diagram(study.antennas[0]))
+
+
+def test_a_leader_and_a_label_do_not_cross():
+    canvas = Canvas(300, 300, "")
+    canvas.reserve(Box(0, 0, 300, 175))
+    canvas.text(150, 170, "1", "middle")
+    canvas.label((150, 150), "Label")
+    [leader] = ElementTree.fromstring(canvas.svg()).iter(f"{SVG}path")
+    x1, y1, x2, y2 = map(float, re.findall(r"[\d.]+", leader.get("d")))
+    dots = [(x1 + (x2 - x1) * n / 50, y1 + (y2 - y1) * n / 50) for n in range(51)]
+    assert not any(text_box(150, 170, "1", "middle").overlaps(Box(x, y, x, y)) for x, y in dots)
 
 
 def test_a_crowded_site_labels_everything():
