@@ -18,6 +18,7 @@ from stations.typed.numbers import Exact, UnreadableError, quoted, shown_decimal
 from stations.typed.values import means_nothing, read_value, show_value
 
 from .grid import Problem, SheetError, Unusable
+from .headings import COLUMNS
 from .table import Column, Table, cell_at
 
 _GUARDED_FORMULA = re.compile(r"'(?='*[=+\-@])")
@@ -156,7 +157,7 @@ class SheetReading:
         filled = [(spec, text) for column, spec in self.columns if (text := cell_at(cells, column.index).strip())]
         alone = len(filled) == 1 and not any(map(str.isdigit, filled[0][1][:2])) and filled[0][0].name != "antenna"
         sentence = len(filled) == 1 and len(filled[0][1].split()) > 2 and filled[0][0].is_text
-        texts = [text for spec, text in filled if spec.is_text]
+        texts = [text for spec, text in filled if spec.is_text and spec.name in COLUMNS]
         total = len(texts) == 1 and _TOTAL.fullmatch(texts[0]) is not None
         return alone or sentence or total or all(spec.name in STATION_INPUTS for spec, _ in filled)
 
@@ -192,7 +193,10 @@ class SheetReading:
         """Two applicants may each have a station of one name."""
         name, applicant = name_key(str(values.get("station", ""))), name_key(str(values.get("applicant", "")))
         if self.names_stations and not name:
-            self.problems.append(self.table.problem("Name the station on every row.", record, "station"))
+            unnamed = self.table.problem("Name the station on every row.", record, "station")
+            # A name that could not be read has its own message.
+            if all((p.row, p.column) != (unnamed.row, unnamed.column) for p in self.problems[-len(self.columns) :]):
+                self.problems.append(unnamed)
         by_applicant = self._stations.setdefault(name, {})
         if not applicant and len(by_applicant) == 1:
             return next(iter(by_applicant.values()))

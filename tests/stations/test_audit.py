@@ -4,8 +4,11 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
+from stations.audit.from_sheet import AUDIT_HEADINGS, audit_sheet
 from stations.audit.printed import read_printed
 from stations.audit.report import audit
+from stations.sheets.layout import read_table
+from stations.sheets.records import SheetReading
 from tests.antennas import VSAT, antenna, sound_antennas, spread
 from tests.helpers import study_of
 from tests.reference import FILED
@@ -177,3 +180,9 @@ def test_the_headline_owns_up_to_what_a_convention_hides():
     result = of_filing("uplink-4.5m-14.0")
     assert not result.is_sound
     assert "hides a region that is over a limit" in result.headline
+
+
+def test_a_total_row_is_not_audited_as_a_station():
+    text = "station,diameter_m,frequency_mhz,gain_dbi,power_w,printed_ground\nOld,2.4,14250,49.2,15,0.332\n"
+    reading = SheetReading(read_table(f"{text}Total,2.4,14250,49.2,15,0.332".encode(), headings=AUDIT_HEADINGS))
+    assert [each.station for each in audit_sheet(reading)] == ["Old"]

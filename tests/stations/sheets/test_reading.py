@@ -209,3 +209,11 @@ NOTES = {
 def test_what_is_assumed_is_said(note):
     data = NOTES[note]
     assert note in " ".join(SheetReading(read_table(data.encode() if isinstance(data, str) else data)).table.notes)
+
+
+def test_an_unreadable_station_name_is_not_also_called_missing():
+    with pytest.raises(SheetError) as refusal:
+        read(f"{BARE}\n\x1b{DISH},4\n,A2,1.2,14250,43,4")
+    unreadable, missing = refusal.value.problems
+    assert (unreadable.row, "control character" in unreadable.message) == (2, True)
+    assert (missing.row, missing.message) == (3, "Name the station on every row.")
