@@ -10,7 +10,7 @@ from .measuring import fetcher, medians_s, report
 
 PAGES = {
     "List": "/stations/",
-    "List, filtered and sorted": "/stations/?status=in_review&sort=name",
+    "List, filtered and sorted": "/stations/?status=draft&sort=name",
     "Search for one station": "/stations/?q=site+417",
     "Search that matches all": "/stations/?q=example",
     "Review queue": "/review/",
