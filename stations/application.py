@@ -2,7 +2,7 @@
 
 from .exposure import display
 from .exposure.application import Carrier, application_totals, carriers_of
-from .exposure.pointing import longitude_text
+from .exposure.pointing import satellites_text
 from .site import pointing_row
 from .study import KIND_LABELS, AntennaStudy, StationDetails
 
@@ -38,7 +38,6 @@ def station_values(details: StationDetails) -> Values:
 def antenna_values(antenna: AntennaStudy) -> Values:
     inputs, result, pointing = antenna.inputs, antenna.result, pointing_row(antenna)
     power_w, eirp_dbw = application_totals(result.beam_sets())
-    satellites = (inputs.satellite_longitude_deg, inputs.satellite_arc_end_deg)
     return _filled(
         {
             "Antenna ID": inputs.antenna,
@@ -55,7 +54,7 @@ def antenna_values(antenna: AntennaStudy) -> Values:
             "Centerline height (m)": _bare(inputs.centerline_height_m),
             "E38. Total input power at the flange (W)": display.plain(power_w, 5).replace(",", ""),
             "E40. Total EIRP for all carriers (dBW)": _bare(eirp_dbw, 2),
-            "Satellite arc": " to ".join(longitude_text(each) for each in satellites if each is not None),
+            "Satellite arc": satellites_text(inputs),
             "Azimuth": pointing.azimuth if result.pointing.azimuth_span_deg < 360 else "",
             "Minimum elevation (°)": _bare(result.pointing.min_elevation_deg or None, 2),
         }

@@ -34,12 +34,14 @@ def antenna_facts(inputs: AntennaInputs, prefix: str = "", *, defaults: bool = T
     return facts
 
 
+def frequency_names(inputs: AntennaInputs) -> list[str]:
+    return [megahertz(each.frequency_mhz or 0) for each in inputs.frequencies]
+
+
 def antenna_changes(before: AntennaInputs, after: AntennaInputs) -> list[Change]:
     changes = changes_between(antenna_facts(before), antenna_facts(after))
     if len(after.frequencies) < len(before.frequencies):
-        lists = (
-            listed([megahertz(each.frequency_mhz or 0) for each in inputs.frequencies]) for inputs in (before, after)
-        )
+        lists = (listed(frequency_names(inputs)) for inputs in (before, after))
         changes.insert(0, Change("Frequencies, with some removed", *lists))
     return changes or [Change("Inputs", "", "changed in the last digits")]
 

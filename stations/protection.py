@@ -1,6 +1,6 @@
 """What each over-limit place needs for each tier, and whether the chosen measures meet that."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -113,6 +113,12 @@ def duties_of(study: Study) -> list[Duty]:
         *(duty for antenna in study.antennas for duty in antenna_duties(study, antenna)),
         *(duty for point in study.points for duty in point_duties(study, point)),
     ]
+
+
+def standard_labels(duties: Iterable[Duty]) -> str:
+    """The chosen measures in brief, with a user's own named by what it stands for."""
+    labels = (MEASURES[duty.stands_for(key)].label.lower() for duty in duties for key in duty.chosen)
+    return ", ".join(dict.fromkeys(labels))
 
 
 def standing_of(study: Study) -> Standing:

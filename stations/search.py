@@ -20,9 +20,9 @@ def index(stations: Iterable[Station]) -> None:
     )
 
 
-def reindex(station: Station) -> None:
-    SearchWord.objects.filter(station=station).delete()
-    index([station])
+def reindex(*stations: Station) -> None:
+    SearchWord.objects.filter(station__in=stations).delete()
+    index(stations)
 
 
 def matching(stations: QuerySet[Station], query: str) -> QuerySet[Station]:

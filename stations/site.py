@@ -1,17 +1,17 @@
 """The site in words, for its page and for the exhibit alike."""
 
 from dataclasses import dataclass
+from functools import partial
 
 from .exposure import display
 from .exposure.inputs import ANTENNA_INPUTS, Group
 from .exposure.keep_out import KeepOut, keep_out_of
 from .exposure.limits import Category, Tier
-from .exposure.measures import MEASURES
-from .exposure.pointing import longitude_text
+from .exposure.pointing import satellites_text
 from .exposure.points import Contribution, Situation
-from .protection import point_duties
+from .protection import point_duties, standard_labels
 from .study import AntennaStudy, PointStudy, Study
-from .verdicts import antenna_names, upper_first
+from .verdicts import grouped, upper_first
 
 _SITUATIONS = {
     Situation.AT_APERTURE: "at the aperture, with the feed region within reach",
@@ -57,12 +57,7 @@ def _keep_out_text(area: KeepOut) -> str:
 
 def pointing_row(antenna: AntennaStudy) -> PointingRow:
     inputs, pointing = antenna.inputs, antenna.result.pointing
-    ends = [
-        longitude_text(each)
-        for each in (inputs.satellite_longitude_deg, inputs.satellite_arc_end_deg)
-        if each is not None
-    ]
-    toward = " to ".join(ends) or ("Non-geostationary" if inputs.non_geostationary else "–")
+    toward = satellites_text(inputs) or ("Non-geostationary" if inputs.non_geostationary else "–")
     start, span = pointing.azimuth_from_deg, pointing.azimuth_span_deg
     azimuth = "Any" if span == 360 else _degrees(start, start + span - 360 * (start + span > 360))
     elevation = _degrees(pointing.min_elevation_deg, pointing.max_elevation_deg) + ", assumed" * (
@@ -112,7 +107,6 @@ def point_row(study: Study, point: PointStudy) -> PointRow:
             f"None over 5%. Highest, {_source(highest, inputs.tier)}",
             *(_source(e, inputs.tier) for e in at_feed if e is not highest),
         ]
-    labels = (MEASURES[duty.stands_for(key)].label.lower() for duty in duties for key in duty.chosen)
     return PointRow(
         number=study.points.index(point) + 1,
         point=point,
@@ -120,7 +114,7 @@ def point_row(study: Study, point: PointStudy) -> PointRow:
         f"{display.plain(inputs.height_m, 5)}{display.NBSP}m high",
         share=display.percent(result.share[inputs.tier]),
         sources=sources,
-        protection=upper_first(", ".join(dict.fromkeys(labels))),
+        protection=upper_first(standard_labels(duties)),
         is_open=any(duty.unmet for duty in duties),
     )
 
@@ -137,17 +131,17 @@ def assumed_heights(study: Study) -> list[AntennaStudy]:
     ]
 
 
+def _regions_in(category: Category, antenna: AntennaStudy) -> str:
+    return display.listed([each.region.phrase for each in antenna.result.regions if each.category is category])
+
+
 def places_by_category(study: Study) -> list[tuple[Category, list[str]]]:
     """Highest first. Antennas with the same regions in a category are named together."""
     found = []
     for category in reversed(Category):
-        names_by_regions: dict[str, list[str]] = {}
-        for antenna in study.antennas:
-            if phrases := [each.region.phrase for each in antenna.result.regions if each.category is category]:
-                names_by_regions.setdefault(display.listed(phrases), []).append(antenna.name)
+        groups = grouped(study.antennas, partial(_regions_in, category))
         places = [
-            regions if len(study.antennas) == 1 else f"{antenna_names(names)}: {regions}"
-            for regions, names in names_by_regions.items()
+            regions if len(study.antennas) == 1 else f"{names}: {regions}" for names, regions in groups if regions
         ]
         places += (f"the point “{each.name}”" for each in study.points if each.result.category is category)
         if places:

@@ -101,8 +101,8 @@ def _common(snapshot: Snapshot, approval: ApprovalRecord | None) -> dict[str, An
         "cite": citations,
         "tiers": list(Tier),
         "title_block": [(label, value) for label, value in title_block.items() if value],
-        "short_station": shortened(details.station),
-        "short_applicant": shortened(details.applicant),
+        "short_station": display.shortened(details.station, 56),
+        "short_applicant": display.shortened(details.applicant, 56),
         "logo": logo and f"data:image/png;base64,{base64.b64encode(logo).decode()}",
         "preparer": _signed(snapshot.preparer),
         "approver": _signed(approval.approver if approval else None),
@@ -115,10 +115,6 @@ def _antenna_line(antennas: Sequence[AntennaStudy]) -> str:
         return ""
     inputs = antennas[0].inputs
     return " · ".join(filter(None, (inputs.antenna, f"{inputs.make} {inputs.model}".strip())))
-
-
-def shortened(name: str, most: int = 56) -> str:
-    return name if len(name) <= most else f"{name[: most - 1].rstrip()}…"
 
 
 def _template(snapshot: Snapshot, part: Part) -> str:

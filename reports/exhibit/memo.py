@@ -4,11 +4,12 @@ from datetime import date
 
 from stations.audit.report import Audit
 from stations.exposure import citations
+from stations.exposure.display import shortened
 from stations.facts import entered_facts
 from stations.study import AntennaStudy, StationDetails
 from stations.verdicts import upper_first
 
-from .document import long_date, render_template, shortened
+from .document import long_date, render_template
 
 
 def memo_html(details: StationDetails, antenna: AntennaStudy, audit: Audit, by: str, on: date) -> str:

@@ -62,7 +62,7 @@ def overall_finding(study: Study) -> str:
 
 
 def _proviso(study: Study) -> str:
-    names = [each.name for each in study.antennas if each.inputs.duty_cycle < 1 and not each.inputs.duty_cycle_basis]
+    names = [each.name for each in study.antennas if each.inputs.lacks_duty_cycle_basis]
     return f" This rests on a duty cycle for {verdicts.antenna_names(names)} that has no stated basis yet." * bool(
         names
     )

@@ -44,7 +44,7 @@ def blockers(snapshot: Snapshot) -> Iterator[Blocker]:
         yield Blocker(f"{label}: choose measures{what}.", "protection", key)
     for antenna in study.antennas:
         inputs = antenna.inputs
-        if inputs.duty_cycle < 1 and not inputs.duty_cycle_basis:
+        if inputs.lacks_duty_cycle_basis:
             message = f"Antenna {antenna.name}: a duty cycle of {percent(inputs.duty_cycle)} needs a written basis."
             yield Blocker(message, "antenna", "duty_cycle_basis", antenna.id)
     for antenna in assumed_heights(study):

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from stations.drawings.canvas import Canvas
-from stations.drawings.motion_diagram import motion_diagram, needs_label
+from stations.drawings.motion_diagram import labelled_antennas, motion_diagram
 from stations.exposure import citations
-from stations.exposure.display import keep_out, listed, megahertz, plain
+from stations.exposure.display import keep_out, listed, megahertz, plain, shortened
 from stations.exposure.limits import Category, Tier
 from stations.exposure.regions import REGIONS, Zone
 from stations.site import places_by_category
 from stations.study import Study
 
-from .document import render_template, shortened
+from .document import render_template
 
 _HAZARDS = {
     Category.ONE: "Radiofrequency energy is transmitted from this site.",
@@ -86,15 +86,14 @@ def signs_of(study: Study, *, danger: bool = False) -> Iterator[Sign]:
             [*_CONDUCT[category], *(_places_to_avoid(study, category) if category > Category.ONE else ())],
             f"Category {category.label} under {citations.CATEGORIES}",
         )
-    for antenna in study.antennas if study.details.kind == "in_motion" else ():
-        if needs_label(antenna):
-            yield Sign(
-                max(antenna.result.category, Category.TWO).signal_word,
-                "While this antenna transmits, the shaded regions can exceed the FCC limit for the public.",
-                ["Stay out of them, or have the transmitter turned off."],
-                f"Label for antenna {antenna.name} under {citations.MOTION_LABEL}",
-                motion_diagram(antenna),
-            )
+    for antenna in labelled_antennas(study):
+        yield Sign(
+            max(antenna.result.category, Category.TWO).signal_word,
+            "While this antenna transmits, the shaded regions can exceed the FCC limit for the public.",
+            ["Stay out of them, or have the transmitter turned off."],
+            f"Label for antenna {antenna.name} under {citations.MOTION_LABEL}",
+            motion_diagram(antenna),
+        )
 
 
 def _advisory_symbol() -> str:

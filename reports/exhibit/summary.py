@@ -7,10 +7,9 @@ from typing import TypeVar
 from stations.exposure import display
 from stations.exposure.beam import given
 from stations.exposure.limits import Tier
-from stations.exposure.measures import MEASURES
 from stations.exposure.regions import REGIONS, Zone
 from stations.exposure.results import FrequencyResult, RegionResult
-from stations.protection import Duty, antenna_duties
+from stations.protection import Duty, antenna_duties, standard_labels
 from stations.study import AntennaStudy, Study
 from stations.verdicts import density_text, safe_distance_text, upper_first
 
@@ -85,14 +84,13 @@ def _cell(antenna: AntennaStudy, region: RegionResult, duties: list[Duty]) -> Re
     turned = any(map(region.turns, Tier))
     if region.cautious and (turned or (region.cautious != level and region.region.zone is Zone.STRUCTURE)):
         cautious = f"{density_text(result, region.cautious)} with {_short_basis(region)}"
-    labels = (MEASURES[duty.stands_for(key)].label.lower() for duty in duties for key in duty.chosen)
     return RegionCell(
         extent=_extent(antenna, region),
         density=density_text(result, level) if level else "Conceded",
         frequency=frequency,
         verdicts=[_verdict(region, tier) for tier in Tier],
         cautious=cautious,
-        protection=upper_first(", ".join(dict.fromkeys(labels))),
+        protection=upper_first(standard_labels(duties)),
         is_open=any(duty.unmet for duty in duties),
     )
 

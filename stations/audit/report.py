@@ -115,12 +115,14 @@ def audit(antenna: AntennaStudy, index: int, printed: Mapping[str, Printed], ver
         for name in LABELS
         if name in printed or name in verdicts
     ]
-    turns = any(
-        result.density_w_m2[key] <= limit < cautious
-        for key, cautious in result.cautious_density_w_m2.items()
-        for limit in result.limit_w_m2.values()
-    )
+    turns = any(_turned_tiers(result, key) for key in result.cautious_density_w_m2)
     return Audit(result.beam.frequency_mhz, figures, _conventions(result, printed, ours), turns)
+
+
+def _turned_tiers(result: FrequencyResult, key: str) -> list[Tier]:
+    """Those whose limit only the cautious figure exceeds."""
+    stated, cautious = result.density_w_m2[key], result.cautious_density_w_m2[key]
+    return [tier for tier in Tier if stated <= result.limit_w_m2[tier] < cautious]
 
 
 def _shown(name: str, value: float, result: FrequencyResult) -> str:
@@ -158,7 +160,7 @@ def _conventions(result: FrequencyResult, printed: Mapping[str, Printed], ours: 
         found.append("The wavelength is taken as 300/f. That is a convention, worth 0.07%, and not a mistake.")
     for key, cautious in result.cautious_density_w_m2.items():
         stated = result.density_w_m2[key]
-        over = [tier.label for tier in Tier if stated <= result.limit_w_m2[tier] < cautious]
+        over = [tier.label for tier in _turned_tiers(result, key)]
         turned = f", over the {display.listed(over)} limit{'s' * (len(over) > 1)}" if over else ""
         comes_to = (
             f"{REGIONS[key].phrase} comes to {display.mw_cm2(cautious, result.limit_w_m2.values())} mW/cm²{turned}."

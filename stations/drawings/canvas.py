@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice, pairwise, tee
+from itertools import pairwise
 from typing import NamedTuple
 
 from django.utils.html import escape
@@ -12,7 +12,7 @@ from .typeface import FAMILY, text_width
 
 INK, QUIET, RULE, BLUE, RED, AMBER = "#14283c", "#55616e", "#d9dfe6", "#1a5c96", "#a11f1f", "#8a5a00"
 FONT_SIZE = 11.5
-_PLACES_TRIED = 24
+_MOST_CROSSED_PLACES = 24
 Point = tuple[float, float]
 
 
@@ -99,22 +99,25 @@ class Canvas:
         return None
 
     def label(self, at: Point, text: str, fill: str = INK, within: Box | None = None) -> None:
-        """Write the text in the nearest free place, with a leader if that is not next to the point.
-
-        Leaders and labels keep off one another, unless the drawing is too crowded for that.
-        """
-        places = (
-            place
-            for place in _places_around(at, max(self.width, self.height))
-            if self.is_free(text_box(place[0], place[1], text, place[2]), within)
-        )
-        # Most labels take the first place, so the others are found only when asked for.
-        tried, nearby = tee(islice(places, _PLACES_TRIED))
-        tidy = (place for place in tried if self._is_uncrossed(at, text_box(place[0], place[1], text, place[2])))
-        box = self.first_free(text, chain(tidy, nearby), fill, within)
+        """Write the text in the nearest free place, with a leader if that is not next to the point."""
+        box = self.first_free(text, self._label_places(at, text, within), fill, within)
         if box and (leader := _leader(at, box)):
             self.line(leader, fill, stroke_width=0.5)
             self._leaders.extend(_boxes_along(leader))
+
+    def _label_places(self, at: Point, text: str, within: Box | None) -> Iterator[tuple[float, float, str]]:
+        """Free places, first those where no leader and label would cross. A crowded drawing may have none such."""
+        crossed: list[tuple[float, float, str]] = []
+        for x, y, anchor in _places_around(at, max(self.width, self.height)):
+            if len(crossed) == _MOST_CROSSED_PLACES:
+                break
+            if not self.is_free(box := text_box(x, y, text, anchor), within):
+                continue
+            if self._is_uncrossed(at, box):
+                yield x, y, anchor
+            else:
+                crossed.append((x, y, anchor))
+        yield from crossed
 
     def _is_uncrossed(self, at: Point, box: Box) -> bool:
         return not any(map(box.overlaps, self._leaders)) and not any(

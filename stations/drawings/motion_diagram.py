@@ -5,16 +5,22 @@ import math
 from stations.exposure.beam import outline_of
 from stations.exposure.display import keep_out, plain
 from stations.exposure.limits import Tier
-from stations.study import AntennaStudy
+from stations.study import AntennaStudy, Study
 
 from .canvas import INK, QUIET, RED, Box, Canvas
 
 
-def needs_label(antenna: AntennaStudy) -> bool:
-    result = antenna.result
-    return bool(result.cautious_safe_distance_m[Tier.PUBLIC]) or any(
-        r.needs_measure(Tier.PUBLIC) for r in result.regions
-    )
+def labelled_antennas(study: Study) -> list[AntennaStudy]:
+    """Those of a station in motion that can exceed the public limit."""
+    return [
+        each
+        for each in study.antennas
+        if study.details.kind == "in_motion"
+        and (
+            each.result.cautious_safe_distance_m[Tier.PUBLIC]
+            or any(region.needs_measure(Tier.PUBLIC) for region in each.result.regions)
+        )
+    ]
 
 
 def motion_diagram(antenna: AntennaStudy, width: float = 560) -> str:

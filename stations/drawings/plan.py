@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from stations.exposure.beam import outline_of
-from stations.exposure.display import counted, rounded_up
+from stations.exposure.display import counted, rounded_up, shortened
 from stations.exposure.keep_out import KeepOut, keep_out_of
 from stations.exposure.limits import Tier
 from stations.study import AntennaStudy, Study
@@ -16,6 +16,7 @@ Outline = list[Point]
 
 _STYLES = {Tier.PUBLIC: (AMBER, "#fdf0cd", "5 3"), Tier.OCCUPATIONAL: (RED, "#efbdb6", "none")}
 _MOST_NAMED = 12
+_LONGEST_NAME = 24
 _MOST_UNCROWDED = 3
 _MARGIN = 34
 _FOOT = 46
@@ -132,10 +133,6 @@ def _draw_point(canvas: Canvas, at: Point, *, over: bool) -> None:
     canvas.reserve(Box(x - 4, y - 4, x + 4, y + 4))
 
 
-def _short(name: str) -> str:
-    return name if len(name) <= 24 else f"{name[:23].rstrip()}…"
-
-
 def _draw_places(canvas: Canvas, scale: Scale, frame: Box, study: Study) -> None:
     names_by_place: dict[Point, list[str]] = {}
     for antenna in study.antennas:
@@ -146,7 +143,7 @@ def _draw_places(canvas: Canvas, scale: Scale, frame: Box, study: Study) -> None
             canvas.reserve_line(_sector(at, radius))
         canvas.circle(at, 1.5, fill=INK)
         canvas.reserve(Box(x - 4, y - 4, x + 4, y + 4))
-        names_by_place.setdefault(at, []).append(_short(antenna.name))
+        names_by_place.setdefault(at, []).append(shortened(antenna.name, _LONGEST_NAME))
     places = [scale.at(*point.inputs.east_north_m) for point in study.points]
     for at, point in zip(places, study.points, strict=True):
         _draw_point(canvas, at, over=point.exceeds)
@@ -154,7 +151,7 @@ def _draw_places(canvas: Canvas, scale: Scale, frame: Box, study: Study) -> None
         text = ", ".join(names)
         canvas.label(at, text if len(text) <= 30 else counted(len(names), "antenna"), BLUE, frame)
     for number, (at, point) in enumerate(zip(places, study.points, strict=True), 1):
-        text = f"{number} {_short(point.name)}" if len(places) <= _MOST_NAMED else str(number)
+        text = f"{number} {shortened(point.name, _LONGEST_NAME)}" if len(places) <= _MOST_NAMED else str(number)
         canvas.label(at, text, RED if point.exceeds else INK, frame)
 
 

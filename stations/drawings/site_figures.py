@@ -7,7 +7,7 @@ from stations.site import has_plan
 from stations.study import Study
 from stations.verdicts import clearance_caution
 
-from .motion_diagram import motion_diagram, needs_label
+from .motion_diagram import labelled_antennas, motion_diagram
 from .plan import plan
 from .side_view import side_view
 
@@ -32,9 +32,8 @@ def plans(study: Study, width: float = 680) -> Iterator[Figure]:
             plan(study, width),
             caption + " Each area is for one antenna alone; only points add them." * (len(study.antennas) > 1),
         )
-    for antenna in study.antennas if study.details.kind == "in_motion" else ():
-        if needs_label(antenna):
-            yield (
-                motion_diagram(antenna),
-                f"Antenna {antenna.name}: the diagram for the label under {citations.MOTION_LABEL}.",
-            )
+    for antenna in labelled_antennas(study):
+        yield (
+            motion_diagram(antenna),
+            f"Antenna {antenna.name}: the diagram for the label under {citations.MOTION_LABEL}.",
+        )

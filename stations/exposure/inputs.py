@@ -243,6 +243,10 @@ class AntennaInputs:
     @property
     def has_reflector(self) -> bool:
         return self.shape in (Shape.CIRCULAR, Shape.ELLIPTICAL)
+
+    @property
+    def lacks_duty_cycle_basis(self) -> bool:
+        return self.duty_cycle < 1 and not self.duty_cycle_basis
 # fmt: on
 
 

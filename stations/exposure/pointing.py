@@ -119,6 +119,11 @@ def longitude_text(longitude_deg: float) -> str:
     return f"{plain(abs(longitude_deg))}° {'W' if longitude_deg < 0 else 'E'}"
 
 
+def satellites_text(antenna: AntennaInputs) -> str:
+    ends = (antenna.satellite_longitude_deg, antenna.satellite_arc_end_deg)
+    return " to ".join(longitude_text(each) for each in ends if each is not None)
+
+
 def pointing_warnings(antenna: AntennaInputs, pointing: Pointing) -> Iterator[Finding]:
     if antenna.min_elevation_deg and antenna.min_elevation_deg > pointing.min_elevation_deg + 0.05:
         message = (

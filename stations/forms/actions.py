@@ -4,14 +4,10 @@ from dataclasses import replace
 from typing import Any
 
 from stations.exposure.description import Choice, Input, Kind
-from stations.exposure.display import megahertz
 from stations.exposure.inputs import FREQUENCY_INPUTS, AntennaInputs
+from stations.facts import frequency_names
 
 from .typed import TypedForm
-
-
-def frequency_names(inputs: AntennaInputs) -> list[str]:
-    return [megahertz(each.frequency_mhz or 0) for each in inputs.frequencies]
 
 
 class AddFrequencyForm(TypedForm):

@@ -12,7 +12,7 @@ from radhaz_site.core import history
 from radhaz_site.core.models import Event
 from radhaz_site.core.refusals import RefusedError
 from stations import search
-from stations.models import Antenna, Applicant, ReviewStatus, SearchWord, Station
+from stations.models import Antenna, Applicant, ReviewStatus, Station
 from stations.service import rows
 from stations.service.editor import station_changed
 from stations.study import name_key
@@ -61,8 +61,7 @@ def _write_batch(plans: Sequence[StationPlan], user: User, source: str) -> None:
         rows.set_details(plan.row, plan.details, applicants.get(name_key(plan.details.applicant)))
         plan.row.updated_at, plan.row.updated_by = timezone.now(), user
     _save_all(Station, stations)
-    SearchWord.objects.filter(station__in=stored).delete()
-    search.index(stations)
+    search.reindex(*stations)
 
     antennas = [(plan.row, each) for plan in plans for each in plan.antennas]
     for start in range(0, len(antennas), BATCH):

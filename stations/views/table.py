@@ -12,7 +12,8 @@ from django.views.decorators.http import require_POST
 
 from radhaz_site.accounts.access import SignedInRequest, consultants
 from stations import catalogue
-from stations.forms.actions import AddFrequencyForm, SaveModelForm, frequency_names
+from stations.facts import frequency_names
+from stations.forms.actions import AddFrequencyForm, SaveModelForm
 from stations.models import Antenna
 from stations.service import antenna_actions
 from stations.service.editor import StationEditor, editing
