@@ -43,6 +43,12 @@ class Job(models.Model):
     def is_over(self) -> bool:
         return self.state in (JobState.DONE, JobState.FAILED)
 
+    def upload_name(self) -> str:
+        return self.files.values_list("name", flat=True).get(is_output=False)
+
+    def upload_content(self) -> bytes:
+        return bytes(self.files.values_list("content", flat=True).get(is_output=False))
+
 
 class JobFile(models.Model):
     """What a job reads or writes, kept apart so that each heartbeat does not rewrite it."""

@@ -41,10 +41,6 @@ class Run:
         self._row = Job.objects.filter(pk=job.pk, attempt=job.attempt, state=JobState.RUNNING)
         self._progress = {"stage": "", "percent": 0}
 
-    def upload(self) -> File:
-        name, content = self.job.files.values_list("name", "content").get(is_output=False)
-        return name, bytes(content)
-
     def progress(self, stage: str, done: float = 0, total: float = 1) -> None:
         self._progress = {"stage": stage, "percent": int(100 * done / max(total, 1))}
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from . import equations as eq
 from . import off_axis
-from .beam import Beam, centre_height_m, outline_of
+from .beam import Beam, Outline, centre_height_m, outline_of
 from .inputs import AntennaInputs
 from .limits import Tier, limit_w_m2
 from .results import AntennaResult
@@ -33,16 +33,21 @@ def keep_out_of(inputs: AntennaInputs, result: AntennaResult, tier: Tier) -> Kee
     safe_m, outline = result.cautious_safe_distance_m[tier], outline_of(inputs)
     if outline is None:
         return KeepOut(safe_m)
-    size_m, elevation_deg = outline.size_m, result.pointing.min_elevation_deg
-    top_m = inputs.object_height_m + inputs.ground_offset_m - centre_height_m(inputs, outline)
+    size_m, elevation_deg, top_m = outline.size_m, result.pointing.min_elevation_deg, _top_m(inputs, outline)
     reach_m = math.hypot(safe_m, size_m) if safe_m else 0.0
     if elevation_deg:
         reach_m = min(reach_m, eq.clear_distance_m(size_m, elevation_deg, top_m))
     near = any(region.needs_measure(tier) for region in result.regions)
     radii_m = (
-        _off_beam_radius_m(beams, tier, size_m, elevation_deg, top_m) for beams in result.beam_sets(cautious=True)
+        _off_beam_radius_m(beams, tier, size_m, elevation_deg, top_m, nearest_m=size_m / 10)
+        for beams in result.beam_sets(cautious=True)
     )
     return KeepOut(max(size_m * near, *radii_m), reach_m, size_m)
+
+
+def _top_m(inputs: AntennaInputs, outline: Outline) -> float:
+    """How far the object's top is above the aperture's centre."""
+    return inputs.object_height_m + inputs.ground_offset_m - centre_height_m(inputs, outline)
 
 
 def over_past_clear_distance_m(inputs: AntennaInputs, result: AntennaResult, tier: Tier) -> float:
@@ -50,9 +55,15 @@ def over_past_clear_distance_m(inputs: AntennaInputs, result: AntennaResult, tie
 
     In the far field a small dish's main lobe is wider than one diameter, so the one-diameter rule can fail there too.
     """
-    area = keep_out_of(inputs, result, tier)
-    return (
-        area.radius_m if result.clearance and area.radius_m > max(result.clearance.distance_m, area.margin_m) else 0.0
+    outline = outline_of(inputs)
+    if outline is None or result.clearance is None:
+        return 0.0
+    size_m, elevation_deg, top_m = outline.size_m, result.pointing.min_elevation_deg, _top_m(inputs, outline)
+    return max(
+        _off_beam_radius_m(
+            beams, tier, size_m, elevation_deg, top_m, nearest_m=max(result.clearance.distance_m, size_m)
+        )
+        for beams in result.beam_sets(cautious=True)
     )
 
 
@@ -73,12 +84,14 @@ def far_field_spills(result: AntennaResult, tier: Tier) -> bool:
     return False
 
 
-def _off_beam_radius_m(beams: list[Beam], tier: Tier, size_m: float, elevation_deg: float, top_m: float) -> float:
-    """Steps inward from where even the axis is within the limit, bounding the density in each ring."""
+def _off_beam_radius_m(
+    beams: list[Beam], tier: Tier, size_m: float, elevation_deg: float, top_m: float, *, nearest_m: float
+) -> float:
+    """Steps in to `nearest_m` from where even the axis is within the limit, bounding the density in each ring."""
     limits = [limit_w_m2(beam.frequency_mhz, tier) for beam in beams]
     point_source_m = math.sqrt(sum(beam.far_field_w_m2(1) / limit for beam, limit in zip(beams, limits, strict=True)))
     outer_m = max(point_source_m, *(beam.aperture.far_field_start_m for beam in beams if beam.aperture))
-    while outer_m > size_m / 10:
+    while outer_m > nearest_m:
         inner_m = outer_m / _STEP
         highest_deg = math.degrees(max(math.atan2(top_m, each) for each in (inner_m, outer_m)))
         angle_deg = max(elevation_deg - highest_deg, 0.0)

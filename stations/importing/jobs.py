@@ -65,7 +65,7 @@ def run_import(run: running.Run) -> None:
     if plan and options.accepted == check.preview.digest and not check.faults:
         run.progress("Saving", 9, 10)
         with transaction.atomic():
-            write(plan.stations, run.job.user, run.upload()[0])
+            write(plan.stations, run.job.user, run.job.upload_name())
             only = plan.stations[0].row.get_absolute_url() if len(plan.stations) == 1 else ""
             run.finish(_outcome(check.preview.counts), only or reverse("stations:list"))
         return
@@ -80,7 +80,7 @@ def _checked(run: running.Run, options: ImportOptions) -> tuple[Check, ImportPla
     run.progress("Reading the file")
     check, plan = Check(), None
     try:
-        table = read_table(run.upload()[1], ReadOptions(options.sheet, options.encoding, options.remap))
+        table = read_table(run.job.upload_content(), ReadOptions(options.sheet, options.encoding, options.remap))
         reading = SheetReading(table)
         plan = ImportPlan(reading, options.station, lambda done, total: run.progress("Computing", 0.9 * done, total))
         columns = [

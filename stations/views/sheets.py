@@ -38,7 +38,7 @@ def import_page(request: SignedInRequest) -> HttpResponse:
 def import_preview(request: SignedInRequest, job_pk: int) -> HttpResponse:
     job = get_object_or_404(Job, pk=job_pk, user=request.user, state=JobState.DONE, next_url=request.path)
     check, options = from_json(job.result, Check), from_json(job.arguments, ImportOptions)
-    form, upload = RemapForm(request.POST or None, check, options), running.Run(job).upload()
+    form, name = RemapForm(request.POST or None, check, options), job.upload_name()
     if form.is_valid():
         # A changed reading is previewed first, whichever button was pressed.
         accepted = "import" in request.POST and not form.has_changed()
@@ -47,10 +47,10 @@ def import_preview(request: SignedInRequest, job_pk: int) -> HttpResponse:
                 request, "Not imported yet, as you changed how it is read. Check this preview, then import."
             )
         chosen = replace(options, accepted=check.preview.digest) if accepted else form.new_options()
-        return redirect(start_import(request.user, upload, chosen))
+        return redirect(start_import(request.user, (name, job.upload_content()), chosen))
     counts = check.preview.counts
     context = {
-        "name": upload[0],
+        "name": name,
         "check": check,
         "counts": counts,
         "form": form,
