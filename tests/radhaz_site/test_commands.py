@@ -80,7 +80,12 @@ def test_demo_adds_examples_once_and_no_account(site):
 
 @pytest.mark.parametrize(
     ("name", "value"),
-    [("DATABASE_URL", "mysql://x"), ("RADHAZ_TIME_ZONE", "Mars"), ("RADHAZ_TRUSTED_PROXY", "localhost")],
+    [
+        ("DATABASE_URL", "mysql://x"),
+        ("RADHAZ_TIME_ZONE", "Mars"),
+        ("RADHAZ_SMTP_PORT", "many"),
+        ("RADHAZ_TRUSTED_PROXY", "localhost"),
+    ],
 )
 def test_a_bad_setting_is_named(site, name, value):
     site.environment[name] = value

@@ -34,6 +34,11 @@ def is_met(study, key, measures):
             ["training beam_clear", "training power_off"],
             ["training", "power_off", "training time_limits"],
         ),
+        (
+            "far_field-controlled",
+            ["training mute_zones", "training power_off"],
+            ["training", "power_off", "training time_limits", "training beam_clear"],
+        ),
         ("near_field_off_axis-uncontrolled", ["signs access_control"], ["signs beam_clear", "access_control"]),
         (
             "near_field_off_axis-controlled",
