@@ -7,7 +7,7 @@ import bootstrap_wrapper
 import django_stubs_ext
 import fontpkg_lato
 
-from . import environment
+from . import assets, environment
 
 django_stubs_ext.monkeypatch()
 
@@ -68,6 +68,8 @@ WSGI_APPLICATION = "radhaz_site.wsgi.application"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [assets.TEMPLATES_DIR],
+        # The crispy forms templates are in their own app.
         "APP_DIRS": True,
         "OPTIONS": {
             "builtins": ["django.templatetags.static", "crispy_forms.templatetags.crispy_forms_tags"],
@@ -86,6 +88,7 @@ MESSAGE_TAGS = {40: "danger"}
 # Assets are served from where pip put them, so there is nothing to collect.
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [
+    assets.STATIC_DIR,
     ("bootstrap", bootstrap_wrapper.get_bootstrap_css_dir()),
     ("fonts", fontpkg_lato.ROOT / "files"),
 ]

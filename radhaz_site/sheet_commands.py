@@ -8,12 +8,12 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from stations.audit.from_sheet import AUDIT_HEADINGS, audit_sheet
+from stations.presentation.results_json import antenna_json
+from stations.presentation.results_text import antenna_text
 from stations.sheets.grid import MAX_BYTES, SheetError, grouped, located
 from stations.sheets.headings import ANTENNA_HEADINGS, Headings
 from stations.sheets.layout import ReadOptions, read_table
 from stations.sheets.records import SheetReading, computed_antennas
-from stations.sheets.results_json import antenna_json
-from stations.sheets.results_text import antenna_text
 
 BAD_INPUT = 2
 

@@ -7,6 +7,6 @@ class ReportsConfig(AppConfig):
     def ready(self) -> None:
         from stations.service.editor import station_changed
 
-        from .status import on_station_changed
+        from .service.status import on_station_changed
 
         station_changed.connect(on_station_changed)

@@ -1,4 +1,4 @@
-"""Stored exhibits and their review. Write them only through `workflow` and `drafts`."""
+"""Stored exhibits and their review. Write them only through `reports.service`."""
 
 from django.db import models
 from django.urls import reverse
@@ -6,7 +6,7 @@ from django.utils import timezone
 
 from radhaz_site.accounts.models import User
 from stations.models import Station
-from stations.stored import from_json
+from stations.study.serialization import from_json
 
 from .exhibit.snapshot import ApprovalRecord, Contents, FirmDetails, Snapshot
 

@@ -1,4 +1,4 @@
-"""Stored stations. Write them only through `service` or `importing`, which keep their results current."""
+"""Stored stations. Write them only through `stations.service`, which keeps their results current."""
 
 from typing import Any
 
@@ -12,9 +12,9 @@ from .exposure import METHOD_VERSION
 from .exposure.findings import Finding
 from .exposure.inputs import AntennaInputs
 from .exposure.results import AntennaResult
-from .protection import Standing
-from .stored import from_json
 from .study import KIND_LABELS, STATION_INPUTS, AntennaStudy, OwnMeasure, PointStudy, StationDetails, Study
+from .study.compliance import Standing
+from .study.serialization import from_json
 
 
 class Applicant(models.Model):

@@ -7,11 +7,12 @@ from hypothesis import HealthCheck, settings
 
 from radhaz_site.accounts.models import User
 from radhaz_site.core.permanence import remove_guards
-from reports import rendering
+from reports.service import rendering
 from tests.helpers import make_station
 from tests.installation import PASSWORD
 
 DATABASE_MARKERS = ("django_db", "both_databases", "postgres")
+SLOW_FOLDERS = ("browser", "radhaz_site", "released")
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=80, suppress_health_check=list(HealthCheck)
@@ -29,7 +30,7 @@ def pytest_collection_modifyitems(config, items):
 
     config.hook.pytest_deselected(items=[item for item in items if not belongs(item)])
     # The slow ones go first, so that no worker is left with one at the end.
-    items[:] = sorted(filter(belongs, items), key=lambda item: item.path.parent.name not in ("browser", "radhaz_site"))
+    items[:] = sorted(filter(belongs, items), key=lambda item: item.path.parent.name not in SLOW_FOLDERS)
 
 
 @pytest.fixture(scope="session", autouse=True)

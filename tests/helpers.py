@@ -9,16 +9,16 @@ from html.parser import HTMLParser
 
 from pypdf import PdfReader
 
-from reports import workflow
-from reports.drafts import working_snapshot
 from reports.exhibit.snapshot import Snapshot
+from reports.service import workflow
+from reports.service.drafts import working_snapshot
 from stations.exposure.evaluate import evaluate
 from stations.exposure.points import Source, evaluate_point
 from stations.models import Station
-from stations.protection import duties_of
 from stations.service.editor import create_station, editing
-from stations.stored import digest_of
 from stations.study import AntennaStudy, PointStudy, StationDetails, Study
+from stations.study.compliance import duties_of
+from stations.study.serialization import digest_of
 from tests.antennas import VSAT, antenna
 
 HOSTILE = "<script>x</script>{{ 7|add:42 }}{% now 'Y' %}\"'&"

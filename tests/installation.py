@@ -17,20 +17,25 @@ import psycopg
 
 RADHAZ = str(Path(sys.executable).with_name("radhaz"))
 PASSWORD = "example passphrase"
+SIGN_IN_EVERYONE = """
+from django.contrib.sessions.models import Session
+from django.test import Client
+from radhaz_site.accounts.models import User
+for user in User.objects.all():
+    client = Client()
+    client.force_login(user, "django.contrib.auth.backends.ModelBackend")
+    Session.objects.filter(pk=client.session.session_key).update(session_key=user.username.ljust(32, "0"))
+"""
 POPULATE = f"""
 from django.core.management import call_command
 call_command("demo")
 from django.contrib.auth.hashers import PBKDF2PasswordHasher
-from django.contrib.sessions.models import Session
-from django.test import Client
 from radhaz_site.accounts.models import Role, User
 password = PBKDF2PasswordHasher().encode({PASSWORD!r}, "salt-for-the-tests-of-radhaz")
 for name, role in [*((role.value, role) for role in Role), ("colleague", "consultant")]:
     fields = {{"username": name, "full_name": f"Example {{name.title()}}", f"is_{{role}}": True}}
-    client = Client()
-    client.force_login(User.objects.create(password=password, **fields), "django.contrib.auth.backends.ModelBackend")
-    Session.objects.filter(pk=client.session.session_key).update(session_key=name.ljust(32, "0"))
-"""
+    User.objects.create(password=password, **fields)
+{SIGN_IN_EVERYONE}"""
 
 
 def session_key(username):

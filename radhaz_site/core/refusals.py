@@ -5,6 +5,8 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.utils.deprecation import MiddlewareMixin
 
+from .errors import not_found
+
 
 class RefusedError(Exception):
     """Its message is for the user. With `next_url` it shows on that page, otherwise on its own."""
@@ -14,8 +16,14 @@ class RefusedError(Exception):
         self.next_url = next_url
 
 
+class NotFoundError(LookupError):
+    """The station, antenna or point that an action names does not exist."""
+
+
 class RefusalMiddleware(MiddlewareMixin):
     def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
+        if isinstance(exception, NotFoundError):
+            return not_found(request, exception)
         if not isinstance(exception, RefusedError):
             return None
         if request.headers.get("Accept") == "application/json":

@@ -17,8 +17,8 @@ from radhaz_site.core.models import Event
 from radhaz_site.core.paging import page_of
 from radhaz_site.jobs.models import Job, JobState
 from reports.models import Firm, Revision, State
-from stations.examples import add_examples
 from stations.models import ReviewStatus, Station, VerdictMove
+from stations.service.examples import add_examples
 
 from .first_run import is_open
 

@@ -4,21 +4,21 @@ import base64
 from collections.abc import Sequence
 from datetime import date
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 from django.conf import settings
 from django.template import Context, Engine
 
+from radhaz_site.assets import TEMPLATES_DIR
 from radhaz_site.core.downloads import file_name
-from stations import site, verdicts
-from stations.drawings.beam_regions import beam_regions
-from stations.drawings.density_plot import density_plot
-from stations.drawings.site_figures import plans, side_views
 from stations.exposure import citations, display
 from stations.exposure.description import inputs_of
 from stations.exposure.limits import Category, Tier
 from stations.exposure.regions import REGIONS
+from stations.presentation import site, verdicts
+from stations.presentation.drawings.beam_regions import beam_regions
+from stations.presentation.drawings.density_plot import density_plot
+from stations.presentation.drawings.site_figures import plans, side_views
 from stations.study import KIND_LABELS, AntennaStudy, Study
 from stations.typed.values import show_value
 
@@ -31,13 +31,13 @@ from .snapshot import STUDY, ApprovalRecord, Part, Signature, Snapshot, parts_of
 
 @cache
 def _engine() -> Engine:
-    return Engine(dirs=[str(Path(__file__).parent / "templates")])
+    return Engine(dirs=[str(TEMPLATES_DIR)])
 
 
 def render_template(name: str, context: dict[str, Any]) -> str:
     if not settings.configured:
         settings.configure(USE_I18N=False)
-    return _engine().get_template(f"exhibit/{name}.html").render(Context(context, use_l10n=False))
+    return _engine().get_template(f"reports/exhibit/{name}.html").render(Context(context, use_l10n=False))
 
 
 def exhibit_html(
@@ -45,7 +45,9 @@ def exhibit_html(
 ) -> str:
     """`stylesheets` are addresses for a browser; the PDF renderer brings its own."""
     context = _common(snapshot, approval) | {"stylesheets": stylesheets}
-    context["parts"] = [(part, f"exhibit/{_template(snapshot, part)}.html", _of_part(snapshot, part)) for part in parts]
+    context["parts"] = [
+        (part, f"reports/exhibit/{_template(snapshot, part)}.html", _of_part(snapshot, part)) for part in parts
+    ]
     context["document_title"] = f"{parts[0].label}: {parts[0].title}, {snapshot.study.details.station}".rstrip(", ")
     return render_template("document", context)
 

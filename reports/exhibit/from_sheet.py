@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
-from stations.details_checks import details_warnings
 from stations.exposure.description import values_of
 from stations.exposure.display import listed
 from stations.sheets.grid import SheetError
 from stations.study import MAX_ANTENNAS, AntennaStudy, StationDetails, Study
+from stations.study.details_checks import details_warnings
 
 from .options import StudyOptions
 from .snapshot import Contents, Snapshot

@@ -5,9 +5,9 @@ from datetime import date
 from stations.audit.report import Audit
 from stations.exposure import citations
 from stations.exposure.display import shortened
-from stations.facts import entered_facts
+from stations.presentation.history import entered_facts
+from stations.presentation.verdicts import upper_first
 from stations.study import AntennaStudy, StationDetails
-from stations.verdicts import upper_first
 
 from .document import long_date, render_template
 

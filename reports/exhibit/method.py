@@ -9,17 +9,17 @@ from stations.exposure.inputs import Shape
 from stations.exposure.limits import Tier
 from stations.exposure.regions import REGIONS
 from stations.exposure.results import FrequencyResult
-from stations.study import AntennaStudy
-from stations.verdicts import upper_first
-from stations.working.distances import (
+from stations.presentation.calculations.distances import (
     cautious_distance_steps,
     exemption_step,
     highest_power_steps,
     point_source_step,
     safe_distance_step,
 )
-from stations.working.regions import region_steps
-from stations.working.step import Step
+from stations.presentation.calculations.regions import region_steps
+from stations.presentation.calculations.step import Step
+from stations.presentation.verdicts import upper_first
+from stations.study import AntennaStudy
 
 from .summary import TierVerdict, chunks
 

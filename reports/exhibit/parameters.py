@@ -8,10 +8,10 @@ from django.utils.safestring import mark_safe
 from stations.exposure import display
 from stations.exposure.description import Input, Kind
 from stations.exposure.inputs import ANTENNA_INPUTS, FREQUENCY_INPUTS, Group, powered_frequencies
+from stations.presentation.calculations.parameters import parameter_steps
+from stations.presentation.calculations.typeset import typeset
 from stations.study import AntennaStudy
 from stations.typed.values import show_value
-from stations.working.parameters import parameter_steps
-from stations.working.typeset import typeset
 
 from .summary import chunks
 

@@ -3,13 +3,13 @@
 import base64
 from collections.abc import Mapping
 from functools import cache
-from pathlib import Path
 from typing import Any
 
+from radhaz_site.assets import STATIC_DIR
 from radhaz_site.core.refusals import RefusedError
-from stations.drawings.typeface import FAMILY, FONT_FOLDER
+from stations.presentation.drawings.typeface import FAMILY, FONT_FOLDER
 
-STYLESHEET = Path(__file__).parent.parent / "static" / "reports" / "exhibit.css"
+STYLESHEET = STATIC_DIR / "reports" / "exhibit.css"
 WHOLE_SET = "all"
 _FACES = {"Regular": "", "Italic": "font-style: italic", "Bold": "font-weight: 700"}
 _LOGO_PREFIX = "data:image/png;base64,"

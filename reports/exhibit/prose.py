@@ -3,14 +3,14 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from stations import verdicts
 from stations.exposure import citations
 from stations.exposure.display import counted, keep_out, listed, megahertz, plain
 from stations.exposure.limits import Tier
 from stations.exposure.measures import MEASURES
 from stations.exposure.regions import Zone
-from stations.protection import Duty, Standing, duties_of, standing_of
+from stations.presentation import verdicts
 from stations.study import AntennaStudy, Study
+from stations.study.compliance import Duty, Standing, duties_of, standing_of
 
 from .snapshot import Snapshot
 

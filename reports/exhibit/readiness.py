@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 
 import msgspec
 
-from stations.drawings.typeface import unprintable
 from stations.exposure.display import listed, percent
-from stations.protection import duties_of
-from stations.site import assumed_heights
+from stations.presentation.drawings.typeface import unprintable
+from stations.presentation.site import assumed_heights
+from stations.study.compliance import duties_of
 
 from .environment import questions
 from .faa import Notice, decide

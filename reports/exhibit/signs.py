@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from stations.drawings.canvas import Canvas
-from stations.drawings.motion_diagram import labelled_antennas, motion_diagram
 from stations.exposure import citations
 from stations.exposure.display import keep_out, listed, megahertz, plain, shortened
 from stations.exposure.limits import Category, Tier
 from stations.exposure.regions import REGIONS, Zone
-from stations.site import places_by_category
+from stations.presentation.drawings.canvas import Canvas
+from stations.presentation.drawings.motion_diagram import labelled_antennas, motion_diagram
+from stations.presentation.site import places_by_category
 from stations.study import Study
 
 from .document import render_template

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 
 from stations.exposure import METHOD_VERSION, citations
-from stations.stored import digest_of
 from stations.study import Study
+from stations.study.serialization import digest_of
 
 from .environment import EnvironmentAnswers
 from .faa import FaaFacts

@@ -9,9 +9,9 @@ from stations.exposure.beam import given
 from stations.exposure.limits import Tier
 from stations.exposure.regions import REGIONS, Zone
 from stations.exposure.results import FrequencyResult, RegionResult
-from stations.protection import Duty, antenna_duties, standard_labels
+from stations.presentation.verdicts import density_text, safe_distance_text, upper_first
 from stations.study import AntennaStudy, Study
-from stations.verdicts import density_text, safe_distance_text, upper_first
+from stations.study.compliance import Duty, antenna_duties, standard_labels
 
 Item = TypeVar("Item")
 ANTENNAS_PER_TABLE = 3

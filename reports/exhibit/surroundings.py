@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from stations.exposure import display
 from stations.exposure.off_axis import TABLE_ANGLES_DEG
+from stations.presentation.calculations.distances import clear_distance_step
+from stations.presentation.calculations.step import Step
+from stations.presentation.verdicts import antenna_names, clearance_caution
 from stations.study import AntennaStudy
-from stations.verdicts import antenna_names, clearance_caution
-from stations.working.distances import clear_distance_step
-from stations.working.step import Step
 
 from .summary import chunks
 

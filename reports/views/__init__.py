@@ -1,1 +1,1 @@
-"""Plain function views. A revision changes state only through `reports.workflow`."""
+"""Plain function views. A revision changes state only through `reports.service.workflow`."""

@@ -10,9 +10,9 @@ from django.utils import timezone
 
 from radhaz_site.accounts.access import SignedInRequest, engineers
 from radhaz_site.core.downloads import download, file_name
-from reports import rendering
 from reports.exhibit.memo import memo_html
 from reports.exhibit.pdf import WHOLE_SET
+from reports.service import rendering
 from stations.audit.printed import PREFIX
 from stations.audit.report import UncheckableError, audit
 from stations.exposure.evaluate import evaluate

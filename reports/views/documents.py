@@ -14,14 +14,14 @@ from radhaz_site.accounts.access import SignedInRequest, engineers, exhibit_read
 from radhaz_site.core.downloads import download, file_name
 from radhaz_site.core.refusals import RefusedError
 from radhaz_site.jobs import running
-from reports import rendering
-from reports.draft_zip import MOST_STATIONS, run_draft_zip
-from reports.drafts import draft_pdf, working_snapshot
 from reports.exhibit.document import exhibit_html, pdf_name
 from reports.exhibit.pdf import WHOLE_SET
 from reports.exhibit.signs import signs_html
 from reports.exhibit.snapshot import STUDY, ApprovalRecord, Snapshot, parts_of
 from reports.models import IssuedFile, Revision
+from reports.service import rendering
+from reports.service.draft_zip import MOST_STATIONS, run_draft_zip
+from reports.service.drafts import draft_pdf, working_snapshot
 from stations.views.lists import chosen_stations
 from stations.views.results import station_or_404
 

@@ -13,10 +13,10 @@ from radhaz_site.accounts.access import SignedInRequest, exhibit_readers, signed
 from radhaz_site.core.paging import page_of
 from radhaz_site.core.refusals import RefusedError
 from radhaz_site.core.words import words_of
-from reports.draft_zip import add_pdf
 from reports.exhibit.pdf import WHOLE_SET
 from reports.forms import VerifyForm
 from reports.models import IssuedFile, Revision, State
+from reports.service.draft_zip import add_pdf
 
 MOST_IN_A_ZIP = 200
 

@@ -11,17 +11,17 @@ from django.views.decorators.http import require_POST
 
 from radhaz_site.accounts.access import SignedInRequest, consultants, engineers
 from radhaz_site.core.refusals import RefusedError
-from reports import workflow
-from reports.comparison import compare
-from reports.drafts import set_contents, working_snapshot
 from reports.exhibit.options import TextExhibit
 from reports.exhibit.readiness import Blocker, blockers, remarks
 from reports.exhibit.snapshot import Contents, parts_of
 from reports.forms import ContentsForm, SubmitForm
 from reports.models import Comment, Draft, State
+from reports.service import workflow
+from reports.service.comparison import compare
+from reports.service.drafts import set_contents, working_snapshot
 from stations.models import ReviewStatus, Station
 from stations.service.editor import editing
-from stations.stored import digest_of
+from stations.study.serialization import digest_of
 from stations.views.results import may_edit, station_or_404
 
 _SECTIONS = {"options": "Study options", "environment": "Environmental statement", "faa": "FAA statement"}

@@ -7,13 +7,13 @@ from django.shortcuts import get_object_or_404, redirect, render
 from radhaz_site.accounts.access import SignedInRequest, engineers, reviewers
 from radhaz_site.core.paging import page_of
 from radhaz_site.core.refusals import RefusedError
-from reports import workflow
-from reports.comparison import compare
-from reports.drafts import station_snapshot
 from reports.exhibit.readiness import remarks
 from reports.forms import NoteForm
 from reports.models import Comment, Revision, State
-from reports.moves import Move, may
+from reports.service import workflow
+from reports.service.comparison import compare
+from reports.service.drafts import station_snapshot
+from reports.service.transitions import Move, may
 
 
 @reviewers

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from stations.exposure.display import NBSP, megahertz
+from stations.presentation.results_json import finding_json
+from stations.presentation.verdicts import upper_first
 from stations.sheets.grid import Problem, SheetError
 from stations.sheets.headings import COLUMNS, Headings
 from stations.sheets.records import SheetReading, Stated, computed_antennas
-from stations.sheets.results_json import finding_json
 from stations.study import AntennaStudy
 from stations.typed.numbers import UnreadableError
-from stations.verdicts import upper_first
 
 from .printed import PREFIX, PRINTED_INPUTS, Printed, read_printed
 from .report import Audit, UncheckableError, audit, figures_json

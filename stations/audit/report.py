@@ -10,8 +10,8 @@ from stations.exposure.inputs import powered_frequencies
 from stations.exposure.limits import W_M2_PER_MW_CM2, Tier
 from stations.exposure.regions import REGIONS, Zone
 from stations.exposure.results import FrequencyResult
+from stations.presentation.verdicts import upper_first
 from stations.study import AntennaStudy
-from stations.verdicts import upper_first
 
 from .causes import CauseFinder, Slips
 from .printed import LABELS, SAFE_DISTANCES, Printed, unit_of

@@ -5,7 +5,7 @@ from typing import Any
 
 from stations.exposure.description import Choice, Input, Kind
 from stations.exposure.inputs import FREQUENCY_INPUTS, AntennaInputs
-from stations.facts import frequency_names
+from stations.presentation.history import frequency_names
 
 from .typed import TypedForm
 

@@ -7,12 +7,12 @@ from typing import Any
 from django import forms
 
 from radhaz_site.core.forms import Crispy
-from stations.importing.jobs import Check, ImportOptions
+from stations.presentation.verdicts import upper_first
+from stations.service.importing.jobs import Check, ImportOptions
 from stations.sheets.delimited import CODE_PAGES
 from stations.sheets.grid import LIMITS, MAX_BYTES
 from stations.sheets.headings import COLUMNS
 from stations.study import STATION_INPUTS
-from stations.verdicts import upper_first
 
 from .typed import TypedField
 

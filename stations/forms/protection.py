@@ -8,8 +8,8 @@ from django import forms
 from radhaz_site.core.forms import Crispy, MergingForm
 from stations.exposure.description import Input, Kind
 from stations.exposure.measures import MEASURES, needs_in_words
-from stations.protection import Duty
 from stations.study import StudyWarning
+from stations.study.compliance import Duty
 
 from .typed import TypedField, TypedForm
 

@@ -8,9 +8,9 @@ from stations.exposure.description import Input, Kind
 from stations.exposure.findings import RefusedInputError
 from stations.exposure.points import PointInputs
 from stations.models import Applicant, ReviewStatus
-from stations.protection import Standing
 from stations.service.editor import refuse_unsound_details
 from stations.study import KIND_LABELS, STATION_INPUTS, StationDetails, name_key
+from stations.study.compliance import Standing
 
 from .typed import RecordForm, TypedForm, explain_while_typing
 

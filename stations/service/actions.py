@@ -7,11 +7,10 @@ from django.db import transaction
 from radhaz_site.accounts.models import User
 from radhaz_site.core import history
 from radhaz_site.core.refusals import RefusedError
-from stations import search
 from stations.models import Applicant, ReviewStatus, Station
 from stations.study import name_key
 
-from . import rows
+from . import rows, search
 from .editor import StationEditor, create_station, locked_station
 from .points import save_point
 

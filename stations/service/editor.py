@@ -6,35 +6,36 @@ from dataclasses import replace
 
 from django.db import IntegrityError, transaction
 from django.dispatch import Signal
-from django.http import Http404
-from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
 from radhaz_site.accounts.models import User
 from radhaz_site.core import history
 from radhaz_site.core.history import Change, changes_between
 from radhaz_site.core.models import Event
-from radhaz_site.core.refusals import RefusedError
-from stations import facts, search
-from stations.details_checks import details_errors
+from radhaz_site.core.refusals import NotFoundError, RefusedError
 from stations.exposure.evaluate import evaluate
 from stations.exposure.findings import RefusedInputError, error, refuse_any
 from stations.exposure.inputs import AntennaInputs
 from stations.exposure.pointing import Place
 from stations.exposure.results import AntennaResult
 from stations.models import Antenna, Station
-from stations.protection import duties_of
-from stations.stored import to_json
+from stations.presentation.history import antenna_changes, entered_facts, protection_facts, reason_facts, record_facts
 from stations.study import MAX_ANTENNAS, OwnMeasure, StationDetails, Study, name_key
+from stations.study.compliance import duties_of
+from stations.study.details_checks import details_errors
+from stations.study.serialization import to_json
 
-from . import rows
+from . import rows, search
 
 # Sent with `station` and `study` inside the transaction, before the station's row is written.
 station_changed = Signal()
 
 
 def locked_station(pk: int) -> Station:
-    return get_object_or_404(Station.objects.select_for_update(), pk=pk)
+    try:
+        return Station.objects.select_for_update().get(pk=pk)
+    except Station.DoesNotExist:
+        raise NotFoundError(f"There is no station {pk}.") from None
 
 
 @contextmanager
@@ -78,7 +79,7 @@ def create_station(details: StationDetails, antennas: Iterable[AntennaInputs], u
     rows.set_details(station, details, rows.applicant_named(details.applicant))
     _save_named(station)
     editor = StationEditor(station, user)
-    editor.record("Created the station", changes_between({}, facts.record_facts(details)))
+    editor.record("Created the station", changes_between({}, record_facts(details)))
     for inputs in antennas:
         editor.add_antenna(inputs)
     editor.finish()
@@ -100,7 +101,7 @@ class StationEditor:
         for antenna in self.antennas:
             if antenna.pk == pk:
                 return antenna
-        raise Http404
+        raise NotFoundError(f"This station has no antenna {pk}.")
 
     def record(self, summary: str, changes: Sequence[Change], *, alters_exhibit: bool = True) -> None:
         if changes:
@@ -137,8 +138,8 @@ class StationEditor:
             rows.set_inputs(antenna, antenna.entered, result)
             antenna.version += 1
             antenna.save()
-        after = facts.record_facts(self.station.details)
-        self.record("Changed the station's details", changes_between(facts.record_facts(before), after))
+        after = record_facts(self.station.details)
+        self.record("Changed the station's details", changes_between(record_facts(before), after))
 
     def _results_at(self, place: Place | None) -> list[tuple[Antenna, AntennaResult]]:
         """Look angles follow the coordinates."""
@@ -159,7 +160,7 @@ class StationEditor:
         antenna.position = max((each.position for each in self.antennas), default=0) + 1
         inputs = self._store(antenna, inputs)
         self.antennas.append(antenna)
-        self.record(f"Added antenna {antenna}", changes_between({}, facts.entered_facts(inputs)))
+        self.record(f"Added antenna {antenna}", changes_between({}, entered_facts(inputs)))
         return antenna
 
     def change_antenna(self, antenna: Antenna, inputs: AntennaInputs, *, rearranged: bool = False) -> None:
@@ -167,7 +168,7 @@ class StationEditor:
         before = antenna.entered
         if inputs != before:
             inputs = self._store(antenna, inputs, rearranged=rearranged)
-            self.record(f"Changed antenna {antenna}", facts.antenna_changes(before, inputs))
+            self.record(f"Changed antenna {antenna}", antenna_changes(before, inputs))
 
     def _store(self, antenna: Antenna, inputs: AntennaInputs, *, rearranged: bool = False) -> AntennaInputs:
         others = [str(each) for each in self.antennas if each is not antenna]
@@ -181,7 +182,7 @@ class StationEditor:
         return inputs
 
     def remove_antenna(self, antenna: Antenna) -> None:
-        self.record(f"Removed antenna {antenna}", changes_between(facts.entered_facts(antenna.entered), {}))
+        self.record(f"Removed antenna {antenna}", changes_between(entered_facts(antenna.entered), {}))
         self.antennas.remove(antenna)
         Antenna.objects.filter(pk=antenna.pk).delete()
 
@@ -227,7 +228,7 @@ class StationEditor:
         self._record_protection(study)
 
     def _record_protection(self, before: Study) -> None:
-        changes = changes_between(facts.protection_facts(before), facts.protection_facts(self.study()))
+        changes = changes_between(protection_facts(before), protection_facts(self.study()))
         self.record("Changed the protection", changes)
 
     def set_reasons(self, reasons: Mapping[str, str]) -> None:
@@ -238,5 +239,5 @@ class StationEditor:
                 owner = self.antenna(warning.antenna.id) if warning.antenna else self.station
                 owner.reasons = {**owner.reasons, warning.key: reason}
                 owner.save(update_fields=["reasons"])
-        changes = changes_between(facts.reason_facts(study), facts.reason_facts(self.study()))
+        changes = changes_between(reason_facts(study), reason_facts(self.study()))
         self.record("Gave reasons for warnings", changes)

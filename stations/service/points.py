@@ -3,14 +3,13 @@
 import secrets
 from dataclasses import replace
 
-from django.http import Http404
-
 from radhaz_site.core.history import changes_between
+from radhaz_site.core.refusals import NotFoundError
 from stations.exposure.findings import error, refuse_any
 from stations.exposure.points import PointInputs, evaluate_point
-from stations.facts import record_facts
-from stations.stored import to_json
+from stations.presentation.history import record_facts
 from stations.study import MAX_POINTS, PointStudy, Study, name_key
+from stations.study.serialization import to_json
 
 from .editor import StationEditor
 
@@ -19,7 +18,7 @@ def point_in(study: Study, point_id: int) -> PointStudy:
     for point in study.points:
         if point.id == point_id:
             return point
-    raise Http404
+    raise NotFoundError(f"This station has no point {point_id}.")
 
 
 def save_point(editor: StationEditor, inputs: PointInputs, old: PointStudy | None = None) -> None:

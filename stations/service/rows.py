@@ -5,15 +5,15 @@ from dataclasses import replace
 from itertools import count
 
 from radhaz_site.core.words import search_text
-from stations.details_checks import details_warnings
 from stations.exposure import METHOD_VERSION
 from stations.exposure.inputs import AntennaInputs
 from stations.exposure.points import Source, evaluate_point
 from stations.exposure.results import AntennaResult
 from stations.models import DETAIL_COLUMNS, Antenna, Applicant, Station
-from stations.protection import standing_of
-from stations.stored import to_json
 from stations.study import StationDetails, Study, name_key
+from stations.study.compliance import standing_of
+from stations.study.details_checks import details_warnings
+from stations.study.serialization import to_json
 
 
 def applicant_named(name: str) -> Applicant | None:

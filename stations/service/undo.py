@@ -8,7 +8,7 @@ from radhaz_site.core.refusals import RefusedError
 from stations.exposure.findings import RefusedInputError
 from stations.exposure.inputs import AntennaInputs
 from stations.models import Antenna
-from stations.stored import from_json
+from stations.study.serialization import from_json
 
 from .editor import StationEditor
 

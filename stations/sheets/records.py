@@ -8,12 +8,12 @@ from itertools import pairwise
 from typing import Any
 
 from radhaz_site.core.words import folded
-from stations.details_checks import details_errors
 from stations.exposure.description import Value, values_of
 from stations.exposure.evaluate import evaluate
 from stations.exposure.findings import RefusedInputError
 from stations.exposure.inputs import ANTENNA_INPUTS, AntennaInputs, FrequencyInputs
 from stations.study import STATION_INPUTS, AntennaStudy, StationDetails, name_key
+from stations.study.details_checks import details_errors
 from stations.typed.numbers import Exact, UnreadableError, quoted, shown_decimal_mark
 from stations.typed.values import means_nothing, read_value, show_value
 

@@ -11,14 +11,14 @@ from django.template.loader import render_to_string
 from django.views.decorators.http import require_POST
 
 from radhaz_site.accounts.access import SignedInRequest, consultants, engineers
-from stations import verdicts
-from stations.drawings.density_plot import density_plot
 from stations.exposure.evaluate import evaluate
 from stations.exposure.findings import RefusedInputError
 from stations.forms.antenna import AntennaForm
 from stations.forms.station import StationForm
 from stations.forms.typed import EXPLAINED_INPUTS, TypedForm
 from stations.models import Antenna, Applicant, CatalogueModel
+from stations.presentation import verdicts
+from stations.presentation.drawings.density_plot import density_plot
 from stations.service import actions
 from stations.service.editor import create_station, editing
 from stations.study import AntennaStudy, StationDetails

@@ -9,10 +9,10 @@ from django.urls import reverse
 
 from radhaz_site.accounts.access import SignedInRequest, consultants, engineers
 from radhaz_site.core.paging import page_of
-from stations import catalogue, search
-from stations.facts import entered_facts
 from stations.forms.station import ApplicantForm, StationFilterForm
 from stations.models import Applicant, CatalogueModel, Station, VerdictMove
+from stations.presentation.history import entered_facts
+from stations.service import catalog, search
 from stations.service.actions import change_applicant
 
 _SORTS = {
@@ -89,7 +89,7 @@ def edit_applicant(request: SignedInRequest, pk: int) -> HttpResponse:
 @consultants
 def catalogue_list(request: SignedInRequest) -> HttpResponse:
     if (removed := request.POST.get("remove", "")).isdecimal():
-        catalogue.remove_model(int(removed), request.user)
+        catalog.remove_model(int(removed), request.user)
         return redirect("stations:catalogue")
     page = page_of(request, CatalogueModel.objects.order_by("name_key"))
     rows = [(model, entered_facts(model.entered)) for model in page.rows]

@@ -12,10 +12,10 @@ from django.views.decorators.http import require_POST
 from radhaz_site.accounts.access import SignedInRequest, consultants
 from stations.exposure.measures import MEASURES
 from stations.forms.protection import OwnMeasureForm, ProtectionForm, ReasonsForm
-from stations.protection import Duty, duties_of
 from stations.service.editor import editing
 from stations.service.undo import UndoPoint
 from stations.study import OwnMeasure
+from stations.study.compliance import Duty, duties_of
 
 from .results import results_context, station_or_404
 

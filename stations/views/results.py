@@ -9,18 +9,18 @@ from django.shortcuts import get_object_or_404, render
 from radhaz_site.accounts.access import SignedInRequest, engineers
 from radhaz_site.core.models import Event
 from radhaz_site.core.paging import page_of
-from stations import verdicts
-from stations.drawings.density_plot import density_plot
 from stations.exposure.display import megahertz
 from stations.exposure.inputs import ANTENNA_INPUTS, FREQUENCY_INPUTS
 from stations.exposure.regions import REGIONS
 from stations.forms.protection import ReasonsForm
 from stations.models import Antenna, Station
-from stations.protection import standing_of
+from stations.presentation import verdicts
+from stations.presentation.calculations.regions import region_steps
+from stations.presentation.drawings.density_plot import density_plot
+from stations.presentation.table.figures import FIGURES
+from stations.presentation.table.markup import TableMarkup
 from stations.study import Study
-from stations.table.figures import FIGURES
-from stations.table.markup import TableMarkup
-from stations.working.regions import region_steps
+from stations.study.compliance import standing_of
 
 _MOST_VERDICTS_SHOWN = 3
 

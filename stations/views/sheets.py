@@ -12,13 +12,13 @@ from radhaz_site.core.downloads import download
 from radhaz_site.jobs import running
 from radhaz_site.jobs.models import Job, JobState
 from radhaz_site.jobs.views import to_download
-from stations.exporting import run_export
 from stations.forms.importing import RemapForm, UploadForm, first_options
-from stations.importing.jobs import Check, ImportOptions, start_import
-from stations.importing.plan import MOST_SHOWN
+from stations.service.exporting import run_export
+from stations.service.importing.jobs import Check, ImportOptions, start_import
+from stations.service.importing.plan import MOST_SHOWN
 from stations.sheets.headings import COLUMNS
 from stations.sheets.writing import WRITERS, template_rows
-from stations.stored import from_json
+from stations.study.serialization import from_json
 
 from .lists import chosen_stations
 

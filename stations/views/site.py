@@ -5,15 +5,15 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from radhaz_site.accounts.access import SignedInRequest, consultants, engineers
-from stations import application, site
-from stations.drawings.site_figures import plans, side_views
 from stations.exposure.inputs import ANTENNA_INPUTS, Group
 from stations.exposure.limits import Category
 from stations.exposure.points import PointInputs
 from stations.forms.station import PointForm
+from stations.presentation import application, site
+from stations.presentation.drawings.site_figures import plans, side_views
+from stations.presentation.table.figures import DISTANCES
 from stations.service.editor import editing
 from stations.service.points import point_in, remove_point, save_point
-from stations.table.figures import DISTANCES
 
 from .editing import saved
 from .results import may_edit, station_or_404

@@ -11,14 +11,13 @@ from django.template.loader import render_to_string
 from django.views.decorators.http import require_POST
 
 from radhaz_site.accounts.access import SignedInRequest, consultants
-from stations import catalogue
-from stations.facts import frequency_names
 from stations.forms.actions import AddFrequencyForm, SaveModelForm
 from stations.models import Antenna
-from stations.service import antenna_actions
+from stations.presentation.history import frequency_names
+from stations.service import antenna_actions, catalog
+from stations.service.cell_edits import CellSaver, Edit
 from stations.service.editor import StationEditor, editing
 from stations.service.undo import UndoPoint, undo
-from stations.table.edits import CellSaver, Edit
 
 from .editing import saved
 from .results import results_context
@@ -103,7 +102,7 @@ def antenna_dialog(request: SignedInRequest, pk: int, antenna_pk: int) -> HttpRe
 
     def save_model() -> None:
         name, replacing = model_form.value("name"), model_form.value("replacing")
-        catalogue.save_model(name, antenna.entered, request.user, replacing=replacing)
+        catalog.save_model(name, antenna.entered, request.user, replacing=replacing)
 
     if action:
         with editing(pk, request.user) as editor:

@@ -5,12 +5,11 @@ import re
 
 from stations.exposure.points import PointInputs
 from tests.antennas import MARITIME, PANEL, antenna
+from tests.benchmarks.measuring import fetcher, imported, medians_s, report
 from tests.helpers import study_of
 from tests.installation import Installation
 from tests.sheets import many_rows
 from tests.visitor import Visitor
-
-from .measuring import fetcher, imported, medians_s, report
 
 
 def run(folder):

@@ -4,15 +4,14 @@ import subprocess
 
 from playwright.sync_api import sync_playwright
 
-from reports import rendering
 from reports.exhibit.document import html_by_part
 from reports.exhibit.pdf import STYLESHEET
-from stations.drawings.typeface import FAMILY, FONT_FOLDER
+from reports.service import rendering
+from stations.presentation.drawings.typeface import FAMILY, FONT_FOLDER
 from tests import chromium
 from tests.antennas import MARITIME, antenna
+from tests.benchmarks.measuring import medians_s, report
 from tests.helpers import snapshot_of, study_of
-
-from .measuring import medians_s, report
 
 
 def run(folder):

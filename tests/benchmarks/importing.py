@@ -2,11 +2,10 @@
 
 import time
 
+from tests.benchmarks.measuring import imported, peak_memory_mb, report
 from tests.installation import Installation
 from tests.sheets import many_rows
 from tests.visitor import Visitor
-
-from .measuring import imported, peak_memory_mb, report
 
 
 def run(folder):

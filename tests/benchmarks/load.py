@@ -4,13 +4,12 @@ import statistics
 import time
 from functools import partial
 
+from tests.benchmarks.measuring import imported, peak_memory_mb, report
 from tests.installation import Installation
 from tests.postgres import Postgres
 from tests.sheets import many_rows
 from tests.threads import at_once
 from tests.visitor import Visitor
-
-from .measuring import imported, peak_memory_mb, report
 
 USERS, STATIONS, SECONDS = 25, 5, 60
 

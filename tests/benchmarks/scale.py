@@ -2,11 +2,10 @@
 
 from contextlib import ExitStack
 
+from tests.benchmarks.measuring import fetcher, medians_s, report
 from tests.installation import Installation, new_postgres_database
 from tests.postgres import Postgres
 from tests.visitor import Visitor
-
-from .measuring import fetcher, medians_s, report
 
 PAGES = {
     "List": "/stations/",

@@ -5,12 +5,12 @@ from datetime import date
 import pytest
 from pypdf import PdfReader
 
-from reports import rendering
 from reports.exhibit.document import html_by_part
 from reports.exhibit.faa import FaaFacts
 from reports.exhibit.options import StudyOptions, TextExhibit
 from reports.exhibit.pdf import RenderError, render_pdfs
 from reports.exhibit.snapshot import ApprovalRecord, Contents, Signature
+from reports.service import rendering
 from tests.antennas import MARITIME, VSAT, antenna
 from tests.helpers import HOSTILE, pdf_pages, snapshot_of, study_of
 

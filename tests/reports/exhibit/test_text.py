@@ -11,7 +11,7 @@ from reports.exhibit.options import StudyOptions
 from reports.exhibit.readiness import blockers, remarks
 from reports.exhibit.snapshot import Contents, Snapshot
 from stations.exposure.limits import Tier
-from stations.stored import from_json, to_json
+from stations.study.serialization import from_json, to_json
 from tests.antennas import MARITIME, PANEL, VSAT, YAGI, antenna, sound_antennas
 from tests.helpers import snapshot_of, study_of, text_of
 

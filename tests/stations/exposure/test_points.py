@@ -9,8 +9,8 @@ from stations.exposure.evaluate import evaluate
 from stations.exposure.keep_out import keep_out_of
 from stations.exposure.limits import Tier
 from stations.exposure.points import PointInputs, Source, density_at, evaluate_point
+from stations.presentation.verdicts import highest_power_text
 from stations.study import AntennaStudy
-from stations.verdicts import highest_power_text
 from tests.antennas import MARITIME, VSAT, YAGI, antenna, sited_antennas, spread
 
 # 6.897 W/m² in the near field, which ends at 17.11 m; the far field starts at 41.07 m.

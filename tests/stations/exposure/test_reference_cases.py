@@ -1,7 +1,7 @@
 import pytest
 
 from stations.exposure.evaluate import evaluate
-from stations.sheets.results_json import frequency_json
+from stations.presentation.results_json import frequency_json
 from tests.antennas import antenna
 from tests.reference import CASES
 

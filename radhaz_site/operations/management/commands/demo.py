@@ -3,8 +3,8 @@ from typing import Any
 from django.core.management.base import BaseCommand
 
 from radhaz_site.operations.upgrade import bring_up_to_date
-from stations.examples import add_examples
 from stations.exposure.display import counted
+from stations.service.examples import add_examples
 
 
 class Command(BaseCommand):

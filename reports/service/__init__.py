@@ -1,0 +1,1 @@
+"""The only code that writes exhibits: drafts, submission, review and the firm's settings."""

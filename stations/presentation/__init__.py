@@ -1,0 +1,1 @@
+"""Results as words, formulas, drawings and JSON, for pages, exhibits and commands alike."""

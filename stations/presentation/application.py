@@ -1,0 +1,78 @@
+"""The technical values that the application form asks for, as text to copy into it."""
+
+from stations.exposure import display
+from stations.exposure.application import Carrier, application_totals, carriers_of
+from stations.exposure.pointing import satellites_text
+from stations.study import KIND_LABELS, AntennaStudy, StationDetails
+
+from .site import pointing_row
+
+Values = list[tuple[str, str]]
+
+
+def _bare(number: float | None, places: int = 4) -> str:
+    """A form takes no thousands marks and no typographic minus."""
+    return "" if number is None else f"{round(number, places) + 0.0:.{places}f}".rstrip("0").rstrip(".")
+
+
+def _filled(values: dict[str, str]) -> Values:
+    return [(label, text.replace(display.NBSP, " ")) for label, text in values.items() if text]
+
+
+def station_values(details: StationDetails) -> Values:
+    place = details.place
+    return _filled(
+        {
+            "Applicant": details.applicant,
+            "Site": details.station,
+            "Call sign": details.call_sign,
+            "Kind of station": KIND_LABELS[details.kind],
+            "Address": details.address,
+            "Contact": details.contact,
+            "Latitude": display.coordinate(place.latitude, "NS") if place else "",
+            "Longitude": display.coordinate(place.longitude, "EW") if place else "",
+            "Site elevation above sea level (m)": _bare(details.ground_elevation_m),
+        }
+    )
+
+
+def antenna_values(antenna: AntennaStudy) -> Values:
+    inputs, result, pointing = antenna.inputs, antenna.result, pointing_row(antenna)
+    power_w, eirp_dbw = application_totals(result.beam_sets())
+    return _filled(
+        {
+            "Antenna ID": inputs.antenna,
+            "Quantity": str(inputs.units),
+            "Manufacturer": inputs.make,
+            "Model": inputs.model,
+            "Diameter (m)": _bare(inputs.diameter_m),
+            "Major axis (m)": _bare(inputs.major_m),
+            "Minor axis (m)": _bare(inputs.minor_m),
+            **{
+                f"Gain at {display.megahertz(each.beam.frequency_mhz)} (dBi)": _bare(each.beam.gain_dbi, 2)
+                for each in result.frequencies
+            },
+            "Centerline height (m)": _bare(inputs.centerline_height_m),
+            "E38. Total input power at the flange (W)": display.plain(power_w, 5).replace(",", ""),
+            "E40. Total EIRP for all carriers (dBW)": _bare(eirp_dbw, 2),
+            "Satellite arc": satellites_text(inputs),
+            "Azimuth": pointing.azimuth if result.pointing.azimuth_span_deg < 360 else "",
+            "Minimum elevation (°)": _bare(result.pointing.min_elevation_deg or None, 2),
+        }
+    )
+
+
+def carrier_values(antenna: AntennaStudy) -> list[Values]:
+    return [_carrier_values(carrier) for carrier in carriers_of(antenna.inputs.emissions)]
+
+
+def _carrier_values(carrier: Carrier) -> Values:
+    return _filled(
+        {
+            "E47. Emission designator": carrier.designator,
+            "Bandwidth (kHz)": _bare(carrier.bandwidth_hz / 1000, 6),
+            "E48. EIRP per carrier (dBW)": _bare(carrier.eirp_dbw),
+            "E49. EIRP density (dBW/4 kHz)": _bare(carrier.density_dbw_4khz),
+            "EIRP density of a flat carrier (dBW/4 kHz)": _bare(carrier.implied_density_dbw_4khz, 2),
+        }
+    )

@@ -1,0 +1,39 @@
+"""The drawings that a station's site has, each with its caption."""
+
+from collections.abc import Iterator
+
+from stations.exposure import citations
+from stations.presentation.site import has_plan
+from stations.presentation.verdicts import clearance_caution
+from stations.study import Study
+
+from .motion_diagram import labelled_antennas, motion_diagram
+from .plan import plan
+from .side_view import side_view
+
+Figure = tuple[str, str]
+
+
+def side_views(study: Study, width: float = 680) -> Iterator[Figure]:
+    for antenna in study.antennas:
+        if drawing := side_view(antenna, width):
+            caution = f" The clear distance {why}." if (why := clearance_caution(antenna)) else ""
+            yield drawing, f"Antenna {antenna.name} from the side, at its lowest elevation. To scale.{caution}"
+
+
+def plans(study: Study, width: float = 680) -> Iterator[Figure]:
+    if has_plan(study):
+        caption = (
+            "Plan of the site, to scale. A keep-out area errs on the large side. It covers where an antenna, at any "
+            "pointing, can exceed the limit up to its object height, on its own ground or roof plus its ground offset. "
+            "Higher places need named points."
+        )
+        yield (
+            plan(study, width),
+            caption + " Each area is for one antenna alone; only points add them." * (len(study.antennas) > 1),
+        )
+    for antenna in labelled_antennas(study):
+        yield (
+            motion_diagram(antenna),
+            f"Antenna {antenna.name}: the diagram for the label under {citations.MOTION_LABEL}.",
+        )

@@ -1,0 +1,107 @@
+"""A station as labelled lines of text, for showing what changed."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from radhaz_site.core.history import Change, changes_between
+from stations.exposure.description import inputs_of
+from stations.exposure.display import keep_out, listed, megahertz, percent
+from stations.exposure.inputs import AntennaInputs
+from stations.exposure.limits import Tier
+from stations.exposure.measures import MEASURES
+from stations.study import AntennaStudy, Study
+from stations.study.compliance import duties_of
+from stations.typed.values import show_value
+
+from .verdicts import density_text, upper_first
+
+Facts = dict[str, str]
+
+
+def record_facts(record: Any, prefix: str = "", *, defaults: bool = True) -> Facts:
+    """Every described input that has a value."""
+    return {
+        upper_first(f"{prefix}{spec.label[0].lower()}{spec.label[1:]}") if prefix else spec.label: shown
+        for name, spec in inputs_of(record.__class__).items()
+        if (defaults or getattr(record, name) != spec.default) and (shown := show_value(spec, getattr(record, name)))
+    }
+
+
+def antenna_facts(inputs: AntennaInputs, prefix: str = "", *, defaults: bool = True) -> Facts:
+    facts = record_facts(inputs, prefix, defaults=defaults)
+    for number, frequency in enumerate(inputs.frequencies, 1):
+        facts |= record_facts(frequency, prefix if number == 1 else f"{prefix}frequency {number}, ", defaults=defaults)
+    return facts
+
+
+def frequency_names(inputs: AntennaInputs) -> list[str]:
+    return [megahertz(each.frequency_mhz or 0) for each in inputs.frequencies]
+
+
+def antenna_changes(before: AntennaInputs, after: AntennaInputs) -> list[Change]:
+    changes = changes_between(antenna_facts(before), antenna_facts(after))
+    if len(after.frequencies) < len(before.frequencies):
+        lists = (listed(frequency_names(inputs)) for inputs in (before, after))
+        changes.insert(0, Change("Frequencies, with some removed", *lists))
+    return changes or [Change("Inputs", "", "changed in the last digits")]
+
+
+def entered_facts(inputs: AntennaInputs) -> Facts:
+    """Without the defaults, for an antenna that is added or removed whole."""
+    return antenna_facts(inputs, defaults=False)
+
+
+def protection_facts(study: Study) -> Facts:
+    return {
+        **{f"{duty.subject}, for {duty.tier.people}": duty.chosen_in_words for duty in duties_of(study)},
+        **{f"Own measure “{own.text}”": MEASURES[own.stands_for].label for own in study.own_measures},
+    }
+
+
+def reason_facts(study: Study) -> Facts:
+    return {f"Reason for “{warning.text}”": warning.reason for warning in study.warnings()}
+
+
+def input_facts(study: Study) -> Facts:
+    facts = record_facts(study.details)
+    facts["Antennas, in order"] = ", ".join(antenna.name for antenna in study.antennas)
+    for antenna in study.antennas:
+        facts |= antenna_facts(antenna.inputs, f"Antenna {antenna.name}, ")
+    for point in study.points:
+        facts |= record_facts(point.inputs, f"Point {point.name}, ")
+    return facts
+
+
+def _figures(antenna: AntennaStudy) -> Iterator[tuple[str, str]]:
+    result = antenna.result
+    for region in result.regions:
+        label = region.region.label.lower()
+        yield label, f"{density_text(result, region.level)} mW/cm²" if region.level else "conceded"
+        if region.cautious and region.cautious != region.level:
+            yield f"{label}, cautious figure", f"{density_text(result, region.cautious)} mW/cm²"
+    for tier in Tier:
+        distance_m = result.cautious_safe_distance_m[tier]
+        yield f"{tier.label} safe distance", keep_out(distance_m) if distance_m else "none needed"
+    if result.clearance:
+        yield "clear distance", keep_out(result.clearance.distance_m)
+
+
+def figure_facts(study: Study) -> Facts:
+    return {
+        **{f"Antenna {each.name}, {what}": text for each in study.antennas for what, text in _figures(each)},
+        **{
+            f"Point {each.name}, share of its limit": percent(each.result.share[each.inputs.tier])
+            for each in study.points
+        },
+    }
+
+
+def verdict_facts(study: Study) -> Facts:
+    return {
+        f"Antenna {antenna.name}, {region.region.label.lower()}, {tier.label} limit": (
+            "exceeds" if region.exceeds(tier) else "counts as over" if region.turns(tier) else "within"
+        )
+        for antenna in study.antennas
+        for region in antenna.result.regions
+        for tier in Tier
+    } | {f"Point {each.name}": "exceeds" if each.exceeds else "within" for each in study.points}

@@ -1,0 +1,35 @@
+"""An antenna's results as a table for a terminal."""
+
+import textwrap
+
+from stations.exposure import display
+from stations.exposure.limits import Tier
+from stations.study import AntennaStudy
+
+from . import verdicts
+
+
+def antenna_text(station: str, antenna: AntennaStudy) -> str:
+    result = antenna.result
+    lines = [" / ".join(filter(None, (station, antenna.name)))]
+    for each in result.frequencies:
+        beam = each.beam
+        lines.append(
+            f"  {display.megahertz(beam.frequency_mhz)}: {display.figure(beam.flange_power_w)} W at the flange, "
+            f"{display.decibels(beam.gain_dbi)} dBi, EIRP {display.decibels(beam.eirp_dbw)} dBW"
+        )
+    lines.append(f"  {'Region':<24}{'mW/cm²':>12}{'Public':>22}{'Occupational':>22}")
+    for region in result.regions:
+        level = region.level
+        shares = (
+            f"{display.percent(level.share[tier]) if level else ''} {'EXCEEDS' if region.exceeds(tier) else ' within'}"
+            for tier in Tier
+        )
+        density = verdicts.density_text(result, level) if level else "conceded"
+        lines.append(f"  {region.region.label:<24}{density:>12}" + "".join(f"{share:>22}" for share in shares))
+    paragraphs = [verdicts.all_sentences(antenna), *(f"Warning: {finding.message}" for finding in result.findings)]
+    if result.clearance:
+        assumed = " Its centerline height is assumed." * result.clearance.height_assumed
+        paragraphs.insert(1, f"Clear distance in front: {verdicts.clear_distance_text(antenna)}.{assumed}")
+    lines += [textwrap.fill(each, 82, initial_indent="  ", subsequent_indent="  ") for each in paragraphs]
+    return "\n".join(lines).replace(display.NBSP, " ")

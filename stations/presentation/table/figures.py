@@ -1,0 +1,111 @@
+"""The computed rows, each with its text and its working."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from stations.exposure import display
+from stations.exposure.limits import Tier
+from stations.exposure.results import FrequencyResult
+from stations.presentation.calculations.distances import (
+    cautious_distance_steps,
+    clear_distance_step,
+    exemption_step,
+    highest_power_steps,
+    safe_distance_step,
+)
+from stations.presentation.calculations.parameters import parameter_steps
+from stations.presentation.calculations.regions import region_steps
+from stations.presentation.calculations.step import Step
+from stations.presentation.verdicts import clear_distance_text, highest_power_text, safe_distance_text
+from stations.study import AntennaStudy
+
+
+@dataclass(frozen=True)
+class Figure:
+    label: str
+    text: Callable[[AntennaStudy], str]
+    steps: Callable[[AntennaStudy, int], list[Step]]
+
+
+def _joined(texts: list[str]) -> str:
+    return texts[0] if len(set(texts)) == 1 else " / ".join(text or "–" for text in texts)
+
+
+def _each(text: Callable[[FrequencyResult], str | None]) -> Callable[[AntennaStudy], str]:
+    return lambda antenna: _joined([text(each) or "" for each in antenna.result.frequencies])
+
+
+def _parameters(*keys: str) -> Callable[[AntennaStudy, int], list[Step]]:
+    return lambda antenna, index: [step for step in parameter_steps(antenna, index) if step.key in keys]
+
+
+def _extent(region: str) -> Callable[[AntennaStudy, int], list[Step]]:
+    return lambda antenna, index: region_steps(antenna, index, region)[:1]
+
+
+def _safe_distance(tier: Tier) -> Figure:
+    return Figure(
+        f"Safe distance, {tier.label}",
+        partial(safe_distance_text, tier=tier),
+        lambda antenna, index: [
+            safe_distance_step(result := antenna.result.frequencies[index], tier),
+            *cautious_distance_steps(result, tier),
+        ],
+    )
+
+
+def _highest_power(tier: Tier, part: str) -> Figure:
+    def text(antenna: AntennaStudy) -> str:
+        indexes = range(len(antenna.result.frequencies))
+        return _joined(
+            [highest_power_text(antenna, index, tier, of_amplifier=part == "amplifier") for index in indexes]
+        )
+
+    return Figure(f"Highest {part} power, {tier.label}", text, partial(highest_power_steps, tier=tier))
+
+
+DERIVED = {
+    "flange_power": Figure(
+        "Flange power (W)",
+        _each(lambda result: display.figure(result.beam.flange_power_w)),
+        _parameters("flange_power", "powers", "average_power", "beam_power"),
+    ),
+    "gain": Figure(
+        "Gain (dBi), efficiency",
+        _each(
+            lambda result: (
+                display.decibels(result.beam.gain_dbi)
+                + (f", {display.percent(result.beam.aperture.efficiency)}" if result.beam.aperture else "")
+            )
+        ),
+        _parameters("wavelength", "area", "gain", "efficiency"),
+    ),
+    "eirp": Figure("EIRP (dBW)", _each(lambda result: display.decibels(result.beam.eirp_dbw)), _parameters("eirp")),
+    "near_field_extent": Figure(
+        "Near field ends (m)",
+        _each(lambda r: display.figure(r.beam.aperture.near_field_extent_m) if r.beam.aperture else None),
+        _extent("near_field"),
+    ),
+    "far_field_start": Figure(
+        "Far field starts (m)",
+        _each(lambda r: display.figure(r.beam.aperture.far_field_start_m) if r.beam.aperture else None),
+        _extent("far_field"),
+    ),
+}
+DISTANCES = {
+    **{f"safe_{tier}": _safe_distance(tier) for tier in Tier},
+    **{f"highest_power_{tier}": _highest_power(tier, "flange") for tier in Tier},
+    **{f"highest_amplifier_{tier}": _highest_power(tier, "amplifier") for tier in Tier},
+    "exemption": Figure(
+        "Exempt from evaluation beyond",
+        lambda antenna: display.keep_out(antenna.result.exemption_distance_m),
+        lambda antenna, index: [exemption_step(antenna, index)],
+    ),
+    "clear_distance": Figure(
+        "Clear distance in front",
+        clear_distance_text,
+        lambda antenna, index: [step] if index == 0 and (step := clear_distance_step(antenna)) else [],
+    ),
+}
+FIGURES = DERIVED | DISTANCES

@@ -1,0 +1,165 @@
+"""Verdicts in sentences, generated from the results for pages and exhibits alike."""
+
+from collections.abc import Callable, Sequence
+
+from stations.exposure.display import counted, keep_out, listed, mw_cm2, percent, permitted_power
+from stations.exposure.equations import flange_power_w
+from stations.exposure.inputs import powered_frequencies
+from stations.exposure.keep_out import far_field_spills, over_past_clear_distance_m
+from stations.exposure.limits import ByTier, Tier
+from stations.exposure.regions import Zone
+from stations.exposure.results import AntennaResult, Level, RegionResult
+from stations.study import AntennaStudy, Study
+from stations.study.compliance import Standing, duties_of, standing_of
+
+_NEGLIGIBLY_LOWER = 0.99
+ALWAYS_WITHIN = "the beam is within the limit at every distance"
+
+
+def upper_first(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def density_text(result: AntennaResult, level: Level) -> str:
+    """In mW/cm², with the digits that it needs to be told from the limits."""
+    return mw_cm2(level.density_w_m2, result.frequencies[level.frequencies[0]].limit_w_m2.values())
+
+
+def cautious_basis(region: RegionResult) -> str:
+    return "4P/A" if region.region.zone is Zone.STRUCTURE else "the efficiency that the gain implies"
+
+
+def headline(study: Study) -> str:
+    standing = standing_of(study)
+    if standing is Standing.EMPTY:
+        return "No antennas yet"
+    if standing is Standing.WITHIN:
+        return "Every region is within both limits" + ", and every point within its own" * bool(study.points)
+    duties = [duty for duty in duties_of(study) if duty.unmet or standing is Standing.PROTECTED]
+    count = len({duty.subject for duty in duties})
+    places = counted(count, f"over-limit {'place' if any(duty.is_point for duty in duties) else 'region'}")
+    if standing is Standing.PROTECTED:
+        return f"Complies with the chosen measures, which protect {places}"
+    return f"{places} {'needs' if count == 1 else 'need'} protection"
+
+
+def _limits(tier_labels: Sequence[str]) -> str:
+    return "both limits" if len(tier_labels) == len(Tier) else f"the {tier_labels[0]} limit"
+
+
+def region_sentences(antenna: AntennaStudy) -> str:
+    regions = antenna.result.regions
+    computed = [each for each in regions if each.level]
+    sentences = []
+    if len(computed) < len(regions):
+        sentences.append("The feed region is conceded as over both limits, as no feed size is given.")
+    for group, what in (
+        ([r for r in computed if r.exceeds(Tier.OCCUPATIONAL)], "both limits"),
+        ([r for r in computed if r.exceeds(Tier.PUBLIC) and not r.exceeds(Tier.OCCUPATIONAL)], "the public limit only"),
+    ):
+        if group:
+            names = upper_first(listed([each.region.phrase for each in group]))
+            sentences.append(f"{names} {'exceeds' if len(group) == 1 else 'exceed'} {what}.")
+    for region in computed:
+        if (tiers := [tier.label for tier in Tier if region.turns(tier)]) and region.cautious:
+            sentences.append(
+                f"With {cautious_basis(region)}, {region.region.phrase} comes to "
+                f"{density_text(antenna.result, region.cautious)} mW/cm², so it counts as over {_limits(tiers)}."
+            )
+    if not all(region.needs_measure(Tier.PUBLIC) for region in regions):
+        sentences.append(f"Every {'other ' if sentences else ''}region is within both limits.")
+    if tiers := [tier.label for tier in Tier if far_field_spills(antenna.result, tier)]:
+        sentences.append(
+            f"The far field exceeds {_limits(tiers)} even one diameter from the axis, so that clearance is not enough."
+        )
+    return " ".join(sentences)
+
+
+def _reach(distances_m: ByTier) -> str:
+    if not any(distances_m.values()):
+        return "within both limits at every distance"
+    return " and ".join(
+        f"within the {tier.label} limit "
+        + (f"beyond {keep_out(distances_m[tier])}" if distances_m[tier] else "at every distance")
+        for tier in Tier
+    )
+
+
+def beam_sentences(antenna: AntennaStudy) -> str:
+    result = antenna.result
+    if result.cautious_safe_distance_m == result.safe_distance_m:
+        return f"The beam is {_reach(result.safe_distance_m)}."
+    return (
+        f"With the stated efficiency the beam is {_reach(result.safe_distance_m)}. With the one that the gain "
+        f"implies, which decides protection, it is {_reach(result.cautious_safe_distance_m)}."
+    )
+
+
+def safe_distance_text(antenna: AntennaStudy, tier: Tier) -> str:
+    stated_m, cautious_m = antenna.result.safe_distance_m[tier], antenna.result.cautious_safe_distance_m[tier]
+    text = keep_out(stated_m) if stated_m else "Within at every distance"
+    return text if stated_m == cautious_m else f"{text}; {keep_out(cautious_m)} with the implied efficiency"
+
+
+def highest_power_text(antenna: AntennaStudy, index: int, tier: Tier, *, of_amplifier: bool = False) -> str:
+    """For the amplifier it is per carrier, and empty where none is entered."""
+    result, frequency = antenna.result, powered_frequencies(antenna.inputs)[index]
+    if of_amplifier and frequency.amplifier_power_w is None:
+        return ""
+    to_flange = flange_power_w(1, frequency.carriers or 1, frequency.line_loss_db or 0) if of_amplifier else 1
+    stated_w, cautious_w = (
+        result.frequencies[index].max_flange_power_w[tier],
+        result.cautious_max_flange_power_w[index][tier],
+    )
+    if cautious_w > _NEGLIGIBLY_LOWER * stated_w:
+        return permitted_power(stated_w / to_flange)
+    together = any(len(indexes) > 1 and index in indexes for indexes in result.operating_sets)
+    why = "with the bands on air together" if together else "with the implied efficiency"
+    return f"{permitted_power(stated_w / to_flange)}; {permitted_power(cautious_w / to_flange)} {why}"
+
+
+def clearance_caution(antenna: AntennaStudy) -> str:
+    """Why the clear distance does not show compliance, where it does not."""
+    beside = antenna.result.region("near_field_off_axis")
+    for tier in Tier if antenna.result.clearance and beside else ():
+        if reach_m := over_past_clear_distance_m(antenna.inputs, antenna.result, tier):
+            return (
+                f"does not show compliance: beside the beam, the {tier.label} limit can be exceeded "
+                f"out to {keep_out(reach_m)}"
+            )
+        if beside and beside.needs_measure(tier):
+            return f"does not show compliance: one diameter off axis, the {tier.label} limit is exceeded"
+    return ""
+
+
+def clear_distance_text(antenna: AntennaStudy) -> str:
+    clearance, caution = antenna.result.clearance, clearance_caution(antenna)
+    return keep_out(clearance.distance_m) + f", which {caution}" * bool(caution) if clearance else ""
+
+
+def point_sentences(study: Study) -> str:
+    sentences = [
+        f"The point “{each.name}” exceeds the {each.inputs.tier.label} limit, "
+        f"at {percent(each.result.share[each.inputs.tier])} of it."
+        for each in study.points
+        if each.exceeds
+    ]
+    if len(sentences) < len(study.points):
+        sentences.append(f"Every {'other ' if sentences else ''}named point is within its limit.")
+    return " ".join(sentences)
+
+
+def all_sentences(antenna: AntennaStudy) -> str:
+    return f"{region_sentences(antenna)} {beam_sentences(antenna)}"
+
+
+def antenna_names(names: Sequence[str]) -> str:
+    return f"{'antenna' if len(names) == 1 else 'antennas'} {listed(names)}"
+
+
+def grouped(antennas: Sequence[AntennaStudy], say: Callable[[AntennaStudy], str]) -> list[tuple[str, str]]:
+    """(antennas, text), with those of which the same is said named together."""
+    names_by_text: dict[str, list[str]] = {}
+    for antenna in antennas:
+        names_by_text.setdefault(say(antenna), []).append(antenna.name)
+    return [(upper_first(antenna_names(names)), text) for text, names in names_by_text.items()]

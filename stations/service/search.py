@@ -1,0 +1,39 @@
+"""Finding stations by the starts of their words, at a cost that does not grow with their number."""
+
+from collections.abc import Iterable
+
+from django.db import connection
+from django.db.models import QuerySet
+
+from radhaz_site.core.words import words_of
+from stations.models import SearchWord, Station
+
+_FEW = 200
+_MOST_TERMS = 8
+
+
+def index(stations: Iterable[Station]) -> None:
+    SearchWord.objects.bulk_create(
+        (SearchWord(station=station, word=word) for station in stations for word in station.search_text.split()),
+        batch_size=2000,
+    )
+
+
+def reindex(*stations: Station) -> None:
+    SearchWord.objects.filter(station__in=stations).delete()
+    index(stations)
+
+
+def matching(stations: QuerySet[Station], query: str) -> QuerySet[Station]:
+    """A rare term picks its few stations from the index; common ones fill a page early in any order."""
+    terms = words_of(query)[:_MOST_TERMS]
+    for term in terms:
+        stations = stations.filter(search_text__contains=f" {term}")
+    for term in sorted(terms, key=len, reverse=True):
+        if connection.vendor == "postgresql":
+            words = SearchWord.objects.filter(word__startswith=term)
+        else:
+            words = SearchWord.objects.filter(word__gte=term, word__lt=f"{term}\U0010ffff")
+        if len(ids := list(words.values_list("station_id", flat=True)[: _FEW + 1])) <= _FEW:
+            return stations.filter(pk__in=ids)
+    return stations

@@ -1,0 +1,149 @@
+"""A station as plain data: what pages, sheets and exhibits all read.
+
+Snapshots store these under their field names: add fields with defaults, and never rename one.
+"""
+
+import hashlib
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from stations.exposure.description import Choice, Kind, described, inputs_of
+from stations.exposure.findings import Finding
+from stations.exposure.inputs import AntennaInputs
+from stations.exposure.pointing import Place
+from stations.exposure.points import PointInputs, PointResult
+from stations.exposure.results import AntennaResult
+
+MAX_ANTENNAS = 100
+MAX_POINTS = 100
+
+_KINDS = (
+    Choice("fixed", "Fixed"),
+    Choice("temporary_fixed", "Temporary-fixed", ("transportable",)),
+    Choice("vsat_network", "VSAT network", ("vsat",)),
+    Choice("in_motion", "In motion", ("esim", "mobile", "esv")),
+)
+
+
+# fmt: off
+@dataclass(frozen=True)
+class StationDetails:
+    station: str = described("", "Station name", Kind.TEXT, max_length=160,
+                             spellings=("site", "site name", "site id", "earth station", "earth station name"))
+    applicant: str = described("", "Applicant", Kind.TEXT, help="Needed before the exhibit is submitted.",
+                               spellings=("licensee", "client", "customer", "company", "applicant name"))
+    call_sign: str = described("", "Call sign", Kind.TEXT, max_length=30)
+    file_number: str = described("", "File number", Kind.TEXT, max_length=60, spellings=("file no",))
+    kind: str = described("fixed", "Kind", Kind.CHOICE, choices=_KINDS,
+                          spellings=("station kind", "station type", "class of station"))
+    address: str = described("", "Address", Kind.TEXT, max_length=300,
+                             help="Street, town and state, or the area of operation.",
+                             spellings=("site address", "station address"))
+    latitude: float | None = described(None, "Latitude", Kind.LATITUDE, low=-90, high=90,
+                                       help="Such as 38.8156 or 38° 48' 56\" N.", spellings=("lat",))
+    longitude: float | None = described(None, "Longitude", Kind.LONGITUDE, low=-180, high=180,
+                                        help="Such as -121.278 or 121 16 41 W.", spellings=("lon", "long", "lng"))
+    ground_elevation_m: float | None = described(
+        None, "Ground elevation", Kind.LENGTH, "m", low=-500, high=9000, help="Above mean sea level.",
+        spellings=("site elevation", "altitude", "amsl", "ground elevation amsl"),
+    )
+    contact: str = described("", "Site contact", Kind.TEXT,
+                             help="A name and telephone number, printed on the signs.")
+
+    @property
+    def place(self) -> Place | None:
+        if self.latitude is None or self.longitude is None:
+            return None
+        return Place(self.latitude, self.longitude, self.ground_elevation_m or 0.0)
+# fmt: on
+
+
+STATION_INPUTS = inputs_of(StationDetails)
+KIND_LABELS = {str(choice.value): choice.label for choice in _KINDS}
+
+# Measure keys, by the key of the duty that they were chosen for.
+Protection = dict[str, tuple[str, ...]]
+
+
+@dataclass(frozen=True)
+class OwnMeasure:
+    """A measure in the user's words, and the standard one that it stands for."""
+
+    key: str
+    text: str
+    stands_for: str
+
+
+@dataclass(frozen=True)
+class AntennaStudy:
+    inputs: AntennaInputs
+    result: AntennaResult
+    id: int = 0
+    protection: Protection = field(default_factory=dict)
+    reasons: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def name(self) -> str:
+        return self.inputs.antenna
+
+
+@dataclass(frozen=True)
+class PointStudy:
+    id: int
+    inputs: PointInputs
+    result: PointResult
+    protection: Protection = field(default_factory=dict)
+
+    @property
+    def name(self) -> str:
+        return self.inputs.name
+
+    @property
+    def exceeds(self) -> bool:
+        return self.result.share[self.inputs.tier] > 1
+
+
+@dataclass(frozen=True)
+class StudyWarning:
+    finding: Finding
+    antenna: AntennaStudy | None
+    reasons: dict[str, str]
+
+    @property
+    def key(self) -> str:
+        """A reason answers one wording: when the figures in a warning move, it needs a reason again."""
+        return f"{self.finding.code}-{hashlib.sha256(self.finding.message.encode()).hexdigest()[:10]}"
+
+    @property
+    def field_name(self) -> str:
+        return f"reason-{self.antenna.id if self.antenna else 0}-{self.key}"
+
+    @property
+    def reason(self) -> str:
+        return self.reasons.get(self.key, "")
+
+    @property
+    def text(self) -> str:
+        return f"Antenna {self.antenna.name}: {self.finding.message}" if self.antenna else self.finding.message
+
+
+@dataclass(frozen=True)
+class Study:
+    details: StationDetails
+    antennas: tuple[AntennaStudy, ...]
+    own_measures: tuple[OwnMeasure, ...] = ()
+    findings: tuple[Finding, ...] = ()
+    reasons: dict[str, str] = field(default_factory=dict)
+    points: tuple[PointStudy, ...] = ()
+
+    def warnings(self) -> Iterator[StudyWarning]:
+        for finding in self.findings:
+            yield StudyWarning(finding, None, self.reasons)
+        for antenna in self.antennas:
+            for finding in {each.message: each for each in antenna.result.findings}.values():
+                yield StudyWarning(finding, antenna, antenna.reasons)
+
+
+def name_key(name: str) -> str:
+    """Names that differ only in case are one name."""
+    return name.casefold()
