@@ -49,6 +49,8 @@ def _run_django_command() -> None:
     from django.core.management import execute_from_command_line
     from django.db import DatabaseError
 
+    from .core.refusals import RefusedError
+
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "radhaz_site.settings")
     # Ending by exception lets a backup clear its scratch files away.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(128 + signal.SIGTERM))
@@ -56,7 +58,7 @@ def _run_django_command() -> None:
         # Django would hide a fault in the settings behind "Unknown command".
         _ = settings.INSTALLED_APPS
         execute_from_command_line(sys.argv)
-    except ImproperlyConfigured as error:
+    except (ImproperlyConfigured, RefusedError) as error:
         print(f"radhaz: {error}", file=sys.stderr)
         sys.exit(2)
     except (DatabaseError, sqlite3.DatabaseError) as error:

@@ -1,4 +1,4 @@
-"""Reading settings from the environment, with errors that say how to mend them."""
+"""Reading settings from the environment, with errors that say how to fix them."""
 
 import ipaddress
 import os

@@ -72,7 +72,11 @@ TEMPLATES = [
         # The crispy forms templates are in their own app.
         "APP_DIRS": True,
         "OPTIONS": {
-            "builtins": ["django.templatetags.static", "crispy_forms.templatetags.crispy_forms_tags"],
+            "builtins": [
+                "django.templatetags.static",
+                "crispy_forms.templatetags.crispy_forms_tags",
+                "stations.presentation.calculations.typeset",
+            ],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",

@@ -1,4 +1,4 @@
-"""The application that `radhaz serve` runs. Upgrading, proxy headers and the worker are that command's doing."""
+"""The application that `radhaz serve` runs. That command also upgrades, reads proxy headers and starts the worker."""
 
 import os
 

@@ -5,7 +5,7 @@ from crispy_forms.layout import Layout
 from django import forms
 from PIL import Image, ImageOps
 
-from radhaz_site.core.forms import Crispy
+from radhaz_site.core.forms import CrispyFormMixin
 from stations.exposure.description import Input, Kind
 from stations.exposure.measures import MEASURES
 from stations.forms.typed import RecordForm, TypedField, TypedForm, explain_while_typing
@@ -40,7 +40,7 @@ class ContentsForm(RecordForm):
         return layout
 
 
-class NoteForm(Crispy, forms.Form):
+class NoteForm(CrispyFormMixin, forms.Form):
     note = TypedField(Input("Comment", Kind.PARAGRAPH, default="", max_length=5000))
 
 
@@ -57,7 +57,7 @@ class SubmitForm(NoteForm):
         self.fields["note"].widget.attrs["rows"] = 2
 
 
-class VerifyForm(Crispy, forms.Form):
+class VerifyForm(CrispyFormMixin, forms.Form):
     pdf = forms.FileField(label="PDF", widget=forms.FileInput({"accept": ".pdf"}))
 
     def clean_pdf(self) -> Any:
@@ -117,5 +117,9 @@ class FirmForm(TypedForm):
     def layout(self) -> Any:
         logo = [name for name in ("logo", "remove_logo") if name in self.fields]
         return Layout(
-            "name", "address", *logo, "allows_self_approval", self.folded("Your own wording for measures", *MEASURES)
+            "name",
+            "address",
+            *logo,
+            "allows_self_approval",
+            self.collapsible("Your own wording for measures", *MEASURES),
         )

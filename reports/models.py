@@ -59,7 +59,7 @@ class RevisionQuerySet(models.QuerySet["Revision"]):
         return self.defer("snapshot").select_related("approval")
 
     def issued_to(self, user: User) -> "RevisionQuerySet":
-        """The approved revisions whose files this person may have. Staff lose one that is withdrawn."""
+        """The approved revisions whose files this person may have. Withdrawn ones are hidden from staff."""
         if not user.sees_exhibits:
             return self.none()
         issued = self.filter(approval__isnull=False)
@@ -102,6 +102,18 @@ class Revision(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("reports:review", args=[self.pk])
+
+    @property
+    def is_approved(self) -> bool:
+        return self.state == State.APPROVED
+
+    @property
+    def is_superseded(self) -> bool:
+        return self.state == State.SUPERSEDED
+
+    @property
+    def is_withdrawn(self) -> bool:
+        return self.state == State.WITHDRAWN
 
     def frozen(self) -> Snapshot:
         return from_json(self.snapshot, Snapshot)

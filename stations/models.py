@@ -13,7 +13,7 @@ from .exposure.findings import Finding
 from .exposure.inputs import AntennaInputs
 from .exposure.results import AntennaResult
 from .study import KIND_LABELS, STATION_INPUTS, AntennaStudy, OwnMeasure, PointStudy, StationDetails, Study
-from .study.compliance import Standing
+from .study.compliance import ComplianceStatus
 from .study.serialization import from_json
 
 
@@ -57,7 +57,7 @@ class Station(models.Model):
 
     # Derived on every save.
     findings = models.JSONField(default=list)
-    standing = models.CharField(max_length=12, default=Standing.EMPTY.value)
+    standing = models.CharField(max_length=12, default=ComplianceStatus.EMPTY.value)
     antenna_count = models.PositiveIntegerField(default=0)
     method_version = models.PositiveIntegerField(default=0, db_index=True)
     name_key = models.TextField()
@@ -95,12 +95,20 @@ class Station(models.Model):
         return self.method_version != METHOD_VERSION
 
     @property
+    def is_in_review(self) -> bool:
+        return self.review_status == ReviewStatus.IN_REVIEW
+
+    @property
+    def is_approved(self) -> bool:
+        return self.review_status == ReviewStatus.APPROVED
+
+    @property
     def kind_label(self) -> str:
         return KIND_LABELS[self.kind]
 
     @property
     def standing_label(self) -> str:
-        return Standing(self.standing).label
+        return ComplianceStatus(self.standing).label
 
     @property
     def point_studies(self) -> tuple[PointStudy, ...]:
@@ -131,7 +139,7 @@ class Antenna(models.Model):
     protection = models.JSONField(default=dict)
     reasons = models.JSONField(default=dict)
     version = models.PositiveIntegerField(default=1)
-    # Edits name a frequency by its place, so this changes whenever places shift.
+    # Cell edits address a frequency by its index, so this rises whenever frequencies are removed or reordered.
     frequency_layout = models.PositiveIntegerField(default=1)
 
     class Meta:

@@ -5,7 +5,7 @@ from .views import editing, lists, protection, results, sheets, site, table
 _of_antenna = [
     path("", editing.edit_antenna, name="edit_antenna"),
     path("actions/", table.antenna_dialog, name="antenna_dialog"),
-    path("working/<slug:key>/", results.working, name="working"),
+    path("working/<slug:key>/", results.calculation, name="working"),
     path("protection/<slug:key>/", protection.region_protection, name="region_protection"),
 ]
 _of_station: list[URLPattern | URLResolver] = [

@@ -2,6 +2,7 @@
 
 import html
 import io
+import math
 import re
 from dataclasses import replace
 from datetime import date
@@ -15,9 +16,10 @@ from reports.service.drafts import working_snapshot
 from stations.exposure.evaluate import evaluate
 from stations.exposure.points import Source, evaluate_point
 from stations.models import Station
+from stations.presentation.calculations.typeset import typeset
 from stations.service.editor import create_station, editing
 from stations.study import AntennaStudy, PointStudy, StationDetails, Study
-from stations.study.compliance import duties_of
+from stations.study.compliance import requirements_of
 from stations.study.serialization import digest_of
 from tests.antennas import VSAT, antenna
 
@@ -40,7 +42,9 @@ def change_first_antenna(station, user, **changes):
 
 def protect(station, user):
     with editing(station.pk, user) as editor:
-        editor.set_protection({duty.field_name: duty.suggested for duty in duties_of(editor.study())})
+        editor.set_protection(
+            {requirement.field_name: requirement.suggested for requirement in requirements_of(editor.study())}
+        )
 
 
 def submit(station, user):
@@ -59,8 +63,8 @@ def study_of(*antennas, protected=False, points=(), **details):
     sources = [Source(each.inputs, each.result) for each in studies]
     point_studies = [PointStudy(number, each, evaluate_point(each, sources)) for number, each in enumerate(points, 1)]
     study = Study(details, tuple(studies), points=tuple(point_studies))
-    for duty in duties_of(study) if protected else ():
-        duty.owner.protection[duty.key] = duty.suggested
+    for requirement in requirements_of(study) if protected else ():
+        requirement.owner.protection[requirement.key] = requirement.suggested
     return study
 
 
@@ -73,6 +77,15 @@ def text_of(markup):
     markup = markup if isinstance(markup, str) else markup.content.decode()
     inline = re.sub(r"</?(b|i|sub|sup|strong|a|span)\b[^>]*>", "", markup)
     return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", inline)).split())
+
+
+def on_a_calculator(numbers):
+    text = text_of(typeset(numbers).replace("<sup>", "**(").replace("</sup>", ")"))
+    text = re.sub(r"(?<=\d),(?=\d{3})", "", text).replace("4π", "4*π")
+    text = re.sub(r"(sin|tan) ([\d.]+)°", r"\1(radians(\2))", re.sub(r"10 log ([\d.]+)", r"10*log10(\1)", text))
+    for sign, python in {"×": "*", "−": "-", "²": "**2", "π": "pi", "√": "sqrt"}.items():
+        text = text.replace(sign, python)
+    return eval(text, dict(vars(math)))
 
 
 def pdf_pages(content):

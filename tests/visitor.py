@@ -76,7 +76,7 @@ class Visitor:
         for owner in set(re.findall(r'"\?of=([^"]+)"', self.get(f"{base}/protection/").content.decode())):
             page, ticks = self.get(url := f"{base}/protection/?of={owner}"), {}
             for name, key in re.findall(
-                r'name="([^"]+)" value="(\w+)"(?: checked)? data-suggested', page.content.decode()
+                r'name="([^"]+)"\s+value="(\w+)"(?:\s+checked)?\s+data-suggested', page.content.decode()
             ):
                 ticks.setdefault(name, []).append(key)
             self.post(url, based_on=form_values(page).get("based_on", ""), **ticks)

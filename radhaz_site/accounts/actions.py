@@ -8,7 +8,7 @@ from radhaz_site.core import history
 from .models import ACCOUNT_FIELDS, PERSON_FIELDS, User
 
 
-def _facts(account: User) -> dict[str, str]:
+def _describe(account: User) -> dict[str, str]:
     if not account.username:
         return {}
     return {
@@ -20,13 +20,13 @@ def _facts(account: User) -> dict[str, str]:
 
 def save_account(account: User, values: Mapping[str, Any], by: User) -> None:
     """Call it under the accounts lock."""
-    before, new = _facts(account), not account.pk
+    before, new = _describe(account), not account.pk
     for name in ACCOUNT_FIELDS:
         setattr(account, name, values[name])
-    # Sign-ins and links hang on the password, so none outlasts a deactivation.
+    # Sessions and password links derive from the password, so clearing it ends them.
     cleared = ["password"] if new or not account.is_active else []
     if cleared:
         account.set_unusable_password()
     account.save(update_fields=None if new else [*ACCOUNT_FIELDS, *cleared])
     summary = f"{'Added' if new else 'Changed'} the account {account.username}"
-    history.event(by, summary, history.changes_between(before, _facts(account))).save()
+    history.event(by, summary, history.changes_between(before, _describe(account))).save()

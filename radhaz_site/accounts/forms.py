@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.http import urlsafe_base64_encode
 
-from radhaz_site.core.forms import Crispy, MergingForm
+from radhaz_site.core.forms import CrispyFormMixin, MergingForm
 from radhaz_site.core.mail import send_after_commit
 
 from .models import ACCOUNT_FIELDS, PERSON_FIELDS, Role, User
@@ -23,19 +23,19 @@ def password_path(user: User) -> str:
     return reverse("accounts:set_password", args=[user_id, default_token_generator.make_token(user)])
 
 
-class SignInForm(Crispy, auth_forms.AuthenticationForm):
+class SignInForm(CrispyFormMixin, auth_forms.AuthenticationForm):
     error_messages = {"invalid_login": "That username and password do not match an active account."}
 
 
-class ChangePasswordForm(Crispy, auth_forms.PasswordChangeForm):
+class ChangePasswordForm(CrispyFormMixin, auth_forms.PasswordChangeForm):
     pass
 
 
-class SetPasswordForm(Crispy, auth_forms.SetPasswordForm):  # type: ignore[type-arg]
+class SetPasswordForm(CrispyFormMixin, auth_forms.SetPasswordForm):  # type: ignore[type-arg]
     pass
 
 
-class ForgotPasswordForm(Crispy, forms.Form):
+class ForgotPasswordForm(CrispyFormMixin, forms.Form):
     email = forms.EmailField()
 
     def send(self) -> None:
@@ -50,7 +50,7 @@ class ForgotPasswordForm(Crispy, forms.Form):
             send_after_commit([user.email], "Set a new RadHaz password", body)
 
 
-class TitleForm(Crispy, forms.ModelForm[User]):
+class TitleForm(CrispyFormMixin, forms.ModelForm[User]):
     class Meta:
         model = User
         fields = ["title"]
@@ -81,7 +81,7 @@ class AccountForm(MergingForm):
         return values
 
 
-class FirstRunForm(Crispy, auth_forms.BaseUserCreationForm[User]):
+class FirstRunForm(CrispyFormMixin, auth_forms.BaseUserCreationForm[User]):
     every_role = forms.BooleanField(label="I also prepare and review exhibits", initial=True, required=False)
     examples = forms.BooleanField(label="Add example stations to explore", initial=True, required=False)
 

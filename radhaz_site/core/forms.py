@@ -8,7 +8,7 @@ from crispy_forms.helper import FormHelper
 from django import forms
 
 
-class Crispy:
+class CrispyFormMixin:
     """The page supplies the form tag and the buttons."""
 
     @property
@@ -23,7 +23,7 @@ class Crispy:
         return None
 
 
-class MergingForm(Crispy, forms.Form):
+class MergingForm(CrispyFormMixin, forms.Form):
     """Carries the values that it was opened with, and saves only what its user changed.
 
     Build it from the stored values and validate it under the lock that guards them. Where someone else

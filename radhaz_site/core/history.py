@@ -31,7 +31,7 @@ def event(
     note: str = "",
     alters_exhibit: bool = False,
 ) -> Event:
-    """An unsaved event. With no actor it is RadHaz's own doing."""
+    """An unsaved event. With no actor, it is attributed to RadHaz itself."""
     return Event(
         actor_id=actor.pk if actor else None,
         actor_name=str(actor) if actor else "RadHaz",

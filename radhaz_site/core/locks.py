@@ -20,7 +20,7 @@ def exclusive(name: str) -> Iterator[None]:
 
 
 def _file_lock(name: str, wait_s: float) -> closing[sqlite3.Connection]:
-    """An empty database makes a lock that works on every system, and that a killed process lets go of."""
+    """Uses an empty SQLite file as the lock: that is portable, and released if the process is killed."""
     return closing(sqlite3.connect(settings.DATA_DIR / f"{name}.lock", timeout=wait_s))
 
 
@@ -49,7 +49,7 @@ def others_are_serving() -> bool:
 
 @contextmanager
 def one_process_at_a_time(name: str) -> Iterator[None]:
-    """For work that spans transactions."""
+    """A lock across processes, for work that spans several transactions."""
     if connection.vendor == "postgresql":
         with connection.cursor() as cursor:
             cursor.execute("SELECT pg_advisory_lock(%s)", [zlib.crc32(name.encode())])

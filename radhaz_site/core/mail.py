@@ -1,4 +1,4 @@
-"""Mail that never holds up or undoes the work that it announces."""
+"""Sends mail in the background after the transaction commits. A failure is only logged."""
 
 import logging
 import threading

@@ -15,6 +15,18 @@ class Page:
     number: int
     has_next: bool
 
+    @property
+    def has_previous(self) -> bool:
+        return self.number > 1
+
+    @property
+    def previous_number(self) -> int:
+        return self.number - 1
+
+    @property
+    def next_number(self) -> int:
+        return self.number + 1
+
 
 def page_of(request: HttpRequest, rows: QuerySet[Any]) -> Page:
     asked = request.GET.get("page", "")

@@ -1,4 +1,4 @@
-"""Actions that cannot be taken as things stand, and how the user is told."""
+"""Errors that the services raise, and the middleware that turns them into responses."""
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, JsonResponse
@@ -9,7 +9,7 @@ from .errors import not_found
 
 
 class RefusedError(Exception):
-    """Its message is for the user. With `next_url` it shows on that page, otherwise on its own."""
+    """An action that is not possible now. The user sees the message on `next_url`, or else on an error page."""
 
     def __init__(self, message: str, next_url: str = "") -> None:
         super().__init__(message)

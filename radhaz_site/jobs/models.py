@@ -23,7 +23,7 @@ class Job(models.Model):
     arguments = models.JSONField(default=dict)
 
     state = models.CharField(max_length=10, choices=JobState, default=JobState.QUEUED, db_index=True)
-    # Only the latest attempt may finish, so a worker that was given up for dead can do no harm.
+    # Only the latest attempt may finish, so a worker that was presumed dead cannot commit.
     attempt = models.PositiveIntegerField(default=0)
     heartbeat = models.DateTimeField(default=timezone.now)
     stage = models.TextField(blank=True)
@@ -40,8 +40,12 @@ class Job(models.Model):
         return reverse("jobs:detail", args=[self.pk])
 
     @property
-    def is_over(self) -> bool:
+    def is_finished(self) -> bool:
         return self.state in (JobState.DONE, JobState.FAILED)
+
+    @property
+    def has_failed(self) -> bool:
+        return self.state == JobState.FAILED
 
     def upload_name(self) -> str:
         return self.files.values_list("name", flat=True).get(is_output=False)

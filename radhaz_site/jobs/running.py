@@ -1,4 +1,4 @@
-"""Starting, running and reviving jobs."""
+"""Starting and running jobs, and queuing them again when a worker dies."""
 
 import logging
 import threading
@@ -23,7 +23,7 @@ logger = logging.getLogger(__name__)
 
 HEARTBEAT_S = 1.0
 SILENT_FOR = timedelta(seconds=20)
-MOST_ATTEMPTS = 2
+MAX_ATTEMPTS = 2
 KEPT_FOR = timedelta(days=7)
 
 File = tuple[str, bytes]
@@ -57,7 +57,7 @@ class Run:
         self._row.update(state=JobState.FAILED, message=message)
 
     @contextmanager
-    def beating(self) -> Iterator[None]:
+    def heartbeat(self) -> Iterator[None]:
         over = threading.Event()
 
         def beat() -> None:
@@ -108,7 +108,7 @@ def run_job(pk: int) -> None:
 def _attempt(job: Job) -> None:
     run = Run(job)
     try:
-        with run.beating():
+        with run.heartbeat():
             if not (job.user.is_active and job.user.sees_stations):
                 raise RefusedError("The account that started this no longer has access.")
             import_string(job.handler)(run)
@@ -121,14 +121,14 @@ def _attempt(job: Job) -> None:
         run.fail("It failed, and nothing was changed. The server's log has the cause.")
 
 
-def revive() -> None:
+def requeue_silent_jobs() -> None:
     """Queue again each job whose worker has gone silent, or fail it if that has happened before."""
     now = timezone.now()
     silent = Job.objects.filter(state__in=[JobState.RUNNING, JobState.QUEUED], heartbeat__lt=now - SILENT_FOR)
     for pk, state, attempt in silent.values_list("pk", "state", "attempt"):
         with transaction.atomic():
             row = silent.filter(pk=pk, state=state)
-            if state == JobState.RUNNING and attempt >= MOST_ATTEMPTS:
+            if state == JobState.RUNNING and attempt >= MAX_ATTEMPTS:
                 row.update(
                     state=JobState.FAILED, message="Its worker stopped twice, and nothing was changed. Try again."
                 )
@@ -137,11 +137,11 @@ def revive() -> None:
 
 
 def _is_in_queue(pk: int) -> bool:
-    """A worker can die between taking a task and claiming its job."""
+    """Whether a task still waits for this job. A worker can die after taking the task, before claiming the job."""
     return any(each["args"] == [pk] for each in DBTaskResult.objects.ready().values_list("args_kwargs", flat=True))
 
 
-def forget_old() -> None:
+def delete_old_jobs() -> None:
     long_ago = timezone.now() - KEPT_FOR
     Job.objects.filter(created_at__lt=long_ago).delete()
     DBTaskResult.objects.filter(enqueued_at__lt=long_ago).delete()

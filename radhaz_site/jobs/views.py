@@ -7,16 +7,16 @@ from radhaz_site.accounts.access import SignedInRequest, engineers
 from radhaz_site.core.downloads import download
 
 from .models import Job, JobFile, JobState
-from .running import revive
+from .running import requeue_silent_jobs
 
 
 @engineers
 def detail(request: SignedInRequest, pk: int) -> HttpResponse:
-    revive()
+    requeue_silent_jobs()
     job = get_object_or_404(Job.objects.defer("result", "arguments"), pk=pk, user=request.user)
     if request.headers.get("Accept") == "application/json":
         stage = "Waiting for a worker" if job.state == JobState.QUEUED else job.stage or "Starting"
-        return JsonResponse({"over": job.is_over, "percent": job.percent, "stage": stage})
+        return JsonResponse({"over": job.is_finished, "percent": job.percent, "stage": stage})
     if job.state == JobState.DONE and job.next_url:
         if job.message:
             messages.success(request, job.message)

@@ -34,7 +34,7 @@ from .schema import database_name, has_pending_migrations, is_from_a_later_relea
 BACKUP_FORMAT = 1
 _DATABASE, _MANIFEST = "radhaz.sqlite3", "manifest.json"
 _KEPT_APPS = ("core", "accounts", "stations", "reports")
-_PASSING_APPS = ("jobs", "sessions", "axes", "django_tasks_database")
+_TRANSIENT_APPS = ("jobs", "sessions", "axes", "django_tasks_database")
 _BATCH = 50
 _LATER_RELEASE = "The backup is from a later release of RadHaz. Upgrade first. Nothing was changed."
 
@@ -47,9 +47,9 @@ def _kept_models() -> list[Any]:
     return [m for m in apps.get_models() if m._meta.app_label in _KEPT_APPS and m is not RenderedDraft]
 
 
-def _passing_models() -> list[Any]:
+def _transient_models() -> list[Any]:
     """Sign-ins, jobs and cached drafts, which a backup leaves out."""
-    return [RenderedDraft, *(m for m in apps.get_models() if m._meta.app_label in _PASSING_APPS)]
+    return [RenderedDraft, *(m for m in apps.get_models() if m._meta.app_label in _TRANSIENT_APPS)]
 
 
 def _sha256(path: Path) -> str:
@@ -99,7 +99,7 @@ def _copy_sqlite(folder: Path) -> None:
     """Page by page, so it works whatever release the database is from."""
     with closing(sqlite3.connect(folder / _DATABASE, isolation_level=None)) as copy:
         connection.connection.backup(copy)
-        for table in {model._meta.db_table for model in _passing_models()} & set(
+        for table in {model._meta.db_table for model in _transient_models()} & set(
             connection.introspection.table_names()
         ):
             copy.execute(f'DELETE FROM "{table}"')
@@ -117,7 +117,7 @@ def _copy_postgresql(folder: Path) -> None:
 
 
 def back_up(path: Path) -> None:
-    """One consistent moment, while others go on working. An earlier file is replaced only by a whole new one."""
+    """Write a consistent copy while others keep working. An existing file is replaced atomically."""
     if not is_set_up():
         raise BackupError("There is no RadHaz database here. Check RADHAZ_DATA_DIR or DATABASE_URL.")
     if path.exists() and not (path.is_file() and not path.stat().st_size):
@@ -152,7 +152,7 @@ def back_up_into_data_folder(reason: str) -> Path:
 
 
 def _source() -> str:
-    """Tells one database from another, without putting its address in the file."""
+    """A hash that identifies the database without revealing its address."""
     return hashlib.sha256(database_name().encode()).hexdigest()[:16]
 
 
@@ -207,7 +207,7 @@ def holds_data() -> bool:
 
 def replace_everything(alias: str) -> None:
     with guards_lifted(), connection.cursor() as cursor:
-        for model in (*_passing_models(), *_kept_models()):
+        for model in (*_transient_models(), *_kept_models()):
             cursor.execute(f"DELETE FROM {connection.ops.quote_name(model._meta.db_table)}")
         _copy_rows(alias, DEFAULT_DB_ALIAS)
         connection.check_constraints()

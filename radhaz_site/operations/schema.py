@@ -1,4 +1,4 @@
-"""How a database's migrations stand against this release's."""
+"""Comparing a database's applied migrations with this release's."""
 
 from django.db import DEFAULT_DB_ALIAS, connections
 from django.db.migrations.executor import MigrationExecutor
@@ -21,11 +21,12 @@ def is_from_a_later_release(alias: str = DEFAULT_DB_ALIAS) -> bool:
 
 
 def database_name() -> str:
-    """For an operator, who may have more than one."""
+    """Names the database in messages, as an operator may have several."""
     settings = connections[DEFAULT_DB_ALIAS].settings_dict
     if connections[DEFAULT_DB_ALIAS].vendor == "sqlite":
         return str(settings["NAME"])
-    return f"the PostgreSQL database {settings['NAME']}" + f" on {settings['HOST']}" * bool(settings["HOST"])
+    host = f" on {settings['HOST']}" if settings["HOST"] else ""
+    return f"the PostgreSQL database {settings['NAME']}{host}"
 
 
 def encoding() -> str:

@@ -17,12 +17,13 @@ from radhaz_site.core.models import Event
 from radhaz_site.core.paging import page_of
 from radhaz_site.jobs.models import Job, JobState
 from reports.models import Firm, Revision, State
+from reports.views.reviewing import queue_rows, waiting_revisions
 from stations.models import ReviewStatus, Station, VerdictMove
 from stations.service.examples import add_examples
 
 from .first_run import is_open
 
-_ON_HOME = 8
+_ROWS_ON_HOME = 8
 
 
 @signed_in
@@ -34,24 +35,26 @@ def home(request: SignedInRequest) -> HttpResponse:
         .prefetch_related("applicant")
         .order_by("-updated_at", "-id")
     )
+    account_count = User.objects.filter(is_active=True).count() if request.user.is_administrator else 0
     context = {
-        "sent_back": stations.filter(review_status=ReviewStatus.CHANGES_REQUESTED)[:_ON_HOME],
-        "changed": stations.filter(review_status=ReviewStatus.CHANGED)[:_ON_HOME],
-        "recent": stations[:_ON_HOME],
-        "waiting": Revision.objects.listed().filter(state=State.IN_REVIEW).order_by("id")[:_ON_HOME],
-        "approved": Revision.objects.listed().filter(state=State.APPROVED).order_by("-id")[:_ON_HOME],
+        "sent_back": stations.filter(review_status=ReviewStatus.CHANGES_REQUESTED)[:_ROWS_ON_HOME],
+        "changed": stations.filter(review_status=ReviewStatus.CHANGED)[:_ROWS_ON_HOME],
+        "recent": stations[:_ROWS_ON_HOME],
+        "waiting": queue_rows(waiting_revisions()[:_ROWS_ON_HOME], request.user) if request.user.is_reviewer else [],
+        "approved": Revision.objects.listed().filter(state=State.APPROVED).order_by("-id")[:_ROWS_ON_HOME],
         "moved": VerdictMove.objects.filter(at__gt=timezone.now() - timedelta(days=60)).exists,
-        "jobs": _notable_jobs(request.user),
-        "accounts": User.objects.filter(is_active=True),
+        "jobs": _recent_queued_jobs(request.user),
+        "account_count": account_count,
+        "is_only_account": account_count == 1,
         "firm": Firm.current,
     }
     return render(request, "operations/home.html", context)
 
 
-def _notable_jobs(user: User) -> QuerySet[Job]:
-    """Those that went through the queue lately, whose page the user may have left."""
+def _recent_queued_jobs(user: User) -> QuerySet[Job]:
+    """The user's queued jobs of the last day, whose progress page they may have left."""
     recent = Job.objects.filter(user=user, created_at__gt=timezone.now() - timedelta(days=1))
-    return recent.exclude(state=JobState.DONE, stage="").defer("arguments", "result").order_by("-id")[:_ON_HOME]
+    return recent.exclude(state=JobState.DONE, stage="").defer("arguments", "result").order_by("-id")[:_ROWS_ON_HOME]
 
 
 @public

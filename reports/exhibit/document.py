@@ -3,13 +3,8 @@
 import base64
 from collections.abc import Sequence
 from datetime import date
-from functools import cache
 from typing import Any
 
-from django.conf import settings
-from django.template import Context, Engine
-
-from radhaz_site.assets import TEMPLATES_DIR
 from radhaz_site.core.downloads import file_name
 from stations.exposure import citations, display
 from stations.exposure.description import inputs_of
@@ -27,26 +22,16 @@ from .environment import environmental_finding
 from .parameters import parameter_tables
 from .pdf import WHOLE_SET
 from .snapshot import STUDY, ApprovalRecord, Part, Signature, Snapshot, parts_of
-
-
-@cache
-def _engine() -> Engine:
-    return Engine(dirs=[str(TEMPLATES_DIR)])
-
-
-def render_template(name: str, context: dict[str, Any]) -> str:
-    if not settings.configured:
-        settings.configure(USE_I18N=False)
-    return _engine().get_template(f"reports/exhibit/{name}.html").render(Context(context, use_l10n=False))
+from .templating import render_template, template_path
 
 
 def exhibit_html(
     snapshot: Snapshot, approval: ApprovalRecord | None, parts: Sequence[Part], stylesheets: Sequence[str] = ()
 ) -> str:
     """`stylesheets` are addresses for a browser; the PDF renderer brings its own."""
-    context = _common(snapshot, approval) | {"stylesheets": stylesheets}
+    context = _shared_context(snapshot, approval) | {"stylesheets": stylesheets}
     context["parts"] = [
-        (part, f"reports/exhibit/{_template(snapshot, part)}.html", _of_part(snapshot, part)) for part in parts
+        (part, template_path(_template(snapshot, part)), _part_context(snapshot, part)) for part in parts
     ]
     context["document_title"] = f"{parts[0].label}: {parts[0].title}, {snapshot.study.details.station}".rstrip(", ")
     return render_template("document", context)
@@ -61,7 +46,7 @@ def html_by_part(snapshot: Snapshot, approval: ApprovalRecord | None, key: str =
 def pdf_name(snapshot: Snapshot, key: str, *, approved: bool) -> str:
     parts, details = parts_of(snapshot.contents), snapshot.study.details
     what = next((f"{p.label} {p.title}" for p in parts if p.key == key or len(parts) == 1), "All exhibits")
-    revision = f"Rev {snapshot.revision}" + " DRAFT" * (not approved)
+    revision = f"Rev {snapshot.revision}" if approved else f"Rev {snapshot.revision} DRAFT"
     return file_name(details.applicant, details.station, what, revision, extension="pdf")
 
 
@@ -69,11 +54,18 @@ def long_date(day: date) -> str:
     return f"{day:%B} {day.day}, {day.year}"
 
 
-def _signed(signature: Signature | None) -> dict[str, str] | None:
-    return {"name": signature.name, "title": signature.title, "date": long_date(signature.on)} if signature else None
+def _signature(signature: Signature | None) -> dict[str, str] | None:
+    if signature is None:
+        return None
+    return {
+        "name": signature.name,
+        "title": signature.title,
+        "name_and_title": ", ".join(filter(None, (signature.name, signature.title))),
+        "date": long_date(signature.on),
+    }
 
 
-def _common(snapshot: Snapshot, approval: ApprovalRecord | None) -> dict[str, Any]:
+def _shared_context(snapshot: Snapshot, approval: ApprovalRecord | None) -> dict[str, Any]:
     details, logo = snapshot.study.details, snapshot.firm.logo_png
     place = []
     if details.latitude is not None and details.longitude is not None:
@@ -106,8 +98,8 @@ def _common(snapshot: Snapshot, approval: ApprovalRecord | None) -> dict[str, An
         "short_station": display.shortened(details.station, 56),
         "short_applicant": display.shortened(details.applicant, 56),
         "logo": logo and f"data:image/png;base64,{base64.b64encode(logo).decode()}",
-        "preparer": _signed(snapshot.preparer),
-        "approver": _signed(approval.approver if approval else None),
+        "preparer": _signature(snapshot.preparer),
+        "approver": _signature(approval.approver if approval else None),
         "approved_by_preparer": approval and approval.by_preparer,
     }
 
@@ -125,13 +117,13 @@ def _template(snapshot: Snapshot, part: Part) -> str:
     return "text" if part.key in snapshot.contents.texts else part.key
 
 
-def _of_part(snapshot: Snapshot, part: Part) -> dict[str, Any]:
+def _part_context(snapshot: Snapshot, part: Part) -> dict[str, Any]:
     contents, study = snapshot.contents, snapshot.study
     if part.key == STUDY:
         return (
             _findings(snapshot)
             | _study(snapshot)
-            | (_working(study.antennas) if contents.options.layout == "full" else {})
+            | (_calculations(study.antennas) if contents.options.layout == "full" else {})
         )
     if part.key == "environment":
         return _findings(snapshot) | {
@@ -163,8 +155,8 @@ def _findings(snapshot: Snapshot) -> dict[str, Any]:
     many = len(study.antennas) > summary.ANTENNAS_PER_TABLE
     return {
         "overall": prose.overall_finding(study),
-        "single": len(study.antennas) == 1,
-        "verdicts": [] if many else verdicts.grouped(study.antennas, verdicts.all_sentences),
+        "has_one_antenna": len(study.antennas) == 1,
+        "verdicts": [] if many else verdicts.group_by_text(study.antennas, verdicts.all_sentences),
         "overview": summary.overview(study) if many else [],
         "point_verdicts": verdicts.point_sentences(study),
         "summaries": list(summary.summary_tables(study)),
@@ -174,21 +166,27 @@ def _findings(snapshot: Snapshot) -> dict[str, Any]:
 
 def _study(snapshot: Snapshot) -> dict[str, Any]:
     options, antennas = snapshot.contents.options, snapshot.study.antennas
+    is_full = options.layout == "full"
     return {
         "introduction": prose.introduction(snapshot.study),
         "own_introduction": prose.paragraphs(options.introduction),
         "parameters": list(parameter_tables(antennas)),
-        "methods": list(method.region_methods(antennas)),
+        "has_cover": options.cover,
+        "equations": [step for region in method.region_methods(antennas) for step in region.equations],
         "clearance": surroundings.clearance_section(antennas),
-        "site": _site(snapshot.study, drawn=options.layout == "full"),
-        "categories": [each for each in site.places_by_category(snapshot.study) if each[0] is not Category.ONE],
+        "site": _site(snapshot.study, drawn=is_full),
+        "categories": _categories(snapshot.study) if is_full else [],
         "means": prose.means_of_compliance(snapshot),
-        "undertaking": prose.UNDERTAKING * options.undertaking,
+        "undertaking": prose.UNDERTAKING if options.undertaking else "",
         "precautions": prose.paragraphs(options.precautions),
         "notes": prose.paragraphs(options.notes),
         "scope": prose.paragraphs(options.scope),
         "conclusion": prose.conclusion(snapshot.study),
     }
+
+
+def _categories(study: Study) -> list[tuple[Category, list[str]]]:
+    return [(category, places) for category, places in site.places_by_category(study) if category is not Category.ONE]
 
 
 def _site(study: Study, *, drawn: bool) -> dict[str, Any]:
@@ -201,21 +199,21 @@ def _site(study: Study, *, drawn: bool) -> dict[str, Any]:
     }
 
 
-def _working(antennas: Sequence[AntennaStudy]) -> dict[str, Any]:
+def _calculations(antennas: Sequence[AntennaStudy]) -> dict[str, Any]:
     single = antennas[0] if len(antennas) == 1 else None
     return {
         "regions": [
-            (each, list(method.working_tables(single, [each.key], with_verdicts=True)) if single else [])
+            (each, list(method.calculation_tables(single, [each.key], with_verdicts=True)) if single else [])
             for each in method.region_methods(antennas)
         ],
         "distance_equations": method.distance_equations(antennas),
         "antennas": [
             {
                 "name": antenna.name,
-                "sums": method.sums(antenna),
+                "frequency_note": method.frequency_note(antenna),
                 "sum_rows": method.sum_rows(antenna),
                 "tables": list(
-                    method.working_tables(
+                    method.calculation_tables(
                         antenna, ["distances"] if single else [*REGIONS, "distances"], with_verdicts=False
                     )
                 ),

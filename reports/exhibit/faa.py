@@ -32,36 +32,55 @@ def _elevation(name: str) -> Any:
     return described(None, f"Elevation of that {name}", Kind.LENGTH, "m", group=_AIRFIELDS, low=-500, high=9000)
 
 
-# fmt: off
 @dataclass(frozen=True)
 class FaaFacts:
     included: bool = described(False, "Include the FAA statement", Kind.FLAG)
     label: str = described("Exhibit C", "Exhibit label", Kind.TEXT, max_length=30)
     structure_height_m: float | None = described(
-        None, "Height of the antenna structure", Kind.LENGTH, "m", low=0.01, high=1000,
+        None,
+        "Height of the antenna structure",
+        Kind.LENGTH,
+        "m",
+        low=0.01,
+        high=1000,
         help="The tallest antenna with its mount, from its own base.",
     )
     top_height_m: float | None = described(
-        None, "Height of its top above ground", Kind.LENGTH, "m", low=0.01, high=1000,
+        None,
+        "Height of its top above ground",
+        Kind.LENGTH,
+        "m",
+        low=0.01,
+        high=1000,
         help="With any building or tower that it stands on.",
     )
-    raises_structure: str | None = described(None, "Does it raise another antenna structure?", Kind.CHOICE,
-                                             choices=YES_NO)
+    raises_structure: str | None = described(
+        None, "Does it raise another antenna structure?", Kind.CHOICE, choices=YES_NO
+    )
     long_runway_km: float | None = _distance("long runway", "At an airport with a runway over 0.98 km.")
     long_runway_elevation_m: float | None = _elevation("long runway")
     short_runway_km: float | None = _distance("short runway", "At an airport with none over 0.98 km.")
     short_runway_elevation_m: float | None = _elevation("short runway")
     heliport_km: float | None = _distance("heliport")
     heliport_elevation_m: float | None = _elevation("heliport")
-    no_other_airfield: bool = described(False, "No other runway or heliport is in range", Kind.FLAG,
-                                        group=_AIRFIELDS, help="That is within 6.10, 3.05 and 1.52 km in turn.")
+    no_other_airfield: bool = described(
+        False,
+        "No other runway or heliport is in range",
+        Kind.FLAG,
+        group=_AIRFIELDS,
+        help="That is within 6.10, 3.05 and 1.52 km in turn.",
+    )
     shielding: str = described(
-        "", "Shielded by", Kind.TEXT, group=_EXEMPTION, max_length=400,
+        "",
+        "Shielded by",
+        Kind.TEXT,
+        group=_EXEMPTION,
+        max_length=400,
         help="Only in a congested built-up area: the permanent structures or terrain that are at least as tall.",
     )
-    registration_number: str = described("", "Antenna structure registration number", Kind.TEXT,
-                                         group=_EXEMPTION, max_length=30)
-# fmt: on
+    registration_number: str = described(
+        "", "Antenna structure registration number", Kind.TEXT, group=_EXEMPTION, max_length=30
+    )
 
 
 class Notice(StrEnum):

@@ -26,16 +26,10 @@ def sheet_snapshot(antennas: Sequence[tuple[StationDetails, AntennaStudy]], layo
     }
     for name in ("station", "applicant"):
         shared[name] = listed([each for each in dict.fromkeys(getattr(s, name) for s in stations) if each])
-    studies = tuple(
-        replace(
-            each,
-            id=number,
-            inputs=replace(
-                each.inputs, antenna=each.name + f" ({details.station or details.applicant})" * (len(stations) > 1)
-            ),
-        )
-        for number, (details, each) in enumerate(antennas, 1)
-    )
+    studies = []
+    for number, (details, antenna) in enumerate(antennas, 1):
+        name = f"{antenna.name} ({details.station or details.applicant})" if len(stations) > 1 else antenna.name
+        studies.append(replace(antenna, id=number, inputs=replace(antenna.inputs, antenna=name)))
     findings = tuple(finding for station in stations for finding in details_warnings(station))
-    study = Study(StationDetails(**shared), studies, findings=findings)
+    study = Study(StationDetails(**shared), tuple(studies), findings=findings)
     return Snapshot(study, date.today(), Contents(StudyOptions(layout=layout)))

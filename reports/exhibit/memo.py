@@ -5,34 +5,38 @@ from datetime import date
 from stations.audit.report import Audit
 from stations.exposure import citations
 from stations.exposure.display import shortened
-from stations.presentation.history import entered_facts
+from stations.presentation.history import describe_entered_inputs
 from stations.presentation.verdicts import upper_first
 from stations.study import AntennaStudy, StationDetails
 
-from .document import long_date, render_template
+from .document import long_date
+from .templating import own_styles, render_template
+
+_MAX_UNCROWDED_CHARACTERS = 900
 
 
 def memo_html(details: StationDetails, antenna: AntennaStudy, audit: Audit, by: str, on: date) -> str:
     """Causes are numbered and given once, so that thirteen wrong figures still fit the page."""
     causes = list(dict.fromkeys(figure.cause for figure in audit.figures if figure.cause))
-    whose = (details.station, details.applicant, details.call_sign, details.file_number)
+    names = (details.station, details.applicant, details.call_sign, details.file_number)
     inputs = "; ".join(
-        f"{what.lower()} {shortened(value, 40)}" for what, value in entered_facts(antenna.inputs).items()
+        f"{what.lower()} {shortened(value, 40)}" for what, value in describe_entered_inputs(antenna.inputs).items()
     )
     title_block = {
-        "Study of": " · ".join(shortened(each, 70) for each in whose if each),
+        "Study of": " · ".join(shortened(each, 70) for each in names if each),
         "Its inputs": upper_first(inputs),
         "Checked by": f"{by}, {long_date(on)}",
     }
+    remarks = [*causes, *audit.conventions, *(each.message for each in antenna.result.findings)]
     context = {
         "document_title": "Check of a filed study",
         "title_block": [(label, value) for label, value in title_block.items() if value],
+        "own_styles": own_styles("memo"),
         "audit": audit,
         "rows": [(figure, causes.index(figure.cause) + 1 if figure.cause else "") for figure in audit.figures],
         "causes": causes,
         "warnings": antenna.result.findings,
-        "crowded": sum(map(len, [*causes, *audit.conventions, *(each.message for each in antenna.result.findings)]))
-        > 900,
+        "crowded": sum(map(len, remarks)) > _MAX_UNCROWDED_CHARACTERS,
         "cite": citations,
     }
     return render_template("memo", context)

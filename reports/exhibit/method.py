@@ -7,17 +7,17 @@ from stations.exposure import display, off_axis
 from stations.exposure.distances import safe_distance_m, share_on_axis
 from stations.exposure.inputs import Shape
 from stations.exposure.limits import Tier
-from stations.exposure.regions import REGIONS
-from stations.exposure.results import FrequencyResult
+from stations.exposure.regions import REGIONS, RegionDefinition
+from stations.exposure.results import FrequencyResult, RegionResult
+from stations.exposure.steps import Step
 from stations.presentation.calculations.distances import (
-    cautious_distance_steps,
+    conservative_distance_steps,
     exemption_step,
     highest_power_steps,
     point_source_step,
     safe_distance_step,
 )
 from stations.presentation.calculations.regions import region_steps
-from stations.presentation.calculations.step import Step
 from stations.presentation.verdicts import upper_first
 from stations.study import AntennaStudy
 
@@ -25,14 +25,8 @@ from .summary import TierVerdict, chunks
 
 FREQUENCIES_PER_TABLE = 2
 _CONCEDED = "No feed size is given, so no figure is computed: the region is conceded as over both limits."
-_NO_APERTURE = (
-    "An antenna with no aperture is treated as a point source with its full gain in every direction, "
-    "and evaluated at the nearest that a person comes."
-)
-_NARROW = (
-    "A narrow aperture spreads sooner than a round one, so for an ellipse or a panel the line one diameter "
-    "from the axis is searched for its highest level."
-)
+_CONCEDED_FOR_SOME = "Where no feed size is given, no figure is computed: the region is conceded as over both limits."
+_MAX_RESULT_BESIDE_NUMBERS = 12
 _ENVELOPES = {
     "Ku": "32 − 25 log θ, and at least 0 dBi, in the 14.0–14.5 GHz band",
     "Ka": "32 − 25 log θ to 7°, 10.9 dBi to 9.2°, then 35 − 25 log θ and at least 3 dBi, in the Ka band",
@@ -41,15 +35,19 @@ _ENVELOPES = {
 
 
 @dataclass(frozen=True)
-class WorkingCell:
+class CalculationCell:
     step: Step
     verdicts: list[TierVerdict]
 
+    @property
+    def has_long_result(self) -> bool:
+        return len(self.step.result) > _MAX_RESULT_BESIDE_NUMBERS
+
 
 @dataclass(frozen=True)
-class WorkingTable:
+class CalculationTable:
     headings: list[str]
-    rows: list[tuple[str, list[WorkingCell | None]]]
+    rows: list[tuple[str, list[CalculationCell | None]]]
 
 
 @dataclass(frozen=True)
@@ -63,7 +61,11 @@ class RegionMethod:
 def _distance_steps(antenna: AntennaStudy, index: int) -> list[Step]:
     result = antenna.result.frequencies[index]
     return [
-        *(step for tier in Tier for step in (safe_distance_step(result, tier), *cautious_distance_steps(result, tier))),
+        *(
+            step
+            for tier in Tier
+            for step in (safe_distance_step(result, tier), *conservative_distance_steps(result, tier))
+        ),
         *(point_source_step(result, tier) for tier in Tier),
         *(step for tier in Tier for step in highest_power_steps(antenna, index, tier)),
         exemption_step(antenna, index),
@@ -79,26 +81,20 @@ def _equations(antennas: Sequence[AntennaStudy], key: str) -> list[Step]:
     return list({(step.symbol, step.formula): step for step in steps if step.formula}.values())
 
 
+def _description(region: RegionDefinition, results: Sequence[RegionResult], shapes: set[Shape]) -> str:
+    # The general description is of an aperture antenna.
+    sentences = [] if shapes == {Shape.NON_APERTURE} else [region.description]
+    if conceded := [result for result in results if result.level is None]:
+        sentences.append(_CONCEDED if len(conceded) == len(results) else _CONCEDED_FOR_SOME)
+    sentences += dict.fromkeys(note for shape, note in region.shape_notes.items() if shape in shapes)
+    return " ".join(sentences)
+
+
 def region_methods(antennas: Sequence[AntennaStudy]) -> Iterator[RegionMethod]:
     shapes = {antenna.inputs.shape for antenna in antennas}
     for key, region in REGIONS.items():
-        results = [result for antenna in antennas if (result := antenna.result.region(key))]
-        sentences = [region.description]
-        if conceded := [result for result in results if result.level is None]:
-            sentences.append(
-                _CONCEDED
-                if len(conceded) == len(results)
-                else _CONCEDED.replace("No feed size is given, so", "Where no feed size is given,")
-            )
-        if key == "far_field" and Shape.NON_APERTURE in shapes:
-            sentences = [_NO_APERTURE] if len(shapes) == 1 else [*sentences, _NO_APERTURE]
-        if key == "near_field_off_axis":
-            sentences += [
-                "There the Bulletin takes a round aperture's level as at least 20 dB below that on the axis."
-            ] * (Shape.CIRCULAR in shapes)
-            sentences += [_NARROW] * bool(shapes & {Shape.ELLIPTICAL, Shape.RECTANGULAR})
-        if results:
-            yield RegionMethod(key, region.label, " ".join(sentences), _equations(antennas, key))
+        if results := [result for antenna in antennas if (result := antenna.result.region(key))]:
+            yield RegionMethod(key, region.label, _description(region, results, shapes), _equations(antennas, key))
 
 
 def distance_equations(antennas: Sequence[AntennaStudy]) -> list[Step]:
@@ -106,28 +102,31 @@ def distance_equations(antennas: Sequence[AntennaStudy]) -> list[Step]:
 
 
 def _verdicts(result: FrequencyResult, key: str, step: Step) -> list[TierVerdict]:
-    densities = {key: result.density_w_m2, f"{key}_cautious": result.cautious_density_w_m2}.get(step.key, {})
+    densities = {key: result.density_w_m2, f"{key}_conservative": result.cautious_density_w_m2}.get(step.key, {})
     limits = [(tier, result.limit_w_m2[tier]) for tier in Tier if key in densities]
     return [
         TierVerdict(tier, display.percent(densities[key] / limit), densities[key] > limit) for tier, limit in limits
     ]
 
 
-def working_tables(antenna: AntennaStudy, keys: Sequence[str], *, with_verdicts: bool) -> Iterator[WorkingTable]:
+def calculation_tables(
+    antenna: AntennaStudy, keys: Sequence[str], *, with_verdicts: bool
+) -> Iterator[CalculationTable]:
     """The steps of these regions, or of "distances", with a column for each frequency."""
     frequencies = antenna.result.frequencies
     for indexes in chunks(range(len(frequencies)), FREQUENCIES_PER_TABLE):
-        rows: dict[str, tuple[str, list[WorkingCell | None]]] = {}
+        rows: dict[str, tuple[str, list[CalculationCell | None]]] = {}
         for key in keys:
             for place, index in enumerate(indexes):
                 result = frequencies[index]
                 for step in _steps(antenna, index, key):
                     verdicts = _verdicts(result, key, step) if with_verdicts else []
                     label = step.label if len(keys) == 1 or key not in REGIONS else _in_region(key, step)
-                    rows.setdefault(step.key, (label, [None] * len(indexes)))[1][place] = WorkingCell(step, verdicts)
+                    _, cells = rows.setdefault(step.key, (label, [None] * len(indexes)))
+                    cells[place] = CalculationCell(step, verdicts)
         headings = [display.megahertz(frequencies[i].beam.frequency_mhz) for i in indexes if len(frequencies) > 1]
         if rows:
-            yield WorkingTable(headings, list(rows.values()))
+            yield CalculationTable(headings, list(rows.values()))
 
 
 def _in_region(key: str, step: Step) -> str:
@@ -135,7 +134,7 @@ def _in_region(key: str, step: Step) -> str:
     return upper_first(f"{REGIONS[key].label}{f', {detail[0].lower()}{detail[1:]}' if detail else ''}")
 
 
-def sums(antenna: AntennaStudy) -> str:
+def frequency_note(antenna: AntennaStudy) -> str:
     """How the frequencies combine in the summary, where there are several."""
     result = antenna.result
     together = [display.megahertz(result.frequencies[i].beam.frequency_mhz) for i in result.operating_sets[0]]
@@ -146,9 +145,9 @@ def sums(antenna: AntennaStudy) -> str:
             "exempt from evaluation beyond "
             f"{display.keep_out(result.exemption_distance_m)}."
         )
-    return "The summary takes, region by region, the frequency with the highest share of its limit." * (
-        len(result.frequencies) > 1
-    )
+    if len(result.frequencies) > 1:
+        return "The summary takes, region by region, the frequency with the highest share of its limit."
+    return ""
 
 
 def sum_rows(antenna: AntennaStudy) -> list[tuple[str, str, str]]:

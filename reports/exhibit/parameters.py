@@ -3,22 +3,17 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from django.utils.safestring import mark_safe
-
 from stations.exposure import display
-from stations.exposure.description import Input, Kind
+from stations.exposure.description import Input, Kind, Printed, Value
 from stations.exposure.inputs import ANTENNA_INPUTS, FREQUENCY_INPUTS, Group, powered_frequencies
 from stations.presentation.calculations.parameters import parameter_steps
-from stations.presentation.calculations.typeset import typeset
 from stations.study import AntennaStudy
 from stations.typed.values import show_value
 
 from .summary import chunks
 
 COLUMNS_PER_TABLE = 4
-_NOTES = ("size_source", "feed_source", "gain_source", "power_source", "duty_cycle_basis")
-_PRINTED_GROUPS = (Group.MAIN, Group.SHAPE, Group.FEED, Group.POWER, Group.OPERATION, Group.MOUNTING, Group.CONVENTION)
-_DESCRIPTIVE = ("make", "model", "units", "transmitter")
+_INPUTS = ANTENNA_INPUTS | FREQUENCY_INPUTS
 _DERIVED_ORDER = (
     *("wavelength", "area", "size", "feed_area", "subreflector_area", "gain", "efficiency", "flange_power"),
     *("powers", "average_power", "beam_power", "eirp"),
@@ -32,6 +27,7 @@ class ParameterRow:
     symbol: str
     values: list[str]
     formula: str = ""
+    equation: str = ""
 
 
 @dataclass(frozen=True)
@@ -50,9 +46,7 @@ def parameter_tables(antennas: Sequence[AntennaStudy]) -> Iterator[ParameterTabl
             headings=[_heading(antenna, index, named=len(antennas) > 1) for antenna, index in columns],
             inputs=list(_input_rows(columns)),
             derived=_derived_rows(columns),
-            notes=[
-                note for antenna, index in columns if index == 0 for note in _notes(antenna, named=len(antennas) > 1)
-            ],
+            notes=list(_notes(columns, named=len(antennas) > 1)),
         )
 
 
@@ -60,25 +54,26 @@ def _heading(antenna: AntennaStudy, index: int, *, named: bool) -> str:
     frequencies = antenna.result.frequencies
     if len(frequencies) == 1:
         return antenna.name if named else "Value"
-    return f"{antenna.name}, " * named + display.megahertz(frequencies[index].beam.frequency_mhz)
+    frequency = display.megahertz(frequencies[index].beam.frequency_mhz)
+    return f"{antenna.name}, {frequency}" if named else frequency
+
+
+def _value(spec: Input, antenna: AntennaStudy, index: int) -> Value:
+    record = powered_frequencies(antenna.inputs)[index] if spec.name in FREQUENCY_INPUTS else antenna.inputs
+    value: Value = getattr(record, spec.name)
+    return value
 
 
 def _input_rows(columns: Sequence[Column]) -> Iterator[ParameterRow]:
-    every = ANTENNA_INPUTS | FREQUENCY_INPUTS
-    technical = [spec for spec in every.values() if spec.group in _PRINTED_GROUPS and not spec.is_text]
-    for spec in (*(every[name] for name in _DESCRIPTIVE), *sorted(technical, key=lambda s: s.group == Group.MOUNTING)):
-        values = [
-            getattr(
-                powered_frequencies(antenna.inputs)[index] if spec.name in FREQUENCY_INPUTS else antenna.inputs,
-                spec.name,
-            )
-            for antenna, index in columns
-        ]
+    """The antenna's identity comes first and its mounting last."""
+    specs = [spec for spec in _INPUTS.values() if spec.printed is Printed.AS_ROW]
+    for spec in sorted(specs, key=lambda spec: (spec.group != Group.IDENTITY, spec.group == Group.MOUNTING)):
+        values = [_value(spec, antenna, index) for antenna, index in columns]
         if spec.name == "shape" or any(value != spec.default for value in values):
-            yield ParameterRow(spec.label, typeset(spec.symbol), [_shown(spec, value) for value in values])
+            yield ParameterRow(spec.label, spec.symbol, [_shown(spec, value) for value in values])
 
 
-def _shown(spec: Input, value: float | str | None) -> str:
+def _shown(spec: Input, value: Value) -> str:
     if spec.kind is Kind.LENGTH and spec.unit == "m" and isinstance(value, float | int):
         return display.entered_length(value)
     return show_value(spec, value) or "–"
@@ -88,15 +83,17 @@ def _derived_rows(columns: Sequence[Column]) -> list[ParameterRow]:
     rows: dict[tuple[int, str, str], ParameterRow] = {}
     for place, (antenna, index) in enumerate(columns):
         for step in parameter_steps(antenna, index):
-            formula = step.formula_html + (f" (eq. {step.equation})" if step.equation else "")
-            blank = ParameterRow(step.label, step.symbol_html, ["–"] * len(columns), mark_safe(formula))
-            rows.setdefault((_DERIVED_ORDER.index(step.key), step.symbol, step.formula), blank).values[place] = (
-                step.result
-            )
+            blank = ParameterRow(step.label, step.symbol, ["–"] * len(columns), step.formula, step.equation)
+            row = rows.setdefault((_DERIVED_ORDER.index(step.key), step.symbol, step.formula), blank)
+            row.values[place] = step.result
     return [row for _, row in sorted(rows.items())]
 
 
-def _notes(antenna: AntennaStudy, *, named: bool) -> Iterator[str]:
-    for name in _NOTES:
-        if text := getattr(antenna.inputs, name):
-            yield f"{ANTENNA_INPUTS[name].label}{f', antenna {antenna.name}' * named}: {text}"
+def _notes(columns: Sequence[Column], *, named: bool) -> Iterator[str]:
+    specs = [spec for spec in _INPUTS.values() if spec.printed is Printed.AS_NOTE]
+    for antenna, index in columns:
+        for spec in sorted(specs, key=lambda spec: spec.note_position):
+            is_repeat = index > 0 and spec.name in ANTENNA_INPUTS
+            if not is_repeat and (value := _value(spec, antenna, index)) != spec.default:
+                label = f"{spec.label}, antenna {antenna.name}" if named else spec.label
+                yield f"{label}: {show_value(spec, value)}"

@@ -10,7 +10,7 @@ from stations.exposure.measures import MEASURES
 from stations.exposure.regions import Zone
 from stations.presentation import verdicts
 from stations.study import AntennaStudy, Study
-from stations.study.compliance import Duty, Standing, duties_of, standing_of
+from stations.study.compliance import ComplianceStatus, ProtectionRequirement, compliance_status, requirements_of
 
 from .snapshot import Snapshot
 
@@ -47,40 +47,40 @@ def introduction(study: Study) -> str:
 
 def overall_finding(study: Study) -> str:
     return {
-        Standing.EMPTY: "There is no antenna to evaluate.",
-        Standing.WITHIN: "Every estimate is within "
+        ComplianceStatus.EMPTY: "There is no antenna to evaluate.",
+        ComplianceStatus.WITHIN: "Every estimate is within "
         + ("the limit that applies to it." if study.points else "both the public and the occupational limit."),
-        Standing.PROTECTED: (
+        ComplianceStatus.PROTECTED: (
             "Some estimates exceed a limit. With the measures in the study, which cover every such place, "
             "the station complies with the limits."
         ),
-        Standing.OPEN: (
+        ComplianceStatus.OPEN: (
             "Some estimates exceed a limit, and not every such place has a sufficient measure yet. "
             "Compliance is not shown."
         ),
-    }[standing_of(study)] + _proviso(study)
+    }[compliance_status(study)] + _duty_cycle_proviso(study)
 
 
-def _proviso(study: Study) -> str:
+def _duty_cycle_proviso(study: Study) -> str:
     names = [each.name for each in study.antennas if each.inputs.lacks_duty_cycle_basis]
-    return f" This rests on a duty cycle for {verdicts.antenna_names(names)} that has no stated basis yet." * bool(
-        names
-    )
+    if not names:
+        return ""
+    return f" This rests on a duty cycle for {verdicts.antenna_names(names)} that has no stated basis yet."
 
 
 def complies(study: Study) -> bool:
-    return standing_of(study) in (Standing.WITHIN, Standing.PROTECTED)
+    return compliance_status(study) in (ComplianceStatus.WITHIN, ComplianceStatus.PROTECTED)
 
 
-def places(duties: Iterable[Duty], study: Study) -> list[str]:
-    """The duties' regions in words, with antennas that share the same ones named together."""
+def places(requirements: Iterable[ProtectionRequirement], study: Study) -> list[str]:
+    """The requirements' regions in words, with antennas that share the same ones named together."""
     phrases_by_antenna: dict[str, list[str]] = {}
     points: dict[str, None] = {}
-    for duty in duties:
-        if duty.is_point:
-            points[verdicts.upper_first(duty.region.phrase)] = None
+    for requirement in requirements:
+        if requirement.is_point:
+            points[verdicts.upper_first(requirement.region.phrase)] = None
         else:
-            phrases_by_antenna.setdefault(duty.owner.name, []).append(duty.region.phrase)
+            phrases_by_antenna.setdefault(requirement.owner.name, []).append(requirement.region.phrase)
     names_by_phrase: dict[str, list[str]] = {}
     for name, phrases in phrases_by_antenna.items():
         names_by_phrase.setdefault(listed(list(dict.fromkeys(phrases))), []).append(name)
@@ -93,43 +93,46 @@ def places(duties: Iterable[Duty], study: Study) -> list[str]:
 @dataclass(frozen=True)
 class Means:
     tier: Tier
-    # The measures' sentences, and the places that this very set of them protects.
+    # For each set of measures: its sentences, and the places that it protects.
     rows: list[tuple[list[str], list[str]]]
-    left_open: list[str]
+    unprotected_places: list[str]
 
 
 def means_of_compliance(snapshot: Snapshot) -> list[Means]:
     study = snapshot.study
     wording = {key: snapshot.firm.measure_wording.get(key) or each.wording for key, each in MEASURES.items()}
     wording |= {own.key: own.text for own in study.own_measures}
-    every_duty, means = duties_of(study), []
+    all_requirements, means = requirements_of(study), []
     for tier in Tier:
-        duties = [duty for duty in every_duty if duty.tier is tier]
-        by_measures: dict[tuple[str, ...], list[Duty]] = {}
-        for duty in duties:
-            if duty.chosen:
-                by_measures.setdefault(duty.chosen, []).append(duty)
+        requirements = [requirement for requirement in all_requirements if requirement.tier is tier]
+        by_measures: dict[tuple[str, ...], list[ProtectionRequirement]] = {}
+        for requirement in requirements:
+            if requirement.chosen:
+                by_measures.setdefault(requirement.chosen, []).append(requirement)
         rows = [
             ([*(wording[key] for key in keys), *_controlled_distances(group, study)], places(group, study))
             for keys, group in by_measures.items()
         ]
-        if duties:
-            means.append(Means(tier, rows, places((duty for duty in duties if duty.unmet), study)))
+        if requirements:
+            means.append(
+                Means(tier, rows, places((requirement for requirement in requirements if requirement.unmet), study))
+            )
     return means
 
 
-def _controlled_distances(duties: list[Duty], study: Study) -> list[str]:
+def _controlled_distances(requirements: list[ProtectionRequirement], study: Study) -> list[str]:
     """How far out the measures must reach."""
     sentences = []
-    for duty in duties:
-        if isinstance(duty.owner, AntennaStudy) and duty.region.zone is not Zone.STRUCTURE:
-            on_axis, result = duty.region.zone is Zone.BEAM, duty.owner.result
-            distance_m = (result.cautious_safe_distance_m if on_axis else result.off_axis_safe_distance_m)[duty.tier]
-            whose = f" of antenna {duty.owner.name}" if len(study.antennas) > 1 else ""
+    for requirement in requirements:
+        if isinstance(requirement.owner, AntennaStudy) and requirement.region.zone is not Zone.STRUCTURE:
+            on_axis, result = requirement.region.zone is Zone.BEAM, requirement.owner.result
+            distance_m = (result.cautious_safe_distance_m if on_axis else result.off_axis_safe_distance_m)[
+                requirement.tier
+            ]
+            of_antenna = f" of antenna {requirement.owner.name}" if len(study.antennas) > 1 else ""
             if distance_m:
-                sentences.append(
-                    f"{'On' if on_axis else 'Off'} the axis{whose}, the limit is met beyond {keep_out(distance_m)}."
-                )
+                where = "On the axis" if on_axis else "Off the axis"
+                sentences.append(f"{where}{of_antenna}, the limit is met beyond {keep_out(distance_m)}.")
     return list(dict.fromkeys(sentences))
 
 
@@ -137,35 +140,37 @@ def _in_a_sentence(named: list[str]) -> str:
     return "; ".join(each[0].lower() + each[1:] for each in named)
 
 
-def _protected(duties: list[Duty], study: Study) -> str:
-    tier, used = duties[0].tier, {duty.stands_for(key) for duty in duties for key in duty.chosen}
-    measures = ", ".join(each.label.lower() for key, each in MEASURES.items() if key in used)
-    return (
-        f"Over the {tier.label} limit: {_in_a_sentence(places(duties, study))}. Measures for {tier.people}: {measures}."
+def _protected(requirements: list[ProtectionRequirement], study: Study) -> str:
+    tier, used = (
+        requirements[0].tier,
+        {requirement.stands_for(key) for requirement in requirements for key in requirement.chosen},
     )
+    measures = ", ".join(each.label.lower() for key, each in MEASURES.items() if key in used)
+    over = _in_a_sentence(places(requirements, study))
+    return f"Over the {tier.label} limit: {over}. Measures for {tier.people}: {measures}."
 
 
 def conclusion(study: Study) -> list[str]:
-    standing, rules = standing_of(study), f"{citations.RF_EXPOSURE} and the limits in {citations.LIMITS}"
-    if standing is Standing.EMPTY:
+    status, rules = compliance_status(study), f"{citations.RF_EXPOSURE} and the limits in {citations.LIMITS}"
+    if status is ComplianceStatus.EMPTY:
         return ["No conclusion can be drawn without an antenna."]
-    if standing is Standing.WITHIN:
-        return [f"No estimate exceeds its limit. The station complies with {rules}.{_proviso(study)}"]
-    if standing is Standing.PROTECTED:
+    if status is ComplianceStatus.WITHIN:
+        return [f"No estimate exceeds its limit. The station complies with {rules}.{_duty_cycle_proviso(study)}"]
+    if status is ComplianceStatus.PROTECTED:
         return [
             *(
-                _protected(duties, study)
+                _protected(requirements, study)
                 for tier in Tier
-                if (duties := [d for d in duties_of(study) if d.tier is tier])
+                if (requirements := [d for d in requirements_of(study) if d.tier is tier])
             ),
-            f"With those measures in place, the station complies with {rules}.{_proviso(study)}",
+            f"With those measures in place, the station complies with {rules}.{_duty_cycle_proviso(study)}",
         ]
-    unmet = [duty for duty in duties_of(study) if duty.unmet]
+    unmet = [requirement for requirement in requirements_of(study) if requirement.unmet]
     return [
         "This study does not conclude that the station complies.",
         *(
             f"Left open for {tier.people}: {_in_a_sentence(left)}."
             for tier in Tier
-            if (left := places((duty for duty in unmet if duty.tier is tier), study))
+            if (left := places((requirement for requirement in unmet if requirement.tier is tier), study))
         ),
     ]

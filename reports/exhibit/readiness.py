@@ -1,4 +1,4 @@
-"""What blocks a submission, and what merely deserves a look."""
+"""Blockers, which prevent a submission, and remarks, which only warn."""
 
 import re
 from collections import Counter
@@ -10,7 +10,7 @@ import msgspec
 from stations.exposure.display import listed, percent
 from stations.presentation.drawings.typeface import unprintable
 from stations.presentation.site import assumed_heights
-from stations.study.compliance import duties_of
+from stations.study.compliance import requirements_of
 
 from .environment import questions
 from .faa import Notice, decide
@@ -21,7 +21,7 @@ _LIKE_A_RESULT = re.compile(r"\b(?:compli(?:es|ant)|exceed\w*|safe)\b|[\d.,]+ ?(
 
 @dataclass(frozen=True)
 class Blocker:
-    """`place` names the page that mends it, and `detail` the antenna, point or field there."""
+    """`place` names the page on which to fix it, and `detail` the antenna, point or field there."""
 
     message: str
     place: str
@@ -36,9 +36,11 @@ def blockers(snapshot: Snapshot) -> Iterator[Blocker]:
     if not study.antennas:
         yield Blocker("The station has no antenna.", "new_antenna")
     open_places: dict[tuple[str, str], dict[str, None]] = {}
-    for duty in duties_of(study):
-        if duty.unmet:
-            open_places.setdefault((duty.owner_key, duty.owner_label), {})[duty.region.phrase] = None
+    for requirement in requirements_of(study):
+        if requirement.unmet:
+            open_places.setdefault((requirement.owner_key, requirement.owner_label), {})[requirement.region.phrase] = (
+                None
+            )
     for (key, label), phrases in open_places.items():
         what = "" if key.startswith("point") else f" for {listed(list(phrases))}"
         yield Blocker(f"{label}: choose measures{what}.", "protection", key)

@@ -9,11 +9,11 @@ from stations.exposure.display import keep_out, listed, megahertz, plain, shorte
 from stations.exposure.limits import Category, Tier
 from stations.exposure.regions import REGIONS, Zone
 from stations.presentation.drawings.canvas import Canvas
-from stations.presentation.drawings.motion_diagram import labelled_antennas, motion_diagram
+from stations.presentation.drawings.motion_diagram import antennas_needing_label, motion_diagram
 from stations.presentation.site import places_by_category
 from stations.study import Study
 
-from .document import render_template
+from .templating import own_styles, render_template
 
 _HAZARDS = {
     Category.ONE: "Radiofrequency energy is transmitted from this site.",
@@ -30,7 +30,7 @@ _CONDUCT = {
     ),
     Category.FOUR: ("Do not enter until the transmitter is off.", "Lock it out and tag it before you work here."),
 }
-_MOST_POINTS_NAMED = 3
+_MAX_POINTS_NAMED = 3
 
 
 @dataclass(frozen=True)
@@ -40,6 +40,15 @@ class Sign:
     conduct: list[str]
     footnote: str
     diagram: str = ""
+
+    @property
+    def layout(self) -> str:
+        """The class that sizes the text, so that the sign stays on one page."""
+        if self.diagram:
+            return "label-page"
+        if len(self.conduct) > 4:
+            return "crowded"
+        return "full" if len(self.conduct) > 3 else ""
 
 
 def _places_to_avoid(study: Study, category: Category) -> Iterator[str]:
@@ -72,12 +81,12 @@ def _places_to_avoid(study: Study, category: Category) -> Iterator[str]:
     ):
         yield f"Stay away from the sides of the beam, out to {keep_out(beside_m, 3)}."
     if points := [shortened(each.name, 30) for each in study.points if each.result.category >= category]:
-        more = " and other marked places" * (len(points) > _MOST_POINTS_NAMED)
-        yield f"Keep away from: {', '.join(points[:_MOST_POINTS_NAMED])}{more}."
+        more = " and other marked places" if len(points) > _MAX_POINTS_NAMED else ""
+        yield f"Keep away from: {', '.join(points[:_MAX_POINTS_NAMED])}{more}."
 
 
 def signs_of(study: Study, *, danger: bool = False) -> Iterator[Sign]:
-    """On the way to a place of one category, a person passes through each category below it."""
+    """One sign for each category up to the station's highest, since a person meets them in turn on approaching."""
     highest = max(category for category, _ in places_by_category(study))
     for category in (each for each in reversed(Category) if each <= highest):
         yield Sign(
@@ -86,7 +95,7 @@ def signs_of(study: Study, *, danger: bool = False) -> Iterator[Sign]:
             [*_CONDUCT[category], *(_places_to_avoid(study, category) if category > Category.ONE else ())],
             f"Category {category.label} under {citations.CATEGORIES}",
         )
-    for antenna in labelled_antennas(study):
+    for antenna in antennas_needing_label(study):
         yield Sign(
             max(antenna.result.category, Category.TWO).signal_word,
             "While this antenna transmits, the shaded regions can exceed the FCC limit for the public.",
@@ -114,12 +123,14 @@ def signs_html(study: Study, *, danger: bool = False) -> str:
     details = study.details
     frequencies = [each.beam.frequency_mhz for antenna in study.antennas for each in antenna.result.frequencies]
     low, high = min(frequencies), max(frequencies)
+    band = megahertz(high) if low == high else f"{plain(low)} to {megahertz(high)}"
     names = (shortened(details.station, 70), details.call_sign, shortened(details.applicant, 70))
     context = {
         "document_title": f"Signs for {details.station}",
         "signs": list(signs_of(study, danger=danger)),
+        "own_styles": own_styles("signs"),
         "symbol": _advisory_symbol(),
-        "source": f"Satellite earth station transmitting at {f'{plain(low)} to ' * (low != high)}{megahertz(high)}",
+        "source": f"Satellite earth station transmitting at {band}",
         "station": " · ".join(filter(None, names)),
         "contact": details.contact,
     }

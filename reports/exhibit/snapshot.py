@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from datetime import date
+from typing import ClassVar
 
 from stations.exposure import METHOD_VERSION, citations
 from stations.study import Study
@@ -41,6 +42,8 @@ class Signature:
 
 @dataclass(frozen=True)
 class Snapshot:
+    READABLE_FORMATS: ClassVar[tuple[int, ...]] = (1,)
+
     study: Study
     dated: date
     contents: Contents = field(default_factory=Contents)
@@ -54,7 +57,7 @@ class Snapshot:
     format: int = SNAPSHOT_FORMAT
 
     def substance(self) -> str:
-        """A digest of what is said about the station, apart from who says it and when."""
+        """A digest of the exhibit's content, leaving out the date, firm, revision, preparer and method version."""
         return digest_of(replace(self, dated=date.min, firm=FirmDetails(), revision=0, preparer=None, method_version=0))
 
 

@@ -5,13 +5,12 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from stations.exposure import display
-from stations.exposure.beam import given
 from stations.exposure.limits import Tier
 from stations.exposure.regions import REGIONS, Zone
 from stations.exposure.results import FrequencyResult, RegionResult
 from stations.presentation.verdicts import density_text, safe_distance_text, upper_first
 from stations.study import AntennaStudy, Study
-from stations.study.compliance import Duty, antenna_duties, standard_labels
+from stations.study.compliance import ProtectionRequirement, antenna_requirements, measure_labels
 
 Item = TypeVar("Item")
 ANTENNAS_PER_TABLE = 3
@@ -26,8 +25,12 @@ class TierVerdict:
     tier: Tier
     share: str
     exceeds: bool
-    # Such as "101% EXCEEDS with 4P/A", where only the cautious figure is over.
-    turned: str = ""
+    # Such as "101% EXCEEDS with 4P/A", where only the conservative figure is over.
+    conservative: str = ""
+
+    @property
+    def needs_measure(self) -> bool:
+        return self.exceeds or bool(self.conservative)
 
 
 @dataclass(frozen=True)
@@ -36,25 +39,22 @@ class RegionCell:
     density: str
     frequency: str
     verdicts: list[TierVerdict]
-    cautious: str
+    conservative: str
     protection: str
-    is_open: bool
+    lacks_measure: bool
+
+    @property
+    def details(self) -> list[str]:
+        return [text for text in (self.extent, self.frequency, self.conservative) if text]
+
+    @property
+    def is_over_a_limit(self) -> bool:
+        return any(verdict.needs_measure for verdict in self.verdicts)
 
 
 def _extent(antenna: AntennaStudy, region: RegionResult) -> str:
-    """With several frequencies, it covers the region at each of them."""
     apertures = [each.beam.aperture for each in antenna.result.frequencies if each.beam.aperture]
-    if not apertures:
-        return f"at {display.plain(given(antenna.inputs.distance_m), 5)} m"
-    near = [display.figure(pick(each.near_field_extent_m for each in apertures)) for pick in (min, max)]
-    far = [display.figure(pick(each.far_field_start_m for each in apertures)) for pick in (min, max)]
-    return {
-        "near_field": f"0 to {near[1]} m",
-        "transition": f"{near[0]} to {far[1]} m",
-        "far_field": f"from {far[0]} m",
-        "near_field_off_axis": f"{display.plain(apertures[0].size_m, 4)} m off axis",
-        "far_field_off_axis": f"from {far[0]} m",
-    }.get(region.key, "at the antenna")
+    return region.region.extent(antenna.inputs, apertures)
 
 
 def _public_share(result: FrequencyResult, key: str) -> float:
@@ -68,37 +68,41 @@ def _short_basis(region: RegionResult) -> str:
 def _verdict(region: RegionResult, tier: Tier) -> TierVerdict:
     if region.level is None or region.cautious is None:
         return TierVerdict(tier, "", exceeds=True)
-    turned = f"{display.percent(region.cautious.share[tier])} EXCEEDS with {_short_basis(region)}" * region.turns(tier)
-    return TierVerdict(tier, display.percent(region.level.share[tier]), region.exceeds(tier), turned)
+    conservative = ""
+    if region.exceeds_only_conservatively(tier):
+        conservative = f"{display.percent(region.cautious.share[tier])} EXCEEDS with {_short_basis(region)}"
+    return TierVerdict(tier, display.percent(region.level.share[tier]), region.exceeds(tier), conservative)
 
 
-def _cell(antenna: AntennaStudy, region: RegionResult, duties: list[Duty]) -> RegionCell:
+def _cell(antenna: AntennaStudy, region: RegionResult, requirements: list[ProtectionRequirement]) -> RegionCell:
     result, level = antenna.result, region.level
-    frequency = cautious = ""
+    frequency = conservative = ""
     if level and (
         len(level.frequencies) > 1 or len({_public_share(each, region.key) for each in result.frequencies}) > 1
     ):
         frequency = (
             " + ".join(display.plain(result.frequencies[i].beam.frequency_mhz, 9) for i in level.frequencies) + " MHz"
         )
-    turned = any(map(region.turns, Tier))
-    if region.cautious and (turned or (region.cautious != level and region.region.zone is Zone.STRUCTURE)):
-        cautious = f"{density_text(result, region.cautious)} with {_short_basis(region)}"
+    changes_verdict = any(map(region.exceeds_only_conservatively, Tier))
+    if region.cautious and (changes_verdict or (region.cautious != level and region.region.zone is Zone.STRUCTURE)):
+        conservative = f"{density_text(result, region.cautious)} with {_short_basis(region)}"
     return RegionCell(
         extent=_extent(antenna, region),
         density=density_text(result, level) if level else "Conceded",
         frequency=frequency,
         verdicts=[_verdict(region, tier) for tier in Tier],
-        cautious=cautious,
-        protection=upper_first(standard_labels(duties)),
-        is_open=any(duty.unmet for duty in duties),
+        conservative=conservative,
+        protection=upper_first(measure_labels(requirements)),
+        lacks_measure=any(requirement.unmet for requirement in requirements),
     )
 
 
 def region_cells(study: Study, antenna: AntennaStudy) -> dict[str, RegionCell]:
-    duties = list(antenna_duties(study, antenna))
+    requirements = list(antenna_requirements(study, antenna))
     return {
-        region.key: _cell(antenna, region, [duty for duty in duties if duty.region.key == region.key])
+        region.key: _cell(
+            antenna, region, [requirement for requirement in requirements if requirement.region.key == region.key]
+        )
         for region in antenna.result.regions
     }
 

@@ -4,9 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from stations.exposure import display
+from stations.exposure.limits import W_M2_PER_MW_CM2, ByTier, Tier
 from stations.exposure.off_axis import TABLE_ANGLES_DEG
+from stations.exposure.results import OffAxisLevel
+from stations.exposure.steps import Step
 from stations.presentation.calculations.distances import clear_distance_step
-from stations.presentation.calculations.step import Step
 from stations.presentation.verdicts import antenna_names, clearance_caution
 from stations.study import AntennaStudy
 
@@ -16,41 +18,49 @@ ANGLES = [f"{angle:g}°" for angle in TABLE_ANGLES_DEG]
 
 
 @dataclass(frozen=True)
+class OffAxisCell:
+    digits: str
+    # Empty unless the density has too many zeros for a narrow column.
+    power_of_ten: str
+    gain: str
+    limits_exceeded: str
+
+
+@dataclass(frozen=True)
 class OffAxisRow:
     label: str
-    # The density, the gain, and which limit it exceeds, if any.
-    levels: list[tuple[tuple[str, str], str, str]]
+    cells: list[OffAxisCell]
 
 
-def _narrow(density_mw_cm2: float, limits: list[float]) -> tuple[str, str]:
-    """The digits, and a power of ten where there would be too many zeros."""
+def _off_axis_cell(level: OffAxisLevel, limits_w_m2: ByTier) -> OffAxisCell:
+    density_mw_cm2 = level.density_w_m2 / W_M2_PER_MW_CM2
     if density_mw_cm2 >= 1e-3:
-        return display.against(density_mw_cm2, limits, 3), ""
-    digits, power = f"{density_mw_cm2:.2e}".split("e")
-    return digits, display.plain(int(power))
+        limits_mw_cm2 = [limit / W_M2_PER_MW_CM2 for limit in limits_w_m2.values()]
+        digits, power_of_ten = display.format_near_limit(density_mw_cm2, limits_mw_cm2, 3), ""
+    else:
+        digits, exponent = f"{density_mw_cm2:.2e}".split("e")
+        power_of_ten = display.plain(int(exponent))
+    exceeded = ""
+    if level.density_w_m2 > limits_w_m2[Tier.OCCUPATIONAL]:
+        exceeded = "both"
+    elif level.density_w_m2 > limits_w_m2[Tier.PUBLIC]:
+        exceeded = "public"
+    return OffAxisCell(digits, power_of_ten, f"{display.plain(round(level.gain_dbi, 1) + 0.0)} dBi", exceeded)
 
 
 def off_axis_rows(antennas: Sequence[AntennaStudy]) -> Iterator[OffAxisRow]:
     for antenna in antennas:
         for result in antenna.result.frequencies:
-            limits = result.limit_w_m2
-            levels = [
-                (
-                    _narrow(each.density_w_m2 / 10, [limit / 10 for limit in limits.values()]),
-                    f"{display.plain(round(each.gain_dbi, 1) + 0.0)} dBi",
-                    ("", "public", "both")[sum(each.density_w_m2 > limit for limit in limits.values())],
-                )
-                for each in result.off_axis
-            ]
-            if levels:
-                label = f"{antenna.name}, " * (len(antennas) > 1) + display.megahertz(result.beam.frequency_mhz)
-                yield OffAxisRow(label, levels)
+            frequency = display.megahertz(result.beam.frequency_mhz)
+            label = f"{antenna.name}, {frequency}" if len(antennas) > 1 else frequency
+            if result.off_axis:
+                yield OffAxisRow(label, [_off_axis_cell(level, result.limit_w_m2) for level in result.off_axis])
 
 
 @dataclass(frozen=True)
 class ClearanceSection:
     equation: Step
-    workings: list[tuple[str, Step]]
+    calculations: list[tuple[str, Step]]
     # Antenna names, and a row for each elevation.
     tables: list[tuple[list[str], list[tuple[str, list[tuple[str, bool]]]]]]
     cautions: list[str]
@@ -58,12 +68,12 @@ class ClearanceSection:
 
 def clearance_section(every_antenna: Sequence[AntennaStudy]) -> ClearanceSection | None:
     antennas = [(each, each.result.clearance) for each in every_antenna if each.result.clearance]
-    workings = [
+    calculations = [
         (f"Antenna {each.name}, {display.plain(each.inputs.object_height_m)} m object", step)
         for each, _ in antennas
         if (step := clear_distance_step(each))
     ]
-    if not workings:
+    if not calculations:
         return None
     tables = []
     always_clear = not any(distance_m for _, clearance in antennas for _, distance_m in clearance.table)
@@ -86,4 +96,4 @@ def clearance_section(every_antenna: Sequence[AntennaStudy]) -> ClearanceSection
     cautions += (
         f"For antenna {a.name} the clear distance {why}." for a, _ in antennas if (why := clearance_caution(a))
     )
-    return ClearanceSection(workings[0][1], workings, tables, cautions)
+    return ClearanceSection(calculations[0][1], calculations, tables, cautions)

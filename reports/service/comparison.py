@@ -1,28 +1,30 @@
 """What changed between two snapshots, old beside new."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from radhaz_site.core.history import Change, changes_between
 from reports.exhibit.snapshot import Snapshot
 from stations.exposure.measures import MEASURES
 from stations.presentation.history import (
-    Facts,
-    figure_facts,
-    input_facts,
-    protection_facts,
-    reason_facts,
-    verdict_facts,
+    LabeledValues,
+    describe_figures,
+    describe_inputs,
+    describe_protection,
+    describe_reasons,
+    describe_verdicts,
 )
 
-from .drafts import contents_facts
+from .drafts import describe_contents
+
+_MAX_CHANGES_IN_A_SHORT_TOPIC = 12
 
 
-def _text_facts(snapshot: Snapshot) -> Facts:
+def _describe_text(snapshot: Snapshot) -> LabeledValues:
     return {
         "Applicant's address": snapshot.applicant_address,
         "Applicant's FRN": snapshot.applicant_frn,
-        **contents_facts(snapshot.contents),
+        **describe_contents(snapshot.contents),
         "Firm": " · ".join(filter(None, (snapshot.firm.name, snapshot.firm.address))),
         **{
             f"Firm's wording for {MEASURES[key].label.lower()}": text
@@ -32,12 +34,12 @@ def _text_facts(snapshot: Snapshot) -> Facts:
     }
 
 
-_TOPICS: dict[str, Callable[[Snapshot], Facts]] = {
-    "Verdicts": lambda snapshot: verdict_facts(snapshot.study),
-    "Inputs": lambda snapshot: input_facts(snapshot.study),
-    "Figures": lambda snapshot: figure_facts(snapshot.study),
-    "Measures and reasons": lambda snapshot: protection_facts(snapshot.study) | reason_facts(snapshot.study),
-    "Text and options": _text_facts,
+_TOPICS: dict[str, Callable[[Snapshot], LabeledValues]] = {
+    "Verdicts": lambda snapshot: describe_verdicts(snapshot.study),
+    "Inputs": lambda snapshot: describe_inputs(snapshot.study),
+    "Figures": lambda snapshot: describe_figures(snapshot.study),
+    "Measures and reasons": lambda snapshot: describe_protection(snapshot.study) | describe_reasons(snapshot.study),
+    "Text and options": _describe_text,
 }
 
 
@@ -54,3 +56,17 @@ def compare(old: Snapshot, new: Snapshot) -> dict[str, list[Change]]:
     changes = {topic: changes_between(facts_of(old), facts_of(new)) for topic, facts_of in _TOPICS.items()}
     changes["Inputs"][:0] = renamed
     return {topic: found for topic, found in changes.items() if found}
+
+
+@dataclass(frozen=True)
+class TopicChanges:
+    title: str
+    changes: list[Change]
+
+    @property
+    def is_short(self) -> bool:
+        return len(self.changes) <= _MAX_CHANGES_IN_A_SHORT_TOPIC
+
+
+def compare_by_topic(old: Snapshot, new: Snapshot) -> list[TopicChanges]:
+    return [TopicChanges(title, changes) for title, changes in compare(old, new).items()]

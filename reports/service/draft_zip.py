@@ -11,11 +11,11 @@ from stations.models import Station
 
 from .drafts import draft_pdf, working_snapshot
 
-MOST_STATIONS = 500
+MAX_STATIONS = 500
 
 
 def add_pdf(archive: zipfile.ZipFile, name: str, number: int, content: bytes) -> None:
-    """The number tells apart two files whose names came out the same."""
+    """Add a PDF, with `number` appended to its name if that name is taken."""
     taken = name.lower() in map(str.lower, archive.namelist())
     archive.writestr(f"{name.removesuffix('.pdf')}_{number}.pdf" if taken else name, content)
 

@@ -11,7 +11,7 @@ from reports.exhibit.pdf import STYLESHEET, WHOLE_SET
 from reports.exhibit.snapshot import Contents, Snapshot
 from reports.models import Approval, Draft, Firm, RenderedDraft
 from stations.models import Station
-from stations.presentation.history import Facts, record_facts
+from stations.presentation.history import LabeledValues, describe_record
 from stations.service.editor import StationEditor
 from stations.study import Study
 from stations.study.serialization import digest_of, to_json
@@ -41,19 +41,19 @@ def working_snapshot(station: Station) -> Snapshot:
     )
 
 
-def contents_facts(contents: Contents) -> Facts:
-    facts = record_facts(contents.options, "Study, ")
-    facts |= record_facts(contents.environment, "Environmental statement, ")
-    facts |= record_facts(contents.faa, "FAA statement, ")
+def describe_contents(contents: Contents) -> LabeledValues:
+    values = describe_record(contents.options, "Study, ")
+    values |= describe_record(contents.environment, "Environmental statement, ")
+    values |= describe_record(contents.faa, "FAA statement, ")
     for text in contents.texts.values():
-        facts |= record_facts(text, f"{text.label} ({text.title}), ")
-    return facts
+        values |= describe_record(text, f"{text.label} ({text.title}), ")
+    return values
 
 
 def set_contents(editor: StationEditor, contents: Contents) -> None:
     before = Draft.contents_of(editor.station)
     Draft.objects.update_or_create(station=editor.station, defaults={"contents": to_json(contents)})
-    editor.record("Changed the exhibit", changes_between(contents_facts(before), contents_facts(contents)))
+    editor.record("Changed the exhibit", changes_between(describe_contents(before), describe_contents(contents)))
 
 
 def draft_pdf(station_id: int, slot: str, snapshot: Snapshot, part: str = WHOLE_SET) -> bytes:

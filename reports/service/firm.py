@@ -10,7 +10,7 @@ from reports.models import Firm
 from stations.exposure.measures import MEASURES
 
 
-def _facts(firm: Firm) -> dict[str, str]:
+def _describe(firm: Firm) -> dict[str, str]:
     return {
         "Name": firm.name,
         "Address": firm.address,
@@ -22,11 +22,11 @@ def _facts(firm: Firm) -> dict[str, str]:
 
 def save_firm(firm: Firm, values: Mapping[str, Any], by: User) -> None:
     """Call it under the firm's lock."""
-    before = _facts(firm)
+    before = _describe(firm)
     firm.name, firm.address = values["name"], values["address"]
     firm.allows_self_approval = values["allows_self_approval"]
     firm.measure_wording = {key: values[key] for key in MEASURES if values[key]}
     firm.logo_png = values["logo"] or (b"" if values.get("remove_logo") else firm.logo_png)
     firm.save()
-    if changes := history.changes_between(before, _facts(firm)):
+    if changes := history.changes_between(before, _describe(firm)):
         history.event(by, "Changed the firm's settings", changes).save()

@@ -15,15 +15,15 @@ from reports.exhibit.pdf import RenderError, render_pdfs
 logger = logging.getLogger(__name__)
 _PROCESSES = 2
 # Fewer than the server's threads, so that pages are served however many people ask for PDFs.
-_MOST_WAITING = 16
+_MAX_WAITING = 16
 _TIMEOUT_S = 300
 # A process is replaced after about this much HTML: some forty ordinary exhibits, or one very long one.
 _CHARACTERS_PER_PROCESS = 1_000_000
-_waiting = threading.BoundedSemaphore(_MOST_WAITING)
+_waiting = threading.BoundedSemaphore(_MAX_WAITING)
 
 
 def _prepare_process() -> None:
-    """It ends when the server does, even if that was killed."""
+    """Set up a rendering process, which exits when the server does, even if the server is killed."""
 
     def wait() -> None:
         if parent := multiprocessing.parent_process():

@@ -1,4 +1,4 @@
-"""Where a station's exhibit stands, kept on the station for its lists."""
+"""The review status of a station's exhibit, stored on the station so that lists can filter on it."""
 
 from typing import Any
 

@@ -84,7 +84,7 @@ def submit(station_pk: int, user: User, seen_digest: str, note: str = "") -> Rev
 
 
 def submission_obstacle(station: Station) -> str:
-    """What about the station's state, rather than its content, rules out a submission."""
+    """Why the station's state rules out a submission, or an empty string. See `blockers` for its content."""
     if station.archived:
         return "This station is archived."
     if station.is_stale:

@@ -39,21 +39,21 @@ def _new_station(request: SignedInRequest, form: FiledStationForm, antenna: Ante
 @engineers
 def audit_page(request: SignedInRequest) -> HttpResponse:
     data = request.POST or None
-    whose, antenna_form, printed = FiledStationForm(data), FiledAntennaForm(data), PrintedForm(data)
-    context: dict[str, object] = {"whose": whose, "antenna_form": antenna_form, "printed": printed}
+    station_form, antenna_form, printed = FiledStationForm(data), FiledAntennaForm(data), PrintedForm(data)
+    context: dict[str, object] = {"station_form": station_form, "antenna_form": antenna_form, "printed": printed}
     try:
-        if all([whose.is_valid(), antenna_form.is_valid(), printed.is_valid()]):
+        if all([station_form.is_valid(), antenna_form.is_valid(), printed.is_valid()]):
             antenna = AntennaStudy(antenna_form.inputs(), evaluate(antenna_form.inputs()))
             result = audit(antenna, 0, printed.printed, printed.verdicts)
             context |= {"audit": result, "warnings": antenna.result.findings}
             if "memo" in request.POST:
-                html = memo_html(whose.details(), antenna, result, str(request.user), timezone.localdate())
-                name = file_name(whose.details().station, "Check of a filed study", extension="pdf")
+                html = memo_html(station_form.details(), antenna, result, str(request.user), timezone.localdate())
+                name = file_name(station_form.details().station, "Check of a filed study", extension="pdf")
                 return download(rendering.render({"memo": html})[WHOLE_SET], name)
             if "make_station" in request.POST:
-                return _new_station(request, whose, antenna)
+                return _new_station(request, station_form, antenna)
     except UncheckableError as error:
         printed.add_error(PREFIX + error.name, str(error))
     except RefusedInputError as refusal:
-        whose.report(refusal.findings)
+        station_form.report(refusal.findings)
     return render(request, "reports/audit.html", context)

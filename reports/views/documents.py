@@ -20,7 +20,7 @@ from reports.exhibit.signs import signs_html
 from reports.exhibit.snapshot import STUDY, ApprovalRecord, Snapshot, parts_of
 from reports.models import IssuedFile, Revision
 from reports.service import rendering
-from reports.service.draft_zip import MOST_STATIONS, run_draft_zip
+from reports.service.draft_zip import MAX_STATIONS, run_draft_zip
 from reports.service.drafts import draft_pdf, working_snapshot
 from stations.views.lists import chosen_stations
 from stations.views.results import station_or_404
@@ -66,11 +66,9 @@ def signs(request: SignedInRequest, pk: int) -> HttpResponse:
 @engineers
 @require_POST
 def draft_zip(request: SignedInRequest) -> HttpResponse:
-    ids = list(chosen_stations(request).values_list("pk", flat=True)[: MOST_STATIONS + 1])
-    if not 0 < len(ids) <= MOST_STATIONS:
-        raise RefusedError(
-            f"Filter the list to between 1 and {MOST_STATIONS} stations first.", reverse("stations:list")
-        )
+    ids = list(chosen_stations(request).values_list("pk", flat=True)[: MAX_STATIONS + 1])
+    if not 0 < len(ids) <= MAX_STATIONS:
+        raise RefusedError(f"Filter the list to between 1 and {MAX_STATIONS} stations first.", reverse("stations:list"))
     return redirect(running.start(run_draft_zip, "Making draft exhibits", request.user, ids, at_once=False))
 
 

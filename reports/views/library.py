@@ -18,15 +18,16 @@ from reports.forms import VerifyForm
 from reports.models import IssuedFile, Revision, State
 from reports.service.draft_zip import add_pdf
 
-MOST_IN_A_ZIP = 200
+MAX_IN_A_ZIP = 200
 
 
 @exhibit_readers
 def library(request: SignedInRequest) -> HttpResponse:
     revisions = Revision.objects.issued_to(request.user).listed().order_by("-approval__id")
-    if "earlier" not in request.GET:
+    query, includes_earlier = request.GET.get("q", ""), "earlier" in request.GET
+    if not includes_earlier:
         revisions = revisions.filter(state=State.APPROVED)
-    for term in words_of(request.GET.get("q", ""))[:8]:
+    for term in words_of(query)[:8]:
         revisions = revisions.filter(search_text__contains=f" {term}")
     page = page_of(request, revisions)
     parts: dict[int, list[IssuedFile]] = {}
@@ -35,16 +36,17 @@ def library(request: SignedInRequest) -> HttpResponse:
     ):
         parts.setdefault(file.revision_id, []).append(file)
     rows = [(revision, parts.get(revision.pk, [])) for revision in page.rows]
-    return render(request, "reports/library.html", {"page": page, "rows": rows})
+    context = {"page": page, "rows": rows, "query": query, "includes_earlier": includes_earlier}
+    return render(request, "reports/library.html", context)
 
 
 @exhibit_readers
 @require_POST
 def library_zip(request: SignedInRequest) -> HttpResponseBase:
     ids = [int(each) for each in request.POST.getlist("revision") if each.isdecimal() and len(each) < 18]
-    revisions = Revision.objects.issued_to(request.user).filter(pk__in=ids[: MOST_IN_A_ZIP + 1])
-    if not 0 < len(set(ids)) == revisions.count() <= MOST_IN_A_ZIP:
-        raise RefusedError(f"Tick from 1 to {MOST_IN_A_ZIP} of the exhibits listed.", reverse("reports:library"))
+    revisions = Revision.objects.issued_to(request.user).filter(pk__in=ids[: MAX_IN_A_ZIP + 1])
+    if not 0 < len(set(ids)) == revisions.count() <= MAX_IN_A_ZIP:
+        raise RefusedError(f"Tick from 1 to {MAX_IN_A_ZIP} of the exhibits listed.", reverse("reports:library"))
     spool = tempfile.SpooledTemporaryFile(8 * 1024 * 1024)  # noqa: SIM115 - the response closes it
     with zipfile.ZipFile(spool, "w") as archive:
         for file in IssuedFile.objects.filter(revision__in=revisions, part=WHOLE_SET).order_by("id").iterator(10):

@@ -15,9 +15,9 @@ from reports.exhibit.options import TextExhibit
 from reports.exhibit.readiness import Blocker, blockers, remarks
 from reports.exhibit.snapshot import Contents, parts_of
 from reports.forms import ContentsForm, SubmitForm
-from reports.models import Comment, Draft, State
+from reports.models import Comment, Draft
 from reports.service import workflow
-from reports.service.comparison import compare
+from reports.service.comparison import compare_by_topic
 from reports.service.drafts import set_contents, working_snapshot
 from stations.models import ReviewStatus, Station
 from stations.service.editor import editing
@@ -26,10 +26,10 @@ from stations.views.results import may_edit, station_or_404
 
 _SECTIONS = {"options": "Study options", "environment": "Environmental statement", "faa": "FAA statement"}
 _NEW_TEXT = "new-text"
-_MOST_TEXTS = 20
+_MAX_TEXTS = 20
 
 
-def _mending_url(station: Station, blocker: Blocker) -> str:
+def _fix_url(station: Station, blocker: Blocker) -> str:
     field = f"#id_{blocker.detail}" if blocker.detail else ""
     if blocker.place in _SECTIONS:
         return reverse("reports:contents", args=[station.pk, blocker.place]) + field
@@ -48,22 +48,24 @@ def _exhibit_page(request: SignedInRequest, pk: int, note: str = "", form: Submi
     station = station_or_404(pk)
     snapshot = working_snapshot(station)
     revisions = list(station.revisions.listed().order_by("-id"))
-    approved = next((each for each in revisions if each.state == State.APPROVED), None)
+    approved = next((each for each in revisions if each.is_approved), None)
     sent_back = station.review_status == ReviewStatus.CHANGES_REQUESTED
     parts = parts_of(snapshot.contents)
     context = {
         "station": station,
         "editable": may_edit(request, station),
         "snapshot": snapshot,
-        "blockers": [(each.message, _mending_url(station, each)) for each in blockers(snapshot)],
+        "blockers": [(each.message, _fix_url(station, each)) for each in blockers(snapshot)],
         "remarks": list(remarks(snapshot)),
         "obstacle": workflow.submission_obstacle(station),
         "form": form or SubmitForm(initial={"seen": digest_of(snapshot), "note": note}),
         "parts": [(part, "options" if part is parts[0] else part.key) for part in parts],
         "absent": [(key, title) for key, title in list(_SECTIONS.items())[1:] if key not in (p.key for p in parts)],
+        "has_several_parts": len(parts) > 1,
         "revisions": revisions,
+        "latest_revision": revisions[0] if revisions else None,
         "approved": approved,
-        "changes": compare(approved.frozen(), snapshot) if approved else {},
+        "topics": compare_by_topic(approved.frozen(), snapshot) if approved else [],
         "request_for_changes": sent_back and Comment.objects.filter(revision=revisions[0]).exclude(decision="").last(),
     }
     return render(request, "reports/exhibit.html", context)
@@ -103,8 +105,8 @@ def _form_for(request: SignedInRequest, contents: Contents, key: str) -> Content
 def _with_form(contents: Contents, key: str, form: ContentsForm) -> Contents:
     if key in _SECTIONS:
         return replace(contents, **{key: form.record()})
-    if key == _NEW_TEXT and len(contents.texts) >= _MOST_TEXTS:
-        raise RefusedError(f"A set holds at most {_MOST_TEXTS} free-text exhibits.")
+    if key == _NEW_TEXT and len(contents.texts) >= _MAX_TEXTS:
+        raise RefusedError(f"A set holds at most {_MAX_TEXTS} free-text exhibits.")
     key = f"text-{secrets.token_hex(4)}" if key == _NEW_TEXT else key
     return replace(contents, texts={**contents.texts, key: form.record()})
 

@@ -1,28 +1,40 @@
 """The reviewer's queue, and the one page on which a revision is reviewed."""
 
+from collections.abc import Iterable
+
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from radhaz_site.accounts.access import SignedInRequest, engineers, reviewers
+from radhaz_site.accounts.models import User
 from radhaz_site.core.paging import page_of
 from radhaz_site.core.refusals import RefusedError
 from reports.exhibit.readiness import remarks
 from reports.forms import NoteForm
-from reports.models import Comment, Revision, State
+from reports.models import Comment, Revision, RevisionQuerySet, State
 from reports.service import workflow
-from reports.service.comparison import compare
+from reports.service.comparison import compare_by_topic
 from reports.service.drafts import station_snapshot
 from reports.service.transitions import Move, may
 
 
+def waiting_revisions() -> RevisionQuerySet:
+    return Revision.objects.listed().filter(state=State.IN_REVIEW).order_by("id")
+
+
+def queue_rows(revisions: Iterable[Revision], user: User) -> list[tuple[Revision, bool]]:
+    """Each revision, and whether this user worked on it."""
+    return [(revision, user.pk in revision.contributors) for revision in revisions]
+
+
 @reviewers
 def queue(request: SignedInRequest) -> HttpResponse:
-    waiting = Revision.objects.listed().filter(state=State.IN_REVIEW).order_by("id")
-    return render(request, "reports/queue.html", {"page": page_of(request, waiting)})
+    page = page_of(request, waiting_revisions())
+    return render(request, "reports/queue.html", {"page": page, "waiting": queue_rows(page.rows, request.user)})
 
 
-def _act(request: SignedInRequest, revision: Revision, note: str) -> str:
+def _apply_move(request: SignedInRequest, revision: Revision, note: str) -> str:
     """Make the move that was asked for, and say what happened."""
     move = request.POST.get("move", "")
     if move == Move.APPROVE:
@@ -37,11 +49,18 @@ def _act(request: SignedInRequest, revision: Revision, note: str) -> str:
     return "Your comment is added."
 
 
-def _comparisons(revision: Revision) -> list[tuple[Revision, object]]:
+def _comparisons(revision: Revision) -> list[dict[str, object]]:
     """Against the submission before, and the last approved revision too if that is another."""
     earlier = Revision.objects.filter(station=revision.station_id, id__lt=revision.pk).order_by("-id")
     bases = dict.fromkeys(filter(None, (earlier.first(), earlier.filter(approval__isnull=False).first())))
-    return [(base, compare(base.frozen(), revision.frozen())) for base in bases]
+    return [
+        {
+            "base": base,
+            "name": "the submission" if base.number == revision.number else f"revision {base.number}",
+            "topics": compare_by_topic(base.frozen(), revision.frozen()),
+        }
+        for base in bases
+    ]
 
 
 @engineers
@@ -50,7 +69,7 @@ def review(request: SignedInRequest, pk: int) -> HttpResponse:
     form = NoteForm(request.POST or None)
     if form.is_valid():
         try:
-            messages.success(request, _act(request, revision, form.cleaned_data["note"]))
+            messages.success(request, _apply_move(request, revision, form.cleaned_data["note"]))
             return redirect(revision)
         except RefusedError as refusal:
             messages.error(request, str(refusal))
@@ -62,7 +81,7 @@ def review(request: SignedInRequest, pk: int) -> HttpResponse:
         "form": form,
         "may": {move.value: may(request.user, revision.state, move) for move in Move},
         "obstacle": workflow.approval_obstacle(revision, request.user),
-        "station_moved_on": station_snapshot(station, station.study()).substance() != snapshot.substance(),
+        "station_has_changed": station_snapshot(station, station.study()).substance() != snapshot.substance(),
         "warnings": list(snapshot.study.warnings()),
         "remarks": list(remarks(snapshot)),
         "comparisons": _comparisons(revision),

@@ -3,7 +3,9 @@ async function poll() {
   try {
     const response = await fetch(location.pathname, { headers: { Accept: "application/json" } });
     const job = await response.json();
-    if (job.over || response.status === 401) return location.reload();
+    if (job.over || response.status === 401) {
+      return location.reload();
+    }
     stage.textContent = job.stage;
     document.getElementById("progress").value = job.percent;
   } catch {

@@ -4,20 +4,28 @@ function debounced(action, delayMs) {
   const timers = new WeakMap();
   return (element) => {
     clearTimeout(timers.get(element));
-    timers.set(element, setTimeout(() => action(element).catch(() => {}), delayMs));
+    timers.set(
+      element,
+      setTimeout(() => action(element).catch(() => {}), delayMs),
+    );
   };
 }
 
 async function askServer(url, options) {
   const response = await fetch(url, { headers: { Accept: "application/json" }, ...options });
-  if (!response.ok) throw new Error(response.statusText);
+  if (!response.ok) {
+    throw new Error(response.statusText);
+  }
   return response.json();
 }
 
 const explain = debounced(async (input) => {
   const text = input.value;
-  const answer = await askServer(`/stations/understand/?${new URLSearchParams({ input: input.dataset.typed, text })}`);
-  if (input.value !== text) return;
+  const query = new URLSearchParams({ input: input.dataset.typed, text });
+  const answer = await askServer(`/stations/understand/?${query}`);
+  if (input.value !== text) {
+    return;
+  }
   let note = input.parentElement.querySelector(".understood");
   if (!note) {
     note = Object.assign(document.createElement("div"), { className: "understood", role: "status" });
@@ -30,21 +38,35 @@ const explain = debounced(async (input) => {
 
 let latestPreview = 0;
 const preview = debounced(async (form) => {
-  const mine = ++latestPreview;
+  latestPreview += 1;
+  const thisPreview = latestPreview;
   // Results of earlier values must not stay on show, so a failure clears them.
-  const { html } = await askServer(form.dataset.preview, { method: "POST", body: new FormData(form) }).catch(() => ({ html: "" }));
-  if (mine !== latestPreview) return;
+  const request = askServer(form.dataset.preview, { method: "POST", body: new FormData(form) });
+  const { html } = await request.catch(() => ({ html: "" }));
+  if (thisPreview !== latestPreview) {
+    return;
+  }
   document.getElementById("preview").innerHTML = html;
   document.getElementById("preview-hint").hidden = Boolean(html);
 }, 350);
 
 document.addEventListener("input", ({ target }) => {
-  if (target.dataset.typed) explain(target);
-  if (target.form?.dataset.preview) preview(target.form);
+  if (target.dataset.typed) {
+    explain(target);
+  }
+  if (target.form?.dataset.preview) {
+    preview(target.form);
+  }
 });
 document.querySelectorAll("form[data-preview]").forEach(preview);
 
 document.addEventListener("click", ({ target }) => {
-  if (!target.matches("[data-tick-suggested]")) return;
-  for (const box of target.form.querySelectorAll("[data-suggested]")) box.checked || box.click();
+  if (!target.matches("[data-select-suggested]")) {
+    return;
+  }
+  for (const box of target.form.querySelectorAll("[data-suggested]")) {
+    if (!box.checked) {
+      box.click();
+    }
+  }
 });

@@ -21,10 +21,10 @@ from .slips import Slip, known_slips, stale_slip
 Slips = tuple[Slip, ...]
 
 # Room for a rounded wavelength or area. The 1.5% of agreement would let chance pass for a cause.
-_SLACK = 0.007
-_CLOSE_SLACK = 0.001
-# These are the near field's level, restated.
-ONE_NUMBER = ("near_field", "transition", "near_field_off_axis")
+_ROUNDING_TOLERANCE = 0.007
+_CLOSE_TOLERANCE = 0.001
+# These all restate the near field's level, so together they count as one figure.
+NEAR_FIELD_FIGURES = ("near_field", "transition", "near_field_off_axis")
 _PLAUSIBLE = {
     "power_w": (1e-6, 1e6),
     "gain": (0.01, 1e9),
@@ -32,21 +32,21 @@ _PLAUSIBLE = {
     "efficiency": (0.1, 1),
     "size_times": (0.1, 10),
 }
-_MOST_SLIPS = 4
-_SETS_PURSUED = 12
+_MAX_SLIPS = 4
+_MAX_SETS_PURSUED = 12
 
 
-def _parts(slips: Slips) -> Iterator[Slips]:
-    """Those that can act on one figure together, smallest first."""
+def _subsets(slips: Slips) -> Iterator[Slips]:
+    """The subsets of slips that can act on one figure together, smallest first."""
     parts = (part for size in range(1, len(slips) + 1) for part in combinations(slips, size))
-    return (part for part in parts if not any(_clash(part[:place], slip) for place, slip in enumerate(part)))
+    return (part for part in parts if not any(_conflicts(part[:place], slip) for place, slip in enumerate(part)))
 
 
 def _cost(slip: Slip) -> int:
     return 2 if slip.fitted else 1
 
 
-def _clash(slips: Slips, slip: Slip) -> bool:
+def _conflicts(slips: Slips, slip: Slip) -> bool:
     fields = {name for each in slips for name, _ in each.flaws} - {"keeps_efficiency"}
     return any(name in fields for name, _ in slip.flaws)
 
@@ -70,20 +70,23 @@ class CauseFinder:
         flaws = Flaws(**{name: value for slip in slips for name, value in slip.flaws})
         return figures_with(self.antenna, self.frequency, flaws, beside_beam="near_field_off_axis" in self.printed)
 
-    def _gives(self, slips: Slips, name: str, slack: float = _SLACK) -> bool:
+    def _gives(self, slips: Slips, name: str, slack: float = _ROUNDING_TOLERANCE) -> bool:
         value = self.figures(slips)[name]
         if not self.printed[name].value and any(slip.local for slip in slips):
             return False
         return value != self.figures(())[name] and self.printed[name].rounds_from(value, slack)
 
-    def _reproduced(self, slips: Slips, slack: float = _SLACK) -> frozenset[str]:
-        return frozenset(name for name in self.wrong if any(self._gives(part, name, slack) for part in _parts(slips)))
+    def _reproduced(self, slips: Slips, slack: float = _ROUNDING_TOLERANCE) -> frozenset[str]:
+        return frozenset(name for name in self.wrong if any(self._gives(part, name, slack) for part in _subsets(slips)))
 
     def _evidence(self, slips: Slips) -> int:
-        """Almost any large slip gives a zero, so that counts only for dBi as a ratio, which is how filings get one."""
+        """How many independent figures the slips reproduce.
+
+        Almost any large slip gives a printed zero, so a zero counts only for dBi taken as a ratio, its usual cause.
+        """
         by_ratio = any(slip.kind == "dbi_as_ratio" for slip in slips)
         names = (name for name in self.reproduced(slips) if self.printed[name].value or (by_ratio and name in REGIONS))
-        return len({"near_field" if name in ONE_NUMBER else name for name in names})
+        return len({"near_field" if name in NEAR_FIELD_FIGURES else name for name in names})
 
     def _credible(self, slips: Slips) -> bool:
         """Each slip must account for figures of its own, and a value that was solved for must account for two."""
@@ -114,42 +117,44 @@ class CauseFinder:
 
     def _fitted(self, slips: Slips) -> Iterator[Slip]:
         """For each input, and each set of figures that some value reproduces, the roundest value that fits best."""
-        open_names = [name for name in self.wrong if name not in self.reproduced(slips)]
+        unexplained = [name for name in self.wrong if name not in self.reproduced(slips)]
         for field, stated in self.stated.items():
-            if len(open_names) < 2:
+            if len(unexplained) < 2:
                 continue
-            bases = {(), tuple(each for each in slips if not _clash((each,), stale_slip(field, stated)))}
-            solutions = [value for base in bases for name in open_names if (value := self.solved(base, field, name))]
+            bases = {(), tuple(each for each in slips if not _conflicts((each,), stale_slip(field, stated)))}
+            solutions = [value for base in bases for name in unexplained if (value := self.solved(base, field, name))]
             values = dict.fromkeys(float(f"{value:.{digits}g}") for digits in (2, 3, 4) for value in solutions)
             alike: dict[frozenset[str], list[Slip]] = {}
             for slip in (stale_slip(field, value) for value in values):
                 alike.setdefault(self.reproduced((*slips, slip)), []).append(slip)
             for tried in alike.values():
-                yield max(tried, key=lambda slip: len(self.reproduced((*slips, slip), _CLOSE_SLACK)))
+                yield max(tried, key=lambda slip: len(self.reproduced((*slips, slip), _CLOSE_TOLERANCE)))
 
     def explanations(self) -> list[Slips]:
         """Every set of slips that does best: most figures reproduced, then fewest slips, then fewest spoiled."""
         credible: list[Slips] = []
         pursued: Sequence[Slips] = [()] if self.wrong else []
-        for _ in range(_MOST_SLIPS):
+        for _ in range(_MAX_SLIPS):
             grown = {
                 frozenset(more := (*slips, slip)): more
                 for slips in pursued
                 for slip in (*self.known, *self._fitted(slips))
-                if slip not in slips and (slip.fitted or not _clash(slips, slip))
+                if slip not in slips and (slip.fitted or not _conflicts(slips, slip))
             }
             pursued = sorted(filter(self._credible, grown.values()), key=self._rank)
             credible += pursued
             if not pursued or len(self.reproduced(pursued[0])) == len(self.wrong):
                 break
-            pursued = pursued[:_SETS_PURSUED]
+            pursued = pursued[:_MAX_SETS_PURSUED]
         best = min(map(self._rank, credible), default=None)
         return [slips for slips in credible if self._rank(slips) == best]
 
     def other_efficiency(self) -> Slip | None:
-        """Efficiency often moves the near field alone. That is one number, but others that agree rule out the power."""
-        names = [name for name in ONE_NUMBER if name in self.wrong]
-        power_is_right = any(name in REGIONS and name not in (*self.wrong, *ONE_NUMBER) for name in self.printed)
+        """A different efficiency, where only the near-field figures are wrong and the others confirm the power."""
+        names = [name for name in NEAR_FIELD_FIGURES if name in self.wrong]
+        power_is_right = any(
+            name in REGIONS and name not in (*self.wrong, *NEAR_FIELD_FIGURES) for name in self.printed
+        )
         if len(names) < 2 or not power_is_right or not (value := self.solved((), "efficiency", names[0])):
             return None
         slip = stale_slip("efficiency", float(f"{value:.3g}"))
@@ -161,9 +166,9 @@ class CauseFinder:
         found: dict[str, dict[frozenset[str], Slips]] = {name: {} for name in self.wrong}
         for slips in explanations:
             for name in self.reproduced(slips):
-                cause = next(part for part in _parts(slips) if self._gives(part, name))
+                cause = next(part for part in _subsets(slips) if self._gives(part, name))
                 found[name].setdefault(frozenset(slip.text for slip in cause), cause)
-        if (slip := self.other_efficiency()) and not any(found.get(name) for name in ONE_NUMBER):
+        if (slip := self.other_efficiency()) and not any(found.get(name) for name in NEAR_FIELD_FIGURES):
             tentative = replace(slip, text=f"perhaps {slip.text}, though only the near field shows it")
             found |= {name: {frozenset(): (tentative,)} for name in self.reproduced((slip,))}
         return {name: list(causes.values()) for name, causes in found.items()}

@@ -62,7 +62,7 @@ def _beam(antenna: AntennaInputs, frequency: FrequencyInputs, right: Beam, flaws
 def figures_with(
     antenna: AntennaInputs, frequency: FrequencyInputs, flaws: Flaws, *, beside_beam: bool
 ) -> dict[str, float]:
-    """In metres and mW/cm². `beside_beam` asks for the off-axis near field too, which is slow for a panel."""
+    """In meters and mW/cm². `beside_beam` asks for the off-axis near field too, which is slow for a panel."""
     right = beam_of(antenna, frequency)
     used = replace(
         antenna,
@@ -94,7 +94,7 @@ def figures_with(
             densities["far_field"] = at_far_start
     return {
         **{name: density * flaws.density_times / W_M2_PER_MW_CM2 for name, density in densities.items()},
-        **{name: metres * flaws.distance_times for name, metres in distances.items()},
+        **{name: meters * flaws.distance_times for name, meters in distances.items()},
     }
 
 

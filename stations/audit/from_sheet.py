@@ -9,7 +9,7 @@ from stations.presentation.results_json import finding_json
 from stations.presentation.verdicts import upper_first
 from stations.sheets.grid import Problem, SheetError
 from stations.sheets.headings import COLUMNS, Headings
-from stations.sheets.records import SheetReading, Stated, computed_antennas
+from stations.sheets.records import SheetReading, StatedValues, computed_antennas
 from stations.study import AntennaStudy
 from stations.typed.numbers import UnreadableError
 
@@ -43,12 +43,12 @@ class AuditedAntenna:
             lines.append(
                 f"  {megahertz(each.frequency_mhz)}: {each.headline if each.figures else 'No printed figure'}."
             )
-            lines += [f"  {'Figure':<36}{'Printed':>14}{'Ours':>14}"] * bool(each.figures)
+            if each.figures:
+                lines.append(f"  {'Figure':<36}{'Printed':>14}{'Ours':>14}")
             for figure in each.figures:
                 printed = figure.printed.text if figure.printed else ""
-                lines.append(
-                    f"  {figure.label:<36}{printed:>14}{figure.ours:>14}  {'agrees' if figure.agrees else 'DIFFERS'}"
-                )
+                result = "agrees" if figure.agrees else "DIFFERS"
+                lines.append(f"  {figure.label:<36}{printed:>14}{figure.computed_text:>14}  {result}")
                 lines += [*paragraph(figure.cause, 6), *paragraph(figure.verdict_change, 6)]
             lines += [line for text in each.conventions for line in paragraph(text, 2)]
         lines += [line for each in self.antenna.result.findings for line in paragraph(f"Warning: {each.message}", 2)]
@@ -78,7 +78,7 @@ def audit_sheet(reading: SheetReading) -> list[AuditedAntenna]:
     return audited
 
 
-def _printed(reading: SheetReading, row: Stated) -> dict[str, Printed]:
+def _printed(reading: SheetReading, row: StatedValues) -> dict[str, Printed]:
     found = {}
     for column, spec in reading.columns:
         name = spec.name.removeprefix(PREFIX)

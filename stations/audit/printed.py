@@ -35,7 +35,7 @@ def unit_of(name: str) -> str:
 
 @dataclass(frozen=True)
 class Printed:
-    """`value` and `half_unit`, half of the last digit shown, are in metres or mW/cm²."""
+    """`value` and `half_unit`, half of the last digit shown, are in meters or mW/cm²."""
 
     text: str
     value: float
@@ -64,7 +64,7 @@ def read_printed(name: str, text: str, column_unit: str = "", decimal_mark: str 
     if not numbers or scale is None or not 0 <= numbers[0] < 1e30 or numbers[0].adjusted() < -30:
         raise UnreadableError(f"{quoted(text)} is not a figure in {unit_of(name)}. Type it as the study prints it.")
     half_unit = 0.5 * 10.0 ** int(numbers[0].as_tuple().exponent)
-    shown = text.strip() + f" {column_unit}" * (not unit and scale != 1)
+    shown = f"{text.strip()} {column_unit}" if not unit and scale != 1 else text.strip()
     return Printed(shown, float(numbers[0]) * scale, half_unit * scale)
 
 

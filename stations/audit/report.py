@@ -15,6 +15,7 @@ from stations.study import AntennaStudy
 
 from .causes import CauseFinder, Slips
 from .printed import LABELS, SAFE_DISTANCES, Printed, unit_of
+from .slips import Slip
 
 NO_CAUSE = "no known cause"
 # By the number of limits exceeded.
@@ -28,12 +29,16 @@ class UncheckableError(ValueError):
         self.name = name
 
 
+def _slip_text(slip: Slip) -> str:
+    return f"{slip.text} (a convention, not a mistake)" if slip.convention else slip.text
+
+
 @dataclass(frozen=True)
 class AuditedFigure:
     name: str
     printed: Printed | None
     computed: float
-    ours: str
+    computed_text: str
     causes: list[Slips]
     remark: str
     verdict_change: str
@@ -48,15 +53,18 @@ class AuditedFigure:
 
     @property
     def alternatives(self) -> list[str]:
-        return [
-            ", together with ".join(slip.text + " (a convention, not a mistake)" * slip.convention for slip in cause)
-            for cause in self.causes
-        ]
+        return [", together with ".join(map(_slip_text, cause)) for cause in self.causes]
+
+    @property
+    def has_several_causes(self) -> bool:
+        return len(self.causes) > 1
 
     @property
     def cause(self) -> str:
-        said = "; or ".join(self.alternatives)
-        return "; ".join(filter(None, (said or NO_CAUSE * (not self.agrees), self.remark)))
+        cause = "; or ".join(self.alternatives)
+        if not cause and not self.agrees:
+            cause = NO_CAUSE
+        return "; ".join(filter(None, (cause, self.remark)))
 
 
 @dataclass(frozen=True)
@@ -65,11 +73,11 @@ class Audit:
     figures: list[AuditedFigure]
     conventions: list[str]
     # Whether 4P/A or the implied efficiency puts a region over a limit that its stated inputs meet.
-    turns: bool
+    hides_an_excess: bool
 
     @property
     def is_sound(self) -> bool:
-        return not self.turns and all(each.agrees and not each.verdict_change for each in self.figures)
+        return not self.hides_an_excess and all(each.agrees and not each.verdict_change for each in self.figures)
 
     @property
     def headline(self) -> str:
@@ -86,8 +94,9 @@ class Audit:
             if changed
             else "no verdict changes"
         )
-        if self.turns:
-            verdicts = f"{verdicts}; " * bool(changed) + "a lenient input hides a region that is over a limit"
+        if self.hides_an_excess:
+            hidden = "a lenient input hides a region that is over a limit"
+            verdicts = f"{verdicts}; {hidden}" if changed else hidden
         return upper_first(
             f"{figures if wrong else 'every printed figure agrees'}, and {verdicts}" if printed else verdicts
         )
@@ -101,26 +110,25 @@ def audit(antenna: AntennaStudy, index: int, printed: Mapping[str, Printed], ver
             raise UncheckableError(name)
     finder = CauseFinder(antenna.inputs, powered_frequencies(antenna.inputs)[index], printed)
     causes = finder.causes()
-    ours = finder.figures(()) | {key: density / W_M2_PER_MW_CM2 for key, density in result.density_w_m2.items()}
+    computed = finder.figures(()) | {key: density / W_M2_PER_MW_CM2 for key, density in result.density_w_m2.items()}
     figures = [
         AuditedFigure(
             name,
             printed.get(name),
-            ours[name],
-            _shown(name, ours[name], result),
+            computed[name],
+            _shown(name, computed[name], result),
             causes.get(name, []),
             _remark(name, printed.get(name)),
-            _verdict_change(name, printed.get(name), verdicts.get(name), ours[name], result),
+            _verdict_change(name, printed.get(name), verdicts.get(name), computed[name], result),
         )
         for name in LABELS
         if name in printed or name in verdicts
     ]
-    turns = any(_turned_tiers(result, key) for key in result.cautious_density_w_m2)
-    return Audit(result.beam.frequency_mhz, figures, _conventions(result, printed, ours), turns)
+    hides_an_excess = any(_tiers_exceeded_only_conservatively(result, key) for key in result.cautious_density_w_m2)
+    return Audit(result.beam.frequency_mhz, figures, _conventions(result, printed, computed), hides_an_excess)
 
 
-def _turned_tiers(result: FrequencyResult, key: str) -> list[Tier]:
-    """Those whose limit only the cautious figure exceeds."""
+def _tiers_exceeded_only_conservatively(result: FrequencyResult, key: str) -> list[Tier]:
     stated, cautious = result.density_w_m2[key], result.cautious_density_w_m2[key]
     return [tier for tier in Tier if stated <= result.limit_w_m2[tier] < cautious]
 
@@ -135,35 +143,38 @@ def _remark(name: str, printed: Printed | None) -> str:
     return "a figure that is not zero was rounded to zero" if printed and not printed.value and name in REGIONS else ""
 
 
-def _verdict_change(name: str, printed: Printed | None, said: int | None, ours: float, result: FrequencyResult) -> str:
-    if name in SAFE_DISTANCES and printed and not printed.agrees(ours):
-        if printed.value < ours:
+def _verdict_change(
+    name: str, printed: Printed | None, said: int | None, computed: float, result: FrequencyResult
+) -> str:
+    if name in SAFE_DISTANCES and printed and not printed.agrees(computed):
+        if printed.value < computed:
             return "The printed distance is too short: the beam is still over the limit there."
-        return "" if ours else "No distance is needed: the beam is within the limit at every distance."
+        return "" if computed else "No distance is needed: the beam is within the limit at every distance."
     if name not in REGIONS:
         return ""
     limits = [result.limit_w_m2[tier] / W_M2_PER_MW_CM2 for tier in Tier]
     right = sum(result.density_w_m2[name] > result.limit_w_m2[tier] for tier in Tier)
-    theirs = sum(printed.value > limit for limit in limits) if said is None and printed else said
-    if theirs is None or theirs == right:
+    claimed = sum(printed.value > limit for limit in limits) if said is None and printed else said
+    if claimed is None or claimed == right:
         return ""
-    return f"It is {VERDICTS[right]}; the study {'has a figure' if said is None else 'says'} {VERDICTS[theirs]}."
+    return f"It is {VERDICTS[right]}; the study {'has a figure' if said is None else 'says'} {VERDICTS[claimed]}."
 
 
-def _conventions(result: FrequencyResult, printed: Mapping[str, Printed], ours: Mapping[str, float]) -> list[str]:
+def _conventions(result: FrequencyResult, printed: Mapping[str, Printed], computed: Mapping[str, float]) -> list[str]:
     found = []
     extents = [
-        (each, ours[name]) for name, each in printed.items() if name in ("near_field_extent_m", "far_field_start_m")
+        (each, computed[name]) for name, each in printed.items() if name in ("near_field_extent_m", "far_field_start_m")
     ]
     by_300 = all(each.rounds_from(value * SPEED_OF_LIGHT_M_S / 3e8, 2e-5) for each, value in extents)
     if by_300 and not all(each.rounds_from(value, 2e-5) for each, value in extents):
         found.append("The wavelength is taken as 300/f. That is a convention, worth 0.07%, and not a mistake.")
     for key, cautious in result.cautious_density_w_m2.items():
         stated = result.density_w_m2[key]
-        over = [tier.label for tier in _turned_tiers(result, key)]
-        turned = f", over the {display.listed(over)} limit{'s' * (len(over) > 1)}" if over else ""
+        over = [tier.label for tier in _tiers_exceeded_only_conservatively(result, key)]
+        limits = "limits" if len(over) > 1 else "limit"
+        excess = f", over the {display.listed(over)} {limits}" if over else ""
         comes_to = (
-            f"{REGIONS[key].phrase} comes to {display.mw_cm2(cautious, result.limit_w_m2.values())} mW/cm²{turned}."
+            f"{REGIONS[key].phrase} comes to {display.mw_cm2(cautious, result.limit_w_m2.values())} mW/cm²{excess}."
         )
         if cautious > stated and REGIONS[key].zone is Zone.STRUCTURE:
             found.append(f"2P/A is a convention of older filings. With the Bulletin's 4P/A, {comes_to}")

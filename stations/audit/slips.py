@@ -17,9 +17,9 @@ class Slip:
     text: str
     flaws: tuple[tuple[str, Any], ...]
     convention: bool = False
-    # Made figure by figure, so figures that are right do not count against it.
+    # It can affect one figure alone, so figures that are right do not count against it.
     local: bool = False
-    # Its value was solved for, so it takes two figures to believe it.
+    # Its value was solved for, so it must reproduce two figures to count.
     fitted: bool = False
 
 
@@ -47,8 +47,8 @@ def _off_by(power: int, more: str, less: str) -> str:
 def known_slips(frequency: FrequencyInputs, beam: Beam) -> Iterator[Slip]:
     yield from _surface_slips()
     yield from _power_slips(frequency, beam)
-    for keeps in (False, True) if frequency.efficiency is None else (False,):
-        yield from _size_and_gain_slips(beam, keeps)
+    for keeps_efficiency in (False, True) if frequency.efficiency is None else (False,):
+        yield from _size_and_gain_slips(beam, keeps_efficiency)
     if beam.aperture and frequency.efficiency and frequency.gain_dbi is not None:
         text = f"the efficiency taken from the gain, not the stated {percent(frequency.efficiency)}"
         yield _slip("efficiency_from_gain", text, efficiency_from_gain=True)
@@ -84,21 +84,21 @@ def _power_slips(frequency: FrequencyInputs, beam: Beam) -> Iterator[Slip]:
         yield _slip("unit", text, power_w=watts * 10.0**power)
 
 
-def _size_and_gain_slips(beam: Beam, keeps: bool) -> Iterator[Slip]:
+def _size_and_gain_slips(beam: Beam, keeps_efficiency: bool) -> Iterator[Slip]:
     if beam.gain_dbi > 0:
         text = f"the gain of {plain(beam.gain_dbi, 4)} dBi taken as a ratio"
-        yield _slip("dbi_as_ratio", text, dbi_as_ratio=True, keeps_efficiency=keeps)
+        yield _slip("dbi_as_ratio", text, dbi_as_ratio=True, keeps_efficiency=keeps_efficiency)
     for power in (-3, -2, -1, 1, 2, 3):
         text = f"a wavelength {_off_by(power, 'long', 'short')} ({figure(beam.wavelength_m * 10.0**power, 3)} m)"
-        yield _slip("wavelength", text, wavelength_times=10.0**power, keeps_efficiency=keeps)
+        yield _slip("wavelength", text, wavelength_times=10.0**power, keeps_efficiency=keeps_efficiency)
     for factor, text in ((0.5, "the radius for the diameter"), (2, "the diameter for the radius")):
-        yield _slip("radius", text, size_times=factor, keeps_efficiency=keeps)
+        yield _slip("radius", text, size_times=factor, keeps_efficiency=keeps_efficiency)
         for reaches in (False, True):
             yield _slip("radius", f"{text} in the area", area_times=factor**2, area_reaches_near_field=reaches)
         yield _slip("radius", f"{text} of the feed or subreflector", feed_times=factor)
     for power in (-2, -1, 1, 2):
         off = f"{_off_by(power, 'large', 'small')}, as from a wrong unit"
-        yield _slip("unit", f"the antenna's size {off}", size_times=10.0**power, keeps_efficiency=keeps)
+        yield _slip("unit", f"the antenna's size {off}", size_times=10.0**power, keeps_efficiency=keeps_efficiency)
         yield _slip("unit", f"the size of the feed or subreflector {off}", feed_times=10.0**power)
 
 

@@ -61,7 +61,7 @@ class Beam:
         return replace(self, aperture=replace(aperture, efficiency=efficiency, near_field_w_m2=density))
 
 
-def given(value: float | None) -> float:
+def required_input(value: float | None) -> float:
     """An input that the checks guarantee to be there."""
     if value is None:
         raise ValueError("A required input is missing: check the antenna before computing it.")
@@ -72,9 +72,9 @@ def outline_of(antenna: AntennaInputs) -> Outline | None:
     if antenna.shape == Shape.NON_APERTURE:
         return None
     if antenna.shape == Shape.CIRCULAR:
-        major_m = minor_m = given(antenna.diameter_m)
+        major_m = minor_m = required_input(antenna.diameter_m)
     else:
-        major_m, minor_m = given(antenna.major_m), given(antenna.minor_m)
+        major_m, minor_m = required_input(antenna.major_m), required_input(antenna.minor_m)
     if antenna.shape == Shape.RECTANGULAR:
         return Outline(major_m * minor_m, math.hypot(major_m, minor_m), minor_m)
     return Outline(eq.ellipse_area_m2(major_m, minor_m), major_m, minor_m)
@@ -90,18 +90,20 @@ def part_area_m2(diameter_cm: float) -> float:
 
 
 def amplified_power_w(frequency: FrequencyInputs) -> float:
-    return eq.flange_power_w(given(frequency.amplifier_power_w), frequency.carriers or 1, frequency.line_loss_db or 0)
+    return eq.flange_power_w(
+        required_input(frequency.amplifier_power_w), frequency.carriers or 1, frequency.line_loss_db or 0
+    )
 
 
 def beam_of(antenna: AntennaInputs, frequency: FrequencyInputs) -> Beam:
-    wavelength_m = eq.wavelength_m(given(frequency.frequency_mhz))
+    wavelength_m = eq.wavelength_m(required_input(frequency.frequency_mhz))
     flange_w = amplified_power_w(frequency) if frequency.power_w is None else frequency.power_w
     average_w = flange_w * antenna.duty_cycle
     beam_w = average_w * antenna.adjacent_antennas * eq.ratio_of(-antenna.radome_loss_db)
     gain_dbi, aperture = frequency.gain_dbi, None
     if outline := outline_of(antenna):
         if gain_dbi is None:
-            implied = given(frequency.efficiency)
+            implied = required_input(frequency.efficiency)
             gain_dbi = eq.decibels_of(eq.aperture_gain(implied, outline.area_m2, wavelength_m))
         else:
             implied = eq.implied_efficiency(eq.ratio_of(gain_dbi), outline.area_m2, wavelength_m)
@@ -119,13 +121,17 @@ def beam_of(antenna: AntennaInputs, frequency: FrequencyInputs) -> Beam:
         )
     reflects = antenna.ground_reflection and aperture is None
     return Beam(
-        frequency_mhz=given(frequency.frequency_mhz),
+        frequency_mhz=required_input(frequency.frequency_mhz),
         wavelength_m=wavelength_m,
-        gain_dbi=given(gain_dbi),
+        gain_dbi=required_input(gain_dbi),
         flange_power_w=flange_w,
         average_power_w=average_w,
         beam_power_w=beam_w,
-        eirp_dbw=eq.decibels_of(flange_w) + given(gain_dbi) - antenna.radome_loss_db,
+        eirp_dbw=eq.decibels_of(flange_w) + required_input(gain_dbi) - antenna.radome_loss_db,
         reflection_factor=eq.GROUND_REFLECTION_FACTOR if reflects else 1.0,
         aperture=aperture,
     )
+
+
+# Released under this name.
+given = required_input

@@ -1,4 +1,4 @@
-"""How an input describes itself, once, to forms, tables, sheets and the exhibit."""
+"""The description of an input, which forms, tables, sheets and the exhibit all read."""
 
 import dataclasses
 import math
@@ -28,6 +28,15 @@ class Kind(StrEnum):
     FLAG = "flag"
 
 
+class Printed(StrEnum):
+    """Where the exhibit prints an input, when it differs from its default."""
+
+    AS_ROW = "as_row"
+    AS_NOTE = "as_note"
+    ELSEWHERE = "elsewhere"
+    NEVER = "never"
+
+
 @dataclass(frozen=True)
 class Choice:
     value: str | int
@@ -52,6 +61,9 @@ class Input:
     spellings: tuple[str, ...] = ()
     name: str = ""
     default: Value = None
+    printed: Printed = Printed.AS_ROW
+    # Among the notes beneath the table of inputs, lowest first.
+    note_position: int = 0
 
     @property
     def heading(self) -> str:

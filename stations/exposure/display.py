@@ -1,4 +1,4 @@
-"""Rounding for display. Nothing non-zero prints as zero, and no rounding flatters a result."""
+"""Rounding for display. Nothing non-zero prints as zero, and no rounding makes a result look safer."""
 
 from collections.abc import Iterable, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
@@ -48,10 +48,10 @@ def decibels(value: float) -> str:
     return f"{round(value, 2) + 0.0:.2f}".replace("-", "−")
 
 
-def against(value: float, limits: Iterable[float], digits: int = 4) -> str:
-    """With as many digits as it takes to stay on its own side of every limit.
+def format_near_limit(value: float, limits: Iterable[float], digits: int = 4) -> str:
+    """With extra digits where rounding would put the value on the wrong side of a limit.
 
-    >>> against(1.00004, [1, 5]), against(0.99996, [1, 5])
+    >>> format_near_limit(1.00004, [1, 5]), format_near_limit(0.99996, [1, 5])
     ('1.00004', '1.000')
     """
     bounds = list(limits)
@@ -64,7 +64,7 @@ def against(value: float, limits: Iterable[float], digits: int = 4) -> str:
 
 
 def mw_cm2(density_w_m2: float, limits_w_m2: Iterable[float] = ()) -> str:
-    return against(density_w_m2 / W_M2_PER_MW_CM2, [limit / W_M2_PER_MW_CM2 for limit in limits_w_m2])
+    return format_near_limit(density_w_m2 / W_M2_PER_MW_CM2, [limit / W_M2_PER_MW_CM2 for limit in limits_w_m2])
 
 
 def limit_mw_cm2(limit_w_m2: float) -> str:
@@ -78,8 +78,8 @@ def percent(share: float) -> str:
     ('106%', '100.04%', '0.690%', '2,829×')
     """
     if share >= 10:
-        return f"{against(share, [10], 3)}×"
-    return against(share * 100, [100], 3) + "%"
+        return f"{format_near_limit(share, [10], 3)}×"
+    return format_near_limit(share * 100, [100], 3) + "%"
 
 
 def rounded_up(value: float, digits: int = 4) -> str:
@@ -137,5 +137,10 @@ def coordinate(degrees: float, hemispheres: str) -> str:
     ['121°', '16′', '41.0″', 'W']
     """
     minutes, tenths = divmod(round(abs(degrees) * 36_000), 600)
-    parts = (f"{minutes // 60}°", f"{minutes % 60:02}′", f"{tenths / 10:04.1f}″", hemispheres[degrees < 0])
+    hemisphere = hemispheres[1] if degrees < 0 else hemispheres[0]
+    parts = (f"{minutes // 60}°", f"{minutes % 60:02}′", f"{tenths / 10:04.1f}″", hemisphere)
     return NBSP.join(parts)
+
+
+# Released under this name.
+against = format_near_limit

@@ -9,7 +9,7 @@ from .application import carriers_of
 from .beam import amplified_power_w, beam_of, outline_of
 from .description import Input, Kind, Value, inputs_of
 from .display import decibels, figure, megahertz, plain
-from .findings import Finding, error, refuse_any
+from .findings import Finding, error, raise_if_errors
 from .inputs import (
     ANTENNA_INPUTS,
     FREQUENCY_INPUTS,
@@ -30,7 +30,7 @@ _SIZES_NEEDED = {
 
 
 def value_problem(spec: Input, value: Value) -> str | None:
-    """Why this value cannot stand by itself, if it cannot."""
+    """Why this value is invalid whatever the other inputs are, or None."""
     if value is None or spec.kind is Kind.FLAG:
         return None
     if spec.kind is Kind.CHOICE:
@@ -62,12 +62,12 @@ def value_errors(record: Any, frequency_index: int | None = None) -> Iterator[Fi
             yield error("out_of_range", name, problem, frequency_index)
 
 
-def refuse_unsound(antenna: AntennaInputs) -> None:
+def validate_antenna(antenna: AntennaInputs) -> None:
     """Raise RefusedInputError unless the antenna can be computed. Each stage relies on the one before."""
     if not 1 <= len(antenna.frequencies) <= MAX_FREQUENCIES:
-        refuse_any([error("frequency_count", "frequency_mhz", f"Give 1 to {MAX_FREQUENCIES} frequencies.")])
+        raise_if_errors([error("frequency_count", "frequency_mhz", f"Give 1 to {MAX_FREQUENCIES} frequencies.")])
     frequencies = list(enumerate(powered_frequencies(antenna)))
-    refuse_any(
+    raise_if_errors(
         [
             *value_errors(antenna),
             *_missing_sizes(antenna),
@@ -75,7 +75,7 @@ def refuse_unsound(antenna: AntennaInputs) -> None:
             *(found for index, each in frequencies for found in _missing_values(antenna, each, index)),
         ]
     )
-    refuse_any(
+    raise_if_errors(
         [
             *_shape_errors(antenna),
             *_repeats(antenna),
@@ -83,7 +83,7 @@ def refuse_unsound(antenna: AntennaInputs) -> None:
             *(e for index, each in frequencies for e in _power_errors(each, index)),
         ]
     )
-    refuse_any(found for index, each in frequencies for found in _gain_errors(antenna, each, index))
+    raise_if_errors(found for index, each in frequencies for found in _gain_errors(antenna, each, index))
     carriers_of(antenna.emissions)
 
 
@@ -179,3 +179,7 @@ def _gain_errors(antenna: AntennaInputs, frequency: FrequencyInputs, index: int)
     elif not FREQUENCY_INPUTS["gain_dbi"].admits(beam.gain_dbi):
         message = f"This size, frequency and efficiency give {decibels(beam.gain_dbi)} dBi, outside −20 to 95 dBi."
         yield error("out_of_range", "efficiency", message, index)
+
+
+# Released under this name.
+refuse_unsound = validate_antenna

@@ -7,8 +7,8 @@ from dataclasses import replace
 from . import distances, off_axis
 from . import equations as eq
 from .application import application_warnings
-from .beam import Beam, beam_of, centre_height_m, given, outline_of, part_area_m2
-from .errors import refuse_unsound
+from .beam import Beam, beam_of, centre_height_m, outline_of
+from .errors import validate_antenna
 from .inputs import AntennaInputs, powered_frequencies
 from .limits import TIERS, ByTier, Tier, limit_w_m2
 from .pointing import Place, pointing_of, pointing_warnings
@@ -24,7 +24,7 @@ OperatingSets = tuple[tuple[int, ...], ...]
 
 def evaluate(antenna: AntennaInputs, place: Place | None = None) -> AntennaResult:
     """Check and compute an antenna. Raises RefusedInputError, which lists what is wrong."""
-    refuse_unsound(antenna)
+    validate_antenna(antenna)
     pointing = pointing_of(antenna, place)
     beams = [beam_of(antenna, frequency) for frequency in powered_frequencies(antenna)]
     cautious_beams = [beam.cautious() for beam in beams]
@@ -53,24 +53,11 @@ def evaluate(antenna: AntennaInputs, place: Place | None = None) -> AntennaResul
 
 
 def densities_w_m2(antenna: AntennaInputs, beam: Beam, *, beside_beam: bool = True) -> dict[str, float]:
-    """The density in each region that this antenna has a figure for."""
-    aperture, power_w = beam.aperture, beam.average_power_w
-    if aperture is None:
-        return {"far_field": beam.far_field_w_m2(given(antenna.distance_m))}
-    parts_cm = {"feed": antenna.feed_diameter_cm, "subreflector": antenna.subreflector_diameter_cm}
+    """The density in each region that applies. Without `beside_beam`, the slow off-axis search is skipped."""
     return {
-        **{
-            key: eq.surface_density_w_m2(power_w, part_area_m2(diameter_cm), antenna.feed_factor)
-            for key, diameter_cm in parts_cm.items()
-            if diameter_cm and antenna.has_reflector
-        },
-        "reflector_surface": eq.surface_density_w_m2(power_w, aperture.area_m2, antenna.surface_factor),
-        "ground": eq.ground_density_w_m2(power_w, aperture.area_m2, antenna.adjacent_antennas),
-        "near_field": aperture.near_field_w_m2,
-        "transition": aperture.near_field_w_m2,
-        "far_field": beam.far_field_w_m2(aperture.far_field_start_m),
-        **({"near_field_off_axis": off_axis.highest_beside_beam(beam, aperture)[0]} if beside_beam else {}),
-        "far_field_off_axis": off_axis.far_field_w_m2(beam, aperture.far_field_start_m, 1),
+        key: region.density_w_m2(antenna, beam)
+        for key, region in REGIONS.items()
+        if region.applies_to(antenna) and (beside_beam or key != "near_field_off_axis")
     }
 
 

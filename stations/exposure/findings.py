@@ -33,6 +33,10 @@ class RefusedInputError(ValueError):
         super().__init__(" ".join(finding.message for finding in self.findings))
 
 
-def refuse_any(errors: Iterable[Finding]) -> None:
+def raise_if_errors(errors: Iterable[Finding]) -> None:
     if found := tuple(errors):
         raise RefusedInputError(found)
+
+
+# Released under this name.
+refuse_any = raise_if_errors

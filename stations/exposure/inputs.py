@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Any
 
-from .description import Choice, Kind, described, inputs_of
+from .description import Choice, Kind, Printed, described, inputs_of
 
 
 class Shape(StrEnum):
@@ -46,48 +46,121 @@ _LOSS_DB = {"low": 0, "high": 60}
 _FRACTION: dict[str, Any] = {"low": 1e-6, "high": 1}
 
 
-# fmt: off
 @dataclass(frozen=True)
 class FrequencyInputs:
     frequency_mhz: float | None = described(
-        None, "Frequency", Kind.FREQUENCY, "MHz", symbol="f", group=Group.MAIN, low=30, high=100_000,
+        None,
+        "Frequency",
+        Kind.FREQUENCY,
+        "MHz",
+        symbol="f",
+        group=Group.MAIN,
+        low=30,
+        high=100_000,
         help="The transmit frequency, such as 14250 or 14.25 GHz.",
-        spellings=("freq", "uplink frequency", "operating frequency", "frequency of operation",
-                   "rf frequency", "centre frequency", "center frequency"),
+        spellings=(
+            "freq",
+            "uplink frequency",
+            "operating frequency",
+            "frequency of operation",
+            "rf frequency",
+            "centre frequency",
+            "center frequency",
+        ),
     )
     gain_dbi: float | None = described(
-        None, "Gain", Kind.GAIN, "dBi", symbol="G", group=Group.MAIN, low=-20, high=95,
+        None,
+        "Gain",
+        Kind.GAIN,
+        "dBi",
+        symbol="G",
+        group=Group.MAIN,
+        low=-20,
+        high=95,
         help="Transmit gain at this frequency, from the data sheet.",
         spellings=("main beam gain", "isotropic gain", "peak gain"),
     )
     power_w: float | None = described(
-        None, "Power at flange", Kind.POWER, "W", symbol="P_{f}", group=Group.MAIN, **_POWER_W,
+        None,
+        "Power at flange",
+        Kind.POWER,
+        "W",
+        symbol="P_{f}",
+        group=Group.MAIN,
+        **_POWER_W,
         help="All carriers together, into the feed. 20 dBW and 50 dBm work too.",
-        spellings=("power", "flange power", "input power", "power input", "feed power", "power into feed",
-                   "power at feed", "input power at flange", "power into feed flange", "feed input power"),
+        spellings=(
+            "power",
+            "flange power",
+            "input power",
+            "power input",
+            "feed power",
+            "power into feed",
+            "power at feed",
+            "input power at flange",
+            "power into feed flange",
+            "feed input power",
+        ),
     )
     efficiency: float | None = described(
-        None, "Aperture efficiency", Kind.FRACTION, symbol="η", group=Group.POWER, **_FRACTION,
+        None,
+        "Aperture efficiency",
+        Kind.FRACTION,
+        symbol="η",
+        group=Group.POWER,
+        **_FRACTION,
         help="Such as 0.65 or 65%. Leave it empty to derive it from the gain.",
         spellings=("eff", "eta", "η"),
     )
     amplifier_power_w: float | None = described(
-        None, "Amplifier power per carrier", Kind.POWER, "W", symbol="P_{a}", group=Group.POWER, **_POWER_W,
+        None,
+        "Amplifier power per carrier",
+        Kind.POWER,
+        "W",
+        symbol="P_{a}",
+        group=Group.POWER,
+        **_POWER_W,
         help="In place of the power at the flange, which is then derived.",
-        spellings=("hpa power", "hpa output power", "hpa output", "hpa", "buc power", "sspa power",
-                   "amplifier output power", "amplifier output", "power per carrier", "amp power"),
+        spellings=(
+            "hpa power",
+            "hpa output power",
+            "hpa output",
+            "hpa",
+            "buc power",
+            "sspa power",
+            "amplifier output power",
+            "amplifier output",
+            "power per carrier",
+            "amp power",
+        ),
     )
     carriers: int | None = described(
-        None, "Carriers", Kind.COUNT, symbol="n", group=Group.POWER, low=1, high=10_000,
-        help="How many at that amplifier power; one if empty.", spellings=("carrier count",),
+        None,
+        "Carriers",
+        Kind.COUNT,
+        symbol="n",
+        group=Group.POWER,
+        low=1,
+        high=10_000,
+        help="How many at that amplifier power; one if empty.",
+        spellings=("carrier count",),
     )
     line_loss_db: float | None = described(
-        None, "Line loss", Kind.LOSS, "dB", symbol="L_{l}", group=Group.POWER, **_LOSS_DB,
+        None,
+        "Line loss",
+        Kind.LOSS,
+        "dB",
+        symbol="L_{l}",
+        group=Group.POWER,
+        **_LOSS_DB,
         help="From the amplifier to the flange; none if empty.",
         spellings=("waveguide loss", "wg loss", "w g loss", "feed loss", "cable loss", "ifl loss"),
     )
     simultaneous: bool = described(
-        False, "Transmits at once", Kind.FLAG, group=Group.POWER,
+        False,
+        "Transmits at once",
+        Kind.FLAG,
+        group=Group.POWER,
         help="Mark each band that is on air together with another: their shares of the limit add.",
         spellings=("at once", "concurrent"),
     )
@@ -96,149 +169,372 @@ class FrequencyInputs:
 @dataclass(frozen=True)
 class AntennaInputs:
     antenna: str = described(
-        "", "Antenna ID", Kind.TEXT, group=Group.IDENTITY, max_length=60,
-        help="As in the application.", spellings=("antenna name", "ant id", "ant", "antenna no", "dish id"),
+        "",
+        "Antenna ID",
+        Kind.TEXT,
+        group=Group.IDENTITY,
+        printed=Printed.ELSEWHERE,
+        max_length=60,
+        help="As in the application.",
+        spellings=("antenna name", "ant id", "ant", "antenna no", "dish id"),
     )
-    shape: Shape = described(Shape.CIRCULAR, "Shape", Kind.CHOICE, group=Group.SHAPE, choices=_SHAPES,
-                             spellings=("aperture shape", "antenna type"))
+    shape: Shape = described(
+        Shape.CIRCULAR,
+        "Shape",
+        Kind.CHOICE,
+        group=Group.SHAPE,
+        choices=_SHAPES,
+        spellings=("aperture shape", "antenna type"),
+    )
     diameter_m: float | None = described(
-        None, "Diameter", Kind.LENGTH, "m", symbol="D", group=Group.MAIN, **_SIZE_M,
+        None,
+        "Diameter",
+        Kind.LENGTH,
+        "m",
+        symbol="D",
+        group=Group.MAIN,
+        **_SIZE_M,
         help="Of the main reflector, such as 2.4 or 8 ft.",
-        spellings=("size", "dish size", "dish diameter", "reflector diameter", "main reflector diameter",
-                   "aperture diameter"),
+        spellings=(
+            "size",
+            "dish size",
+            "dish diameter",
+            "reflector diameter",
+            "main reflector diameter",
+            "aperture diameter",
+        ),
     )
     major_m: float | None = described(
-        None, "Major axis", Kind.LENGTH, "m", symbol="a", group=Group.SHAPE, **_SIZE_M,
-        help="The longer axis of an ellipse, or side of a panel.", spellings=("long side",),
+        None,
+        "Major axis",
+        Kind.LENGTH,
+        "m",
+        symbol="a",
+        group=Group.SHAPE,
+        **_SIZE_M,
+        help="The longer axis of an ellipse, or side of a panel.",
+        spellings=("long side",),
     )
     minor_m: float | None = described(
-        None, "Minor axis", Kind.LENGTH, "m", symbol="b", group=Group.SHAPE, **_SIZE_M,
-        help="The shorter axis or side.", spellings=("short side",),
+        None,
+        "Minor axis",
+        Kind.LENGTH,
+        "m",
+        symbol="b",
+        group=Group.SHAPE,
+        **_SIZE_M,
+        help="The shorter axis or side.",
+        spellings=("short side",),
     )
     distance_m: float | None = described(
-        None, "Nearest approach", Kind.LENGTH, "m", symbol="R", group=Group.SHAPE, low=0.01, high=100_000,
+        None,
+        "Nearest approach",
+        Kind.LENGTH,
+        "m",
+        symbol="R",
+        group=Group.SHAPE,
+        low=0.01,
+        high=100_000,
         help="For a Yagi, helix or omni: the nearest that a person comes.",
         spellings=("nearest person", "distance to nearest person"),
     )
     ground_reflection: bool = described(
-        False, "Ground reflection", Kind.FLAG, group=Group.SHAPE,
-        help="For a Yagi, helix or omni: multiplies the density by 2.56.", spellings=("reflection",),
+        False,
+        "Ground reflection",
+        Kind.FLAG,
+        group=Group.SHAPE,
+        help="For a Yagi, helix or omni: multiplies the density by 2.56.",
+        spellings=("reflection",),
     )
     feed_diameter_cm: float | None = described(
-        None, "Feed diameter", Kind.LENGTH, "cm", symbol="d_{f}", group=Group.FEED, **_PART_CM,
+        None,
+        "Feed diameter",
+        Kind.LENGTH,
+        "cm",
+        symbol="d_{f}",
+        group=Group.FEED,
+        **_PART_CM,
         help="Of the horn or flange. Without it the feed region is conceded as over both limits.",
-        spellings=("feed flange diameter", "feed horn diameter", "flange diameter", "horn diameter",
-                   "feed size", "feed"),
+        spellings=(
+            "feed flange diameter",
+            "feed horn diameter",
+            "flange diameter",
+            "horn diameter",
+            "feed size",
+            "feed",
+        ),
     )
     subreflector_diameter_cm: float | None = described(
-        None, "Subreflector diameter", Kind.LENGTH, "cm", symbol="d_{s}", group=Group.FEED, **_PART_CM,
-        help="Cassegrain and Gregorian antennas only.", spellings=("subreflector", "subreflector size"),
+        None,
+        "Subreflector diameter",
+        Kind.LENGTH,
+        "cm",
+        symbol="d_{s}",
+        group=Group.FEED,
+        **_PART_CM,
+        help="Cassegrain and Gregorian antennas only.",
+        spellings=("subreflector", "subreflector size"),
     )
     duty_cycle: float = described(
-        1.0, "Duty cycle", Kind.FRACTION, symbol="δ", group=Group.OPERATION, **_FRACTION,
+        1.0,
+        "Duty cycle",
+        Kind.FRACTION,
+        symbol="δ",
+        group=Group.OPERATION,
+        **_FRACTION,
         help="Under 100% only where the equipment itself cannot transmit for longer.",
         spellings=("duty", "duty factor"),
     )
     duty_cycle_basis: str = described(
-        "", "Basis of the duty cycle", Kind.TEXT, group=Group.OPERATION, max_length=600,
+        "",
+        "Basis of the duty cycle",
+        Kind.TEXT,
+        printed=Printed.AS_NOTE,
+        note_position=5,
+        group=Group.OPERATION,
+        max_length=600,
         help="What in the equipment limits it. The exhibit prints this.",
     )
     radome_loss_db: float = described(
-        0.0, "Radome loss", Kind.LOSS, "dB", symbol="L_{r}", group=Group.OPERATION, **_LOSS_DB,
-        help="Lowers the beam, but not the regions inside the radome.", spellings=("radome",),
+        0.0,
+        "Radome loss",
+        Kind.LOSS,
+        "dB",
+        symbol="L_{r}",
+        group=Group.OPERATION,
+        **_LOSS_DB,
+        help="Lowers the beam, but not the regions inside the radome.",
+        spellings=("radome",),
     )
     adjacent_antennas: int = described(
-        1, "Adjacent antennas", Kind.COUNT, symbol="N", group=Group.OPERATION, low=1, high=1000,
+        1,
+        "Adjacent antennas",
+        Kind.COUNT,
+        symbol="N",
+        group=Group.OPERATION,
+        low=1,
+        high=1000,
         help="Identical antennas that light the same place, this one included. Not the size of a network.",
         spellings=("identical adjacent antennas", "adjacent"),
     )
     min_elevation_deg: float | None = described(
-        None, "Minimum elevation", Kind.ANGLE, "°", symbol="α", group=Group.MOUNTING,
-        low=0.001, high=90, help="The lowest that it points while transmitting. Gives the clear distance.",
+        None,
+        "Minimum elevation",
+        Kind.ANGLE,
+        "°",
+        symbol="α",
+        group=Group.MOUNTING,
+        low=0.001,
+        high=90,
+        help="The lowest that it points while transmitting. Gives the clear distance.",
         spellings=("min elevation angle", "elevation angle", "min el", "min elev", "lowest elevation"),
     )
     centerline_height_m: float | None = described(
-        None, "Centerline height", Kind.LENGTH, "m", symbol="H_{c}", group=Group.MOUNTING, low=0, high=1000,
+        None,
+        "Centerline height",
+        Kind.LENGTH,
+        "m",
+        symbol="H_{c}",
+        group=Group.MOUNTING,
+        low=0,
+        high=1000,
         help="Of the aperture's centre, above the ground or roof that it stands on.",
         spellings=("centerline", "centreline", "centreline height", "center height", "centre height"),
     )
     object_height_m: float = described(
-        2.0, "Object height", Kind.LENGTH, "m", symbol="h", group=Group.MOUNTING, low=0, high=1000,
-        help="What the beam must clear: 2 m stands for a person.", spellings=("obstacle height",),
+        2.0,
+        "Object height",
+        Kind.LENGTH,
+        "m",
+        symbol="h",
+        group=Group.MOUNTING,
+        low=0,
+        high=1000,
+        help="What the beam must clear: 2 m stands for a person.",
+        spellings=("obstacle height",),
     )
     ground_offset_m: float = described(
-        0.0, "Ground or roof offset", Kind.LENGTH, "m", symbol="Δ", group=Group.MOUNTING, low=-1000,
-        high=1000, help="How much higher the object's ground or roof is than the antenna's.",
+        0.0,
+        "Ground or roof offset",
+        Kind.LENGTH,
+        "m",
+        symbol="Δ",
+        group=Group.MOUNTING,
+        low=-1000,
+        high=1000,
+        help="How much higher the object's ground or roof is than the antenna's.",
         spellings=("roof offset",),
     )
     satellite_longitude_deg: float | None = described(
-        None, "Satellite longitude", Kind.LONGITUDE, group=Group.POINTING, low=-180, high=180,
+        None,
+        "Satellite longitude",
+        Kind.LONGITUDE,
+        group=Group.POINTING,
+        printed=Printed.ELSEWHERE,
+        low=-180,
+        high=180,
         help="Such as 101 W, or one end of an arc. Gives the look angles from the station's coordinates.",
         spellings=("orbital slot", "orbital location", "sat longitude", "satellite arc start"),
     )
     satellite_arc_end_deg: float | None = described(
-        None, "Other end of the arc", Kind.LONGITUDE, group=Group.POINTING, low=-180, high=180,
+        None,
+        "Other end of the arc",
+        Kind.LONGITUDE,
+        group=Group.POINTING,
+        printed=Printed.ELSEWHERE,
+        low=-180,
+        high=180,
         help="Empty for a single satellite.",
     )
     azimuth_from_deg: float | None = described(
-        None, "Azimuth from", Kind.ANGLE, "°", group=Group.POINTING, low=0, high=360,
+        None,
+        "Azimuth from",
+        Kind.ANGLE,
+        "°",
+        group=Group.POINTING,
+        printed=Printed.ELSEWHERE,
+        low=0,
+        high=360,
         help="From true north, in place of a satellite. With neither, every azimuth counts.",
         spellings=("azimuth", "azimuth start", "min azimuth"),
     )
     azimuth_to_deg: float | None = described(
-        None, "Azimuth to", Kind.ANGLE, "°", group=Group.POINTING, low=0, high=360,
-        help="Clockwise from the first. Empty for a fixed azimuth.", spellings=("azimuth end", "max azimuth"),
+        None,
+        "Azimuth to",
+        Kind.ANGLE,
+        "°",
+        group=Group.POINTING,
+        printed=Printed.ELSEWHERE,
+        low=0,
+        high=360,
+        help="Clockwise from the first. Empty for a fixed azimuth.",
+        spellings=("azimuth end", "max azimuth"),
     )
     non_geostationary: bool = described(
-        False, "Non-geostationary", Kind.FLAG, group=Group.POINTING,
-        help="Points anywhere above its minimum elevation.", spellings=("ngso",),
+        False,
+        "Non-geostationary",
+        Kind.FLAG,
+        group=Group.POINTING,
+        printed=Printed.ELSEWHERE,
+        help="Points anywhere above its minimum elevation.",
+        spellings=("ngso",),
     )
     east_m: float = described(
-        0.0, "Position east", Kind.LENGTH, "m", group=Group.POINTING, **_POSITION_M,
+        0.0,
+        "Position east",
+        Kind.LENGTH,
+        "m",
+        group=Group.POINTING,
+        printed=Printed.ELSEWHERE,
+        **_POSITION_M,
         help="Of the site's reference point; west is negative.",
     )
     north_m: float = described(
-        0.0, "Position north", Kind.LENGTH, "m", group=Group.POINTING, **_POSITION_M, help="South is negative.",
+        0.0,
+        "Position north",
+        Kind.LENGTH,
+        "m",
+        group=Group.POINTING,
+        printed=Printed.ELSEWHERE,
+        **_POSITION_M,
+        help="South is negative.",
     )
     base_height_m: float = described(
-        0.0, "Base height", Kind.LENGTH, "m", group=Group.POINTING, low=-1000, high=1000,
+        0.0,
+        "Base height",
+        Kind.LENGTH,
+        "m",
+        group=Group.POINTING,
+        printed=Printed.ELSEWHERE,
+        low=-1000,
+        high=1000,
         help="Of the ground or roof that it stands on, above the reference point.",
     )
     application_power_w: float | None = described(
-        None, "Flange power applied for", Kind.POWER, "W", group=Group.APPLICATION, **_POWER_W,
+        None,
+        "Flange power applied for",
+        Kind.POWER,
+        "W",
+        group=Group.APPLICATION,
+        printed=Printed.NEVER,
+        **_POWER_W,
         help="Schedule B, E38. It is checked against the study.",
     )
     application_eirp_dbw: float | None = described(
-        None, "Total EIRP applied for", Kind.LEVEL, "dBW", group=Group.APPLICATION, low=-100, high=160,
+        None,
+        "Total EIRP applied for",
+        Kind.LEVEL,
+        "dBW",
+        group=Group.APPLICATION,
+        printed=Printed.NEVER,
+        low=-100,
+        high=160,
         help="Schedule B, E40.",
     )
     emissions: str = described(
-        "", "Emissions", Kind.TEXT, group=Group.APPLICATION, max_length=2000,
+        "",
+        "Emissions",
+        Kind.TEXT,
+        group=Group.APPLICATION,
+        printed=Printed.NEVER,
+        max_length=2000,
         help="Each carrier's designator, EIRP in dBW and density in dBW/4 kHz: 36M0G7W 68 28.5; 1M20G7W 55",
         spellings=("emission designator", "emission designators"),
     )
     make: str = described("", "Make", Kind.TEXT, group=Group.IDENTITY, spellings=("manufacturer", "mfr"))
     model: str = described("", "Model", Kind.TEXT, group=Group.IDENTITY, spellings=("model no",))
     units: int = described(
-        1, "Number of units", Kind.COUNT, group=Group.IDENTITY, low=1, high=100_000_000,
-        help="How many the licence covers. This multiplies nothing.", spellings=("quantity", "qty"),
+        1,
+        "Number of units",
+        Kind.COUNT,
+        group=Group.IDENTITY,
+        low=1,
+        high=100_000_000,
+        help="How many the licence covers. This multiplies nothing.",
+        spellings=("quantity", "qty"),
     )
-    transmitter: str = described("", "Transmitter", Kind.TEXT, group=Group.IDENTITY,
-                                 help="Such as 40 W solid-state amplifier.")
-    size_source: str = described("", "Source of the size", Kind.TEXT, group=Group.IDENTITY)
-    gain_source: str = described("", "Source of the gain", Kind.TEXT, group=Group.IDENTITY,
-                                 help="Such as the maker's data sheet. Sources print beside the inputs.")
-    power_source: str = described("", "Source of the power", Kind.TEXT, group=Group.IDENTITY)
-    feed_source: str = described("", "Source of the feed size", Kind.TEXT, group=Group.IDENTITY)
+    transmitter: str = described(
+        "", "Transmitter", Kind.TEXT, group=Group.IDENTITY, help="Such as 40 W solid-state amplifier."
+    )
+    size_source: str = described(
+        "", "Source of the size", Kind.TEXT, printed=Printed.AS_NOTE, note_position=1, group=Group.IDENTITY
+    )
+    gain_source: str = described(
+        "",
+        "Source of the gain",
+        Kind.TEXT,
+        printed=Printed.AS_NOTE,
+        note_position=3,
+        group=Group.IDENTITY,
+        help="Such as the maker's data sheet. Sources print beside the inputs.",
+    )
+    power_source: str = described(
+        "", "Source of the power", Kind.TEXT, printed=Printed.AS_NOTE, note_position=4, group=Group.IDENTITY
+    )
+    feed_source: str = described(
+        "", "Source of the feed size", Kind.TEXT, printed=Printed.AS_NOTE, note_position=2, group=Group.IDENTITY
+    )
     surface_factor: int = described(
-        4, "Surface formula", Kind.CHOICE, group=Group.CONVENTION, choices=_FACTORS,
+        4,
+        "Surface formula",
+        Kind.CHOICE,
+        group=Group.CONVENTION,
+        choices=_FACTORS,
         help="The Bulletin uses 4P/A. With 2P/A the exhibit prints both, and the higher decides protection.",
     )
     feed_factor: int = described(
-        4, "Feed formula", Kind.CHOICE, group=Group.CONVENTION, choices=_FACTORS,
+        4,
+        "Feed formula",
+        Kind.CHOICE,
+        group=Group.CONVENTION,
+        choices=_FACTORS,
         help="Covers the subreflector too.",
     )
     frequencies: tuple[FrequencyInputs, ...] = ()
+
+    @property
+    def has_aperture(self) -> bool:
+        return self.shape != Shape.NON_APERTURE
 
     @property
     def has_reflector(self) -> bool:
@@ -247,7 +543,6 @@ class AntennaInputs:
     @property
     def lacks_duty_cycle_basis(self) -> bool:
         return self.duty_cycle < 1 and not self.duty_cycle_basis
-# fmt: on
 
 
 ANTENNA_INPUTS = inputs_of(AntennaInputs)

@@ -37,12 +37,13 @@ def keep_out_of(inputs: AntennaInputs, result: AntennaResult, tier: Tier) -> Kee
     reach_m = math.hypot(safe_m, size_m) if safe_m else 0.0
     if elevation_deg:
         reach_m = min(reach_m, eq.clear_distance_m(size_m, elevation_deg, top_m))
-    near = any(region.needs_measure(tier) for region in result.regions)
+    is_over_anywhere = any(region.needs_measure(tier) for region in result.regions)
+    least_radius_m = size_m if is_over_anywhere else 0.0
     radii_m = (
         _off_beam_radius_m(beams, tier, size_m, elevation_deg, top_m, nearest_m=size_m / 10)
         for beams in result.beam_sets(cautious=True)
     )
-    return KeepOut(max(size_m * near, *radii_m), reach_m, size_m)
+    return KeepOut(max(least_radius_m, *radii_m), reach_m, size_m)
 
 
 def _top_m(inputs: AntennaInputs, outline: Outline) -> float:

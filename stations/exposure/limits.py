@@ -83,7 +83,9 @@ def exempt_erp_w_per_m2(frequency_mhz: float) -> float:
     >>> [exempt_erp_w_per_m2(mhz) for mhz in (148, 1000, 14250)]
     [3.83, 12.8, 19.2]
     """
-    return 3.83 if frequency_mhz <= 300 else 0.0128 * frequency_mhz if frequency_mhz < 1500 else 19.2
+    if frequency_mhz <= 300:
+        return 3.83
+    return 0.0128 * frequency_mhz if frequency_mhz < 1500 else 19.2
 
 
 def category_of(shares: ByTier) -> Category:

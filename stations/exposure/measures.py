@@ -14,28 +14,37 @@ class Measure:
     wording: str
 
 
-# fmt: off
 _MEASURES = (
     Measure("signs", "Signs", "RF exposure signs are posted at the approaches."),
     Measure("fence", "Fence or locked area", "A fence or locked enclosure keeps out anyone not authorized."),
     Measure("locked_roof", "Locked roof", "The antenna stands on a roof to which access is locked."),
     Measure("height", "Height out of reach", "The antenna is mounted high enough to be out of reach."),
     Measure("radome", "Enclosing radome", "A radome encloses the antenna."),
-    Measure("beam_clear", "Beam one diameter clear",
-            "The beam axis is kept at least one antenna diameter from every place where people can be."),
-    Measure("mute_zones", "Mute zones",
-            "The transmitter is muted whenever the beam would pass over a place where people can be."),
-    Measure("access_control", "Controlled access",
-            "Access is controlled out to the distance at which the limit is met."),
+    Measure(
+        "beam_clear",
+        "Beam one diameter clear",
+        "The beam axis is kept at least one antenna diameter from every place where people can be.",
+    ),
+    Measure(
+        "mute_zones",
+        "Mute zones",
+        "The transmitter is muted whenever the beam would pass over a place where people can be.",
+    ),
+    Measure(
+        "access_control", "Controlled access", "Access is controlled out to the distance at which the limit is met."
+    ),
     Measure("training", "Training", "Workers are trained in RF exposure and in how to control their own."),
     Measure("power_off", "Power off for work", "The transmitter is turned off before anyone works there."),
     Measure("lockout", "Lockout", "The transmitter is locked out and tagged before anyone works there."),
-    Measure("time_limits", "Time limits",
-            "Time spent there is limited so that the six-minute average stays within the limit."),
-    Measure("auto_shutoff", "Automatic shut-off",
-            "The transmitter shuts off by itself when the receive signal is lost."),
+    Measure(
+        "time_limits",
+        "Time limits",
+        "Time spent there is limited so that the six-minute average stays within the limit.",
+    ),
+    Measure(
+        "auto_shutoff", "Automatic shut-off", "The transmitter shuts off by itself when the receive signal is lost."
+    ),
 )
-# fmt: on
 MEASURES = {measure.key: measure for measure in _MEASURES}
 
 # Each inner tuple is one need; any one of its measures meets it.
@@ -56,7 +65,7 @@ _EXTRAS = {
 
 
 def needs_of(zone: Zone, tier: Tier, *, one_diameter_clears: bool = True) -> Needs:
-    """Where there is no diameter to clear, or clearing it is not enough, access control leads."""
+    """Where a clearance of one diameter does not suffice, it is left out and access control is listed first."""
     if one_diameter_clears:
         return _NEEDS[zone, tier]
     needs = ([key for key in need if key != "beam_clear"] for need in _NEEDS[zone, tier])
@@ -85,6 +94,8 @@ def needs_in_words(needs: Needs) -> str:
     >>> needs_in_words((("training",), ("power_off", "time_limits")))
     'training, and one of: power off for work, time limits'
     """
-    return ", and ".join(
-        "one of: " * (len(need) > 1) + ", ".join(MEASURES[key].label.lower() for key in need) for need in needs
-    )
+    phrases = []
+    for need in needs:
+        labels = ", ".join(MEASURES[key].label.lower() for key in need)
+        phrases.append(f"one of: {labels}" if len(need) > 1 else labels)
+    return ", and ".join(phrases)

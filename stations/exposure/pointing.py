@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from .display import plain
-from .findings import Finding, RefusedInputError, error, refuse_any, warning
+from .findings import Finding, RefusedInputError, error, raise_if_errors, warning
 from .inputs import AntennaInputs
 
 ORBIT_RADIUS_M = 42_164_170.0
@@ -96,7 +96,7 @@ def _toward_satellites(antenna: AntennaInputs, first_deg: float, place: Place | 
     last_deg = first_deg if antenna.satellite_arc_end_deg is None else antenna.satellite_arc_end_deg
     ends = [look_angles_deg(place, each) for each in (first_deg, last_deg)]
     below = {"satellite_arc_end_deg": last_deg, "satellite_longitude_deg": first_deg}
-    refuse_any(
+    raise_if_errors(
         error(
             "below_horizon",
             name,

@@ -22,24 +22,34 @@ _NUDGE_DEG = 1e-7
 _TIERS = (Choice(Tier.PUBLIC, "Public"), Choice(Tier.OCCUPATIONAL, "Trained workers only"))
 
 
-# fmt: off
 @dataclass(frozen=True)
 class PointInputs:
     name: str = described("", "Name", Kind.TEXT, max_length=60, help="Such as Walkway.")
     distance_m: float = described(
-        None, "Distance", Kind.LENGTH, "m", low=0, high=100_000,
+        None,
+        "Distance",
+        Kind.LENGTH,
+        "m",
+        low=0,
+        high=100_000,
         help="On the level, from the site's reference point. Antennas stand there unless given a position.",
     )
     bearing_deg: float = described(None, "Bearing", Kind.ANGLE, "°", low=0, high=360, help="Clockwise from true north.")
-    height_m: float = described(2.0, "Height", Kind.LENGTH, "m", low=-1000, high=5000,
-                                help="Of a person's head there, above the reference point.")
+    height_m: float = described(
+        2.0,
+        "Height",
+        Kind.LENGTH,
+        "m",
+        low=-1000,
+        high=5000,
+        help="Of a person's head there, above the reference point.",
+    )
     tier: Tier = described(Tier.PUBLIC, "Who can be there", Kind.CHOICE, choices=_TIERS)
 
     @property
     def east_north_m(self) -> tuple[float, float]:
         bearing = math.radians(self.bearing_deg)
         return self.distance_m * math.sin(bearing), self.distance_m * math.cos(bearing)
-# fmt: on
 
 
 class Situation(StrEnum):
@@ -93,7 +103,7 @@ def density_at(beam: Beam, result: FrequencyResult, range_m: float, angle_deg: f
 
 
 class Source:
-    """An antenna as it bears on points, on its cautious figures."""
+    """One antenna, prepared for evaluating points with its conservative figures."""
 
     def __init__(self, inputs: AntennaInputs, result: AntennaResult) -> None:
         self.inputs, self.pointing, self.outline = inputs, result.pointing, outline_of(inputs)

@@ -7,7 +7,7 @@ from .beam import Beam
 from .findings import Finding
 from .limits import ByTier, Category, Tier, category_of
 from .pointing import Pointing
-from .regions import REGIONS, Region
+from .regions import REGIONS, RegionDefinition
 
 
 class Verdict(StrEnum):
@@ -24,7 +24,7 @@ class OffAxisLevel:
 
 @dataclass(frozen=True)
 class FrequencyResult:
-    """A `cautious` figure takes 4P/A and the higher of the stated and implied efficiencies."""
+    """A conservative figure, stored as `cautious`, takes 4P/A and the higher of the two efficiencies."""
 
     beam: Beam
     limit_w_m2: ByTier
@@ -59,7 +59,7 @@ class RegionResult:
     cautious: Level | None
 
     @property
-    def region(self) -> Region:
+    def region(self) -> RegionDefinition:
         return REGIONS[self.key]
 
     def exceeds(self, tier: Tier) -> bool:
@@ -68,9 +68,12 @@ class RegionResult:
     def needs_measure(self, tier: Tier) -> bool:
         return self.cautious is None or self.cautious.share[tier] > 1
 
-    def turns(self, tier: Tier) -> bool:
-        """Whether only the cautious figure is over the limit."""
+    def exceeds_only_conservatively(self, tier: Tier) -> bool:
+        """Whether only the conservative figure is over the limit."""
         return self.needs_measure(tier) and not self.exceeds(tier)
+
+    # Released under this name.
+    turns = exceeds_only_conservatively
 
     @property
     def category(self) -> Category:
@@ -102,7 +105,7 @@ class AntennaResult:
     findings: tuple[Finding, ...]
     pointing: Pointing
     exemption_distance_m: float
-    # For each frequency, the highest flange power on the cautious figures, with bands on air together scaled alike.
+    # For each frequency, the highest flange power on the conservative figures. Simultaneous bands scale alike.
     cautious_max_flange_power_w: tuple[ByTier, ...]
 
     def region(self, key: str) -> RegionResult | None:

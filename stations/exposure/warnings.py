@@ -1,4 +1,4 @@
-"""The checks that let an input through, but want a reason for it before review."""
+"""Checks that accept an input, but require a written reason before review."""
 
 import math
 from collections.abc import Iterator, Sequence

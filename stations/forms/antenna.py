@@ -5,7 +5,7 @@ from crispy_forms.layout import Layout
 from django import forms
 
 from stations.exposure.description import Input, Kind, values_of
-from stations.exposure.errors import refuse_unsound
+from stations.exposure.errors import validate_antenna
 from stations.exposure.findings import Finding, RefusedInputError
 from stations.exposure.inputs import (
     ANTENNA_INPUTS,
@@ -96,7 +96,7 @@ class AntennaForm(TypedForm):
             )
         values = super().clean()
         try:
-            refuse_unsound(self.inputs())
+            validate_antenna(self.inputs())
         except RefusedInputError as refusal:
             # A value that could not be read would make every check across values misleading.
             unread = bool(self.errors)
@@ -108,7 +108,9 @@ class AntennaForm(TypedForm):
             return [name for key in (*FREQUENCY_INPUTS, "remove") if (name := _name(key, index)) in self.fields]
 
         more = (
-            self.folded(f"Frequency {index + 1}" if index < self.known else "Another frequency", *of_frequency(index))
+            self.collapsible(
+                f"Frequency {index + 1}" if index < self.known else "Another frequency", *of_frequency(index)
+            )
             for index in self.indexes[1:]
         )
         return Layout(self.layout_of(*Group), *more)
@@ -119,4 +121,4 @@ class AntennaForm(TypedForm):
         groups = {group: [name for name, spec in first.items() if spec.group == group] for group in Group}
         if "remove" in self.fields:
             groups[Group.POWER].append("remove")
-        return Layout(self.grid(*groups[main]), *(self.folded(group, *groups[group]) for group in folded))
+        return Layout(self.grid(*groups[main]), *(self.collapsible(group, *groups[group]) for group in folded))

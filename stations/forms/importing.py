@@ -6,7 +6,7 @@ from typing import Any
 
 from django import forms
 
-from radhaz_site.core.forms import Crispy
+from radhaz_site.core.forms import CrispyFormMixin
 from stations.presentation.verdicts import upper_first
 from stations.service.importing.jobs import Check, ImportOptions
 from stations.sheets.delimited import CODE_PAGES
@@ -17,7 +17,7 @@ from stations.study import STATION_INPUTS
 from .typed import TypedField
 
 
-class UploadForm(Crispy, forms.Form):
+class UploadForm(CrispyFormMixin, forms.Form):
     file = forms.FileField(label="CSV, TSV, XLSX or XLS file", required=False, help_text=LIMITS)
     pasted = forms.CharField(
         label="Or paste cells, with their headings", required=False, strip=False, widget=forms.Textarea({"rows": 4})
@@ -32,7 +32,7 @@ class UploadForm(Crispy, forms.Form):
         return self.cleaned_data
 
     def upload(self) -> tuple[str, bytes]:
-        """Pasted cells are named for their content: the name is the station's, if they give none."""
+        """The name and content. Pasted cells are named by a checksum, since the name is the default station name."""
         file, pasted = self.cleaned_data["file"], self.cleaned_data["pasted"].encode()
         return (file.name, file.read()) if file else (f"pasted cells {zlib.crc32(pasted):08x}", pasted)
 
@@ -41,8 +41,8 @@ def first_options(file_name: str) -> ImportOptions:
     return ImportOptions(station=upper_first(" ".join(PurePath(file_name).stem.split())[:160]))
 
 
-class RemapForm(Crispy, forms.Form):
-    """How the file is to be read. Only what the user changes overrides what was recognised."""
+class RemapForm(CrispyFormMixin, forms.Form):
+    """How the file is to be read. Only what the user changes overrides what was recognized."""
 
     def __init__(self, data: Mapping[str, Any] | None, check: Check, options: ImportOptions) -> None:
         super().__init__(data)

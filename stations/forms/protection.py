@@ -5,11 +5,11 @@ from typing import Any
 
 from django import forms
 
-from radhaz_site.core.forms import Crispy, MergingForm
+from radhaz_site.core.forms import CrispyFormMixin, MergingForm
 from stations.exposure.description import Input, Kind
 from stations.exposure.measures import MEASURES, needs_in_words
 from stations.study import StudyWarning
-from stations.study.compliance import Duty
+from stations.study.compliance import ProtectionRequirement
 
 from .typed import TypedField, TypedForm
 
@@ -19,36 +19,48 @@ class ProtectionForm(MergingForm):
         label="Use these measures too for like regions that are still open, on every antenna", required=False
     )
 
-    def __init__(self, data: Any, duties: Sequence[Duty]) -> None:
-        super().__init__(data, {duty.field_name: list(duty.chosen) for duty in duties})
-        self.duties = {duty.field_name: duty for duty in duties}
-        for name, duty in self.duties.items():
-            choices = [(key, duty.label_of(key)) for key in duty.offered]
+    def __init__(self, data: Any, requirements: Sequence[ProtectionRequirement]) -> None:
+        super().__init__(data, {requirement.field_name: list(requirement.chosen) for requirement in requirements})
+        self.requirements = {requirement.field_name: requirement for requirement in requirements}
+        for name, requirement in self.requirements.items():
+            choices = [(key, requirement.label_of(key)) for key in requirement.offered]
             self.fields[name] = forms.MultipleChoiceField(choices=choices, required=False)
 
     def show(self, name: str, value: Any) -> str:
-        return "; ".join(self.duties[name].label_of(key) for key in value)
+        return "; ".join(self.requirements[name].label_of(key) for key in value)
 
     def places(self) -> list[list[dict[str, Any]]]:
-        """The duties of each region, with what the page shows for them."""
+        """The requirements of each region, with what the page shows for them."""
         by_place: dict[str, list[dict[str, Any]]] = {}
-        for name, duty in self.duties.items():
-            ticked = self[name].value() or ()
-            options = [(key, duty.label_of(key), key in ticked, key in duty.suggested) for key in duty.offered]
-            entry = {"duty": duty, "errors": self[name].errors, "needs": needs_in_words(duty.needs), "options": options}
-            by_place.setdefault(duty.subject, []).append(entry)
+        for name, requirement in self.requirements.items():
+            checked = self[name].value() or ()
+            options = [
+                (key, requirement.label_of(key), key in checked, key in requirement.suggested)
+                for key in requirement.offered
+            ]
+            entry = {
+                "requirement": requirement,
+                "errors": self[name].errors,
+                "needs": needs_in_words(requirement.needs),
+                "options": options,
+            }
+            by_place.setdefault(requirement.subject, []).append(entry)
         return list(by_place.values())
 
-    def chosen(self, every_duty: Sequence[Duty]) -> dict[str, list[str]]:
-        chosen: dict[str, list[str]] = {name: self.cleaned_data[name] for name in self.duties}
-        for other in every_duty if self.cleaned_data["spread"] else ():
-            like = [name for name, duty in self.duties.items() if duty.needs == other.needs and chosen[name]]
-            if like and other.unmet and not (other.field_name in self.duties and chosen[other.field_name]):
+    def chosen(self, all_requirements: Sequence[ProtectionRequirement]) -> dict[str, list[str]]:
+        chosen: dict[str, list[str]] = {name: self.cleaned_data[name] for name in self.requirements}
+        for other in all_requirements if self.cleaned_data["spread"] else ():
+            like = [
+                name
+                for name, requirement in self.requirements.items()
+                if requirement.needs == other.needs and chosen[name]
+            ]
+            if like and other.unmet and not (other.field_name in self.requirements and chosen[other.field_name]):
                 chosen[other.field_name] = [*other.chosen, *chosen[like[0]]]
         return chosen
 
 
-class OwnMeasureForm(Crispy, forms.Form):
+class OwnMeasureForm(CrispyFormMixin, forms.Form):
     text = TypedField(
         Input("In your words", Kind.TEXT, help="One sentence, printed as typed.", default="", max_length=400)
     )

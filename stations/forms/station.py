@@ -3,14 +3,14 @@ from typing import Any
 from crispy_forms.layout import Layout
 from django import forms
 
-from radhaz_site.core.forms import Crispy
+from radhaz_site.core.forms import CrispyFormMixin
 from stations.exposure.description import Input, Kind
 from stations.exposure.findings import RefusedInputError
 from stations.exposure.points import PointInputs
 from stations.models import Applicant, ReviewStatus
-from stations.service.editor import refuse_unsound_details
+from stations.service.editor import validate_details
 from stations.study import KIND_LABELS, STATION_INPUTS, StationDetails, name_key
-from stations.study.compliance import Standing
+from stations.study.compliance import ComplianceStatus
 
 from .typed import RecordForm, TypedForm, explain_while_typing
 
@@ -26,7 +26,7 @@ class StationForm(RecordForm):
     def clean(self) -> dict[str, Any]:
         values = super().clean()
         try:
-            refuse_unsound_details(self.record(), self.pk)
+            validate_details(self.record(), self.pk)
         except RefusedInputError as refusal:
             self.report(refusal.findings)
         return values
@@ -34,7 +34,7 @@ class StationForm(RecordForm):
     def layout(self) -> Any:
         first, rest = list(self.specs)[:2], list(self.specs)[2:]
         return Layout(
-            self.grid(*first), self.grid(*rest) if self.pk else self.folded("Call sign, kind and place", *rest)
+            self.grid(*first), self.grid(*rest) if self.pk else self.collapsible("Call sign, kind and place", *rest)
         )
 
 
@@ -57,7 +57,7 @@ class ApplicantForm(TypedForm):
         return name
 
 
-class StationFilterForm(Crispy, forms.Form):
+class StationFilterForm(CrispyFormMixin, forms.Form):
     q = forms.CharField(
         label="Search",
         required=False,
@@ -67,7 +67,7 @@ class StationFilterForm(Crispy, forms.Form):
         label="Exhibit", required=False, choices=[("", "Any"), *ReviewStatus.choices, ("archived", "Archived")]
     )
     standing = forms.ChoiceField(
-        label="Verdict", required=False, choices=[("", "Any"), *((each.value, each.label) for each in Standing)]
+        label="Verdict", required=False, choices=[("", "Any"), *((each.value, each.label) for each in ComplianceStatus)]
     )
     kind = forms.ChoiceField(required=False, choices=[("", "Any"), *KIND_LABELS.items()])
 

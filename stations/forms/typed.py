@@ -14,12 +14,12 @@ from stations.exposure.inputs import Group
 from stations.typed.numbers import UnreadableError
 from stations.typed.values import read_value, show_value, write_value
 
-# What a page may ask to have read back as it is typed.
+# The inputs whose reading a page can ask for while the user types.
 EXPLAINED_INPUTS: dict[str, Input] = {}
 
 
 def _key(spec: Input) -> str:
-    """Two records may each have an input of one name."""
+    """Includes the label, as two records may use the same field name."""
     return f"{spec.name}:{spec.label}"
 
 
@@ -64,7 +64,7 @@ def field_for(spec: Input) -> forms.Field:
 
 
 class TypedForm(MergingForm):
-    """A form of described inputs. With nothing stored it makes something new."""
+    """A form of described inputs. Pass no stored values for a new record."""
 
     def __init__(self, data: Any, specs: Mapping[str, Input], stored: Mapping[str, Any]) -> None:
         super().__init__(data, stored)
@@ -97,20 +97,23 @@ class TypedForm(MergingForm):
         groups: dict[str, list[str]] = {}
         for name, spec in self.specs.items():
             groups.setdefault("" if spec.group == Group.MAIN else spec.group, []).append(name)
-        return Layout(*(self.folded(title, *names) if title else self.grid(*names) for title, names in groups.items()))
+        return Layout(
+            *(self.collapsible(title, *names) if title else self.grid(*names) for title, names in groups.items())
+        )
 
     def grid(self, *names: str) -> Div:
         return Div(*names, css_class="field-grid pairs" if len(names) == 4 else "field-grid")
 
-    def folded(self, title: str, *names: str) -> Layout:
-        """Fields that stay out of the way until one of them has a value or an error."""
+    def collapsible(self, title: str, *names: str) -> Layout:
+        """A section that starts closed, unless one of its fields has a value or an error."""
 
         def in_use(name: str) -> bool:
             default = self.specs[name].default if name in self.specs else False
             return name in self.errors or self[name].value() not in (None, "", default, str(default))
 
-        # Crispy renders HTML() as a template, so the title must never be a user's text.
-        opening = format_html('<details class="more" {}><summary>{}</summary>', "open" * any(map(in_use, names)), title)
+        # CrispyFormMixin renders HTML() as a template, so the title must never be a user's text.
+        state = "open" if any(map(in_use, names)) else ""
+        opening = format_html('<details class="more" {}><summary>{}</summary>', state, title)
         return Layout(HTML(opening), self.grid(*names), HTML("</details>"))
 
 

@@ -10,8 +10,8 @@ from .site import pointing_row
 Values = list[tuple[str, str]]
 
 
-def _bare(number: float | None, places: int = 4) -> str:
-    """A form takes no thousands marks and no typographic minus."""
+def _form_number(number: float | None, places: int = 4) -> str:
+    """A number as the FCC's form takes it: no thousands separator, and an ASCII minus."""
     return "" if number is None else f"{round(number, places) + 0.0:.{places}f}".rstrip("0").rstrip(".")
 
 
@@ -31,7 +31,7 @@ def station_values(details: StationDetails) -> Values:
             "Contact": details.contact,
             "Latitude": display.coordinate(place.latitude, "NS") if place else "",
             "Longitude": display.coordinate(place.longitude, "EW") if place else "",
-            "Site elevation above sea level (m)": _bare(details.ground_elevation_m),
+            "Site elevation above sea level (m)": _form_number(details.ground_elevation_m),
         }
     )
 
@@ -45,19 +45,19 @@ def antenna_values(antenna: AntennaStudy) -> Values:
             "Quantity": str(inputs.units),
             "Manufacturer": inputs.make,
             "Model": inputs.model,
-            "Diameter (m)": _bare(inputs.diameter_m),
-            "Major axis (m)": _bare(inputs.major_m),
-            "Minor axis (m)": _bare(inputs.minor_m),
+            "Diameter (m)": _form_number(inputs.diameter_m),
+            "Major axis (m)": _form_number(inputs.major_m),
+            "Minor axis (m)": _form_number(inputs.minor_m),
             **{
-                f"Gain at {display.megahertz(each.beam.frequency_mhz)} (dBi)": _bare(each.beam.gain_dbi, 2)
+                f"Gain at {display.megahertz(each.beam.frequency_mhz)} (dBi)": _form_number(each.beam.gain_dbi, 2)
                 for each in result.frequencies
             },
-            "Centerline height (m)": _bare(inputs.centerline_height_m),
+            "Centerline height (m)": _form_number(inputs.centerline_height_m),
             "E38. Total input power at the flange (W)": display.plain(power_w, 5).replace(",", ""),
-            "E40. Total EIRP for all carriers (dBW)": _bare(eirp_dbw, 2),
+            "E40. Total EIRP for all carriers (dBW)": _form_number(eirp_dbw, 2),
             "Satellite arc": satellites_text(inputs),
             "Azimuth": pointing.azimuth if result.pointing.azimuth_span_deg < 360 else "",
-            "Minimum elevation (°)": _bare(result.pointing.min_elevation_deg or None, 2),
+            "Minimum elevation (°)": _form_number(result.pointing.min_elevation_deg or None, 2),
         }
     )
 
@@ -70,9 +70,9 @@ def _carrier_values(carrier: Carrier) -> Values:
     return _filled(
         {
             "E47. Emission designator": carrier.designator,
-            "Bandwidth (kHz)": _bare(carrier.bandwidth_hz / 1000, 6),
-            "E48. EIRP per carrier (dBW)": _bare(carrier.eirp_dbw),
-            "E49. EIRP density (dBW/4 kHz)": _bare(carrier.density_dbw_4khz),
-            "EIRP density of a flat carrier (dBW/4 kHz)": _bare(carrier.implied_density_dbw_4khz, 2),
+            "Bandwidth (kHz)": _form_number(carrier.bandwidth_hz / 1000, 6),
+            "E48. EIRP per carrier (dBW)": _form_number(carrier.eirp_dbw),
+            "E49. EIRP density (dBW/4 kHz)": _form_number(carrier.density_dbw_4khz),
+            "EIRP density of a flat carrier (dBW/4 kHz)": _form_number(carrier.implied_density_dbw_4khz, 2),
         }
     )

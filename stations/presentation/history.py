@@ -9,16 +9,17 @@ from stations.exposure.display import keep_out, listed, megahertz, percent
 from stations.exposure.inputs import AntennaInputs
 from stations.exposure.limits import Tier
 from stations.exposure.measures import MEASURES
+from stations.exposure.results import RegionResult
 from stations.study import AntennaStudy, Study
-from stations.study.compliance import duties_of
+from stations.study.compliance import requirements_of
 from stations.typed.values import show_value
 
 from .verdicts import density_text, upper_first
 
-Facts = dict[str, str]
+LabeledValues = dict[str, str]
 
 
-def record_facts(record: Any, prefix: str = "", *, defaults: bool = True) -> Facts:
+def describe_record(record: Any, prefix: str = "", *, defaults: bool = True) -> LabeledValues:
     """Every described input that has a value."""
     return {
         upper_first(f"{prefix}{spec.label[0].lower()}{spec.label[1:]}") if prefix else spec.label: shown
@@ -27,11 +28,13 @@ def record_facts(record: Any, prefix: str = "", *, defaults: bool = True) -> Fac
     }
 
 
-def antenna_facts(inputs: AntennaInputs, prefix: str = "", *, defaults: bool = True) -> Facts:
-    facts = record_facts(inputs, prefix, defaults=defaults)
+def describe_antenna(inputs: AntennaInputs, prefix: str = "", *, defaults: bool = True) -> LabeledValues:
+    values = describe_record(inputs, prefix, defaults=defaults)
     for number, frequency in enumerate(inputs.frequencies, 1):
-        facts |= record_facts(frequency, prefix if number == 1 else f"{prefix}frequency {number}, ", defaults=defaults)
-    return facts
+        values |= describe_record(
+            frequency, prefix if number == 1 else f"{prefix}frequency {number}, ", defaults=defaults
+        )
+    return values
 
 
 def frequency_names(inputs: AntennaInputs) -> list[str]:
@@ -39,37 +42,40 @@ def frequency_names(inputs: AntennaInputs) -> list[str]:
 
 
 def antenna_changes(before: AntennaInputs, after: AntennaInputs) -> list[Change]:
-    changes = changes_between(antenna_facts(before), antenna_facts(after))
+    changes = changes_between(describe_antenna(before), describe_antenna(after))
     if len(after.frequencies) < len(before.frequencies):
         lists = (listed(frequency_names(inputs)) for inputs in (before, after))
         changes.insert(0, Change("Frequencies, with some removed", *lists))
     return changes or [Change("Inputs", "", "changed in the last digits")]
 
 
-def entered_facts(inputs: AntennaInputs) -> Facts:
+def describe_entered_inputs(inputs: AntennaInputs) -> LabeledValues:
     """Without the defaults, for an antenna that is added or removed whole."""
-    return antenna_facts(inputs, defaults=False)
+    return describe_antenna(inputs, defaults=False)
 
 
-def protection_facts(study: Study) -> Facts:
+def describe_protection(study: Study) -> LabeledValues:
     return {
-        **{f"{duty.subject}, for {duty.tier.people}": duty.chosen_in_words for duty in duties_of(study)},
+        **{
+            f"{requirement.subject}, for {requirement.tier.people}": requirement.chosen_in_words
+            for requirement in requirements_of(study)
+        },
         **{f"Own measure “{own.text}”": MEASURES[own.stands_for].label for own in study.own_measures},
     }
 
 
-def reason_facts(study: Study) -> Facts:
+def describe_reasons(study: Study) -> LabeledValues:
     return {f"Reason for “{warning.text}”": warning.reason for warning in study.warnings()}
 
 
-def input_facts(study: Study) -> Facts:
-    facts = record_facts(study.details)
-    facts["Antennas, in order"] = ", ".join(antenna.name for antenna in study.antennas)
+def describe_inputs(study: Study) -> LabeledValues:
+    values = describe_record(study.details)
+    values["Antennas, in order"] = ", ".join(antenna.name for antenna in study.antennas)
     for antenna in study.antennas:
-        facts |= antenna_facts(antenna.inputs, f"Antenna {antenna.name}, ")
+        values |= describe_antenna(antenna.inputs, f"Antenna {antenna.name}, ")
     for point in study.points:
-        facts |= record_facts(point.inputs, f"Point {point.name}, ")
-    return facts
+        values |= describe_record(point.inputs, f"Point {point.name}, ")
+    return values
 
 
 def _figures(antenna: AntennaStudy) -> Iterator[tuple[str, str]]:
@@ -86,7 +92,7 @@ def _figures(antenna: AntennaStudy) -> Iterator[tuple[str, str]]:
         yield "clear distance", keep_out(result.clearance.distance_m)
 
 
-def figure_facts(study: Study) -> Facts:
+def describe_figures(study: Study) -> LabeledValues:
     return {
         **{f"Antenna {each.name}, {what}": text for each in study.antennas for what, text in _figures(each)},
         **{
@@ -96,12 +102,18 @@ def figure_facts(study: Study) -> Facts:
     }
 
 
-def verdict_facts(study: Study) -> Facts:
-    return {
-        f"Antenna {antenna.name}, {region.region.label.lower()}, {tier.label} limit": (
-            "exceeds" if region.exceeds(tier) else "counts as over" if region.turns(tier) else "within"
-        )
+def _verdict(region: RegionResult, tier: Tier) -> str:
+    if region.exceeds(tier):
+        return "exceeds"
+    return "counts as over" if region.exceeds_only_conservatively(tier) else "within"
+
+
+def describe_verdicts(study: Study) -> LabeledValues:
+    regions = {
+        f"Antenna {antenna.name}, {region.region.label.lower()}, {tier.label} limit": _verdict(region, tier)
         for antenna in study.antennas
         for region in antenna.result.regions
         for tier in Tier
-    } | {f"Point {each.name}": "exceeds" if each.exceeds else "within" for each in study.points}
+    }
+    points = {f"Point {each.name}": "exceeds" if each.exceeds else "within" for each in study.points}
+    return regions | points

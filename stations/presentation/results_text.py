@@ -29,7 +29,7 @@ def antenna_text(station: str, antenna: AntennaStudy) -> str:
         lines.append(f"  {region.region.label:<24}{density:>12}" + "".join(f"{share:>22}" for share in shares))
     paragraphs = [verdicts.all_sentences(antenna), *(f"Warning: {finding.message}" for finding in result.findings)]
     if result.clearance:
-        assumed = " Its centerline height is assumed." * result.clearance.height_assumed
+        assumed = " Its centerline height is assumed." if result.clearance.height_assumed else ""
         paragraphs.insert(1, f"Clear distance in front: {verdicts.clear_distance_text(antenna)}.{assumed}")
     lines += [textwrap.fill(each, 82, initial_indent="  ", subsequent_indent="  ") for each in paragraphs]
     return "\n".join(lines).replace(display.NBSP, " ")

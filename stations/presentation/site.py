@@ -4,15 +4,15 @@ from dataclasses import dataclass
 from functools import partial
 
 from stations.exposure import display
-from stations.exposure.inputs import ANTENNA_INPUTS, Group
+from stations.exposure.inputs import ANTENNA_INPUTS, AntennaInputs, Group
 from stations.exposure.keep_out import KeepOut, keep_out_of
 from stations.exposure.limits import Category, Tier
-from stations.exposure.pointing import satellites_text
+from stations.exposure.pointing import Pointing, satellites_text
 from stations.exposure.points import Contribution, Situation
 from stations.study import AntennaStudy, PointStudy, Study
-from stations.study.compliance import point_duties, standard_labels
+from stations.study.compliance import measure_labels, point_requirements
 
-from .verdicts import grouped, upper_first
+from .verdicts import group_by_text, upper_first
 
 _SITUATIONS = {
     Situation.AT_APERTURE: "at the aperture, with the feed region within reach",
@@ -25,7 +25,7 @@ _POINTING_INPUTS = [spec for spec in ANTENNA_INPUTS.values() if spec.group == Gr
 
 
 def has_plan(study: Study) -> bool:
-    """A station says nothing of its site until someone gives it a point, a pointing or a position."""
+    """Whether the station has a point, a pointing or a position, and so a plan to draw."""
     placed = any(
         getattr(each.inputs, spec.name) != spec.default for each in study.antennas for spec in _POINTING_INPUTS
     )
@@ -51,31 +51,45 @@ class PointingRow:
 
 
 def _keep_out_text(area: KeepOut) -> str:
-    around = [f"{display.rounded_up(area.radius_m, 3)} m all round"] * bool(area.radius_m)
-    ahead = [f"{display.rounded_up(area.farthest_m, 3)} m ahead"] * (area.farthest_m > area.radius_m)
-    return ", ".join(around + ahead) or "None"
+    parts = []
+    if area.radius_m:
+        parts.append(f"{display.rounded_up(area.radius_m, 3)} m all round")
+    if area.farthest_m > area.radius_m:
+        parts.append(f"{display.rounded_up(area.farthest_m, 3)} m ahead")
+    return ", ".join(parts) or "None"
+
+
+def _azimuth_text(pointing: Pointing) -> str:
+    if pointing.azimuth_span_deg == 360:
+        return "Any"
+    end_deg = pointing.azimuth_from_deg + pointing.azimuth_span_deg
+    return _degrees(pointing.azimuth_from_deg, end_deg - 360 if end_deg > 360 else end_deg)
+
+
+def _elevation_text(pointing: Pointing) -> str:
+    text = _degrees(pointing.min_elevation_deg, pointing.max_elevation_deg)
+    return text if pointing.min_elevation_deg else f"{text}, assumed"
+
+
+def _position_text(inputs: AntennaInputs) -> str:
+    offsets = (
+        f"{display.plain(abs(offset_m), 5)} m {positive if offset_m > 0 else negative}"
+        for offset_m, positive, negative in (
+            (inputs.east_m, "east", "west"),
+            (inputs.north_m, "north", "south"),
+            (inputs.base_height_m, "up", "down"),
+        )
+        if offset_m
+    )
+    return ", ".join(offsets) or "At the reference point"
 
 
 def pointing_row(antenna: AntennaStudy) -> PointingRow:
     inputs, pointing = antenna.inputs, antenna.result.pointing
     toward = satellites_text(inputs) or ("Non-geostationary" if inputs.non_geostationary else "–")
-    start, span = pointing.azimuth_from_deg, pointing.azimuth_span_deg
-    azimuth = "Any" if span == 360 else _degrees(start, start + span - 360 * (start + span > 360))
-    elevation = _degrees(pointing.min_elevation_deg, pointing.max_elevation_deg) + ", assumed" * (
-        not pointing.min_elevation_deg
-    )
-    if antenna.result.frequencies[0].beam.aperture is None:
-        azimuth, elevation = "Full gain in every direction", "–"
-    offsets = (
-        f"{display.plain(abs(metres), 5)} m {names[metres < 0]}"
-        for metres, names in (
-            (inputs.east_m, ("east", "west")),
-            (inputs.north_m, ("north", "south")),
-            (inputs.base_height_m, ("up", "down")),
-        )
-        if metres
-    )
-    return PointingRow(antenna, toward, azimuth, elevation, ", ".join(offsets) or "At the reference point")
+    if not inputs.has_aperture:
+        return PointingRow(antenna, toward, "Full gain in every direction", "–", _position_text(inputs))
+    return PointingRow(antenna, toward, _azimuth_text(pointing), _elevation_text(pointing), _position_text(inputs))
 
 
 @dataclass(frozen=True)
@@ -86,7 +100,7 @@ class PointRow:
     share: str
     sources: list[str]
     protection: str
-    is_open: bool
+    lacks_measure: bool
 
 
 def _source(each: Contribution, tier: Tier) -> str:
@@ -98,7 +112,7 @@ def _source(each: Contribution, tier: Tier) -> str:
 
 
 def point_row(study: Study, point: PointStudy) -> PointRow:
-    inputs, result, duties = point.inputs, point.result, list(point_duties(study, point))
+    inputs, result, requirements = point.inputs, point.result, list(point_requirements(study, point))
     main = result.main_contributions(inputs.tier)
     at_feed = [each for each in result.contributions if each.situation is Situation.AT_APERTURE and each not in main]
     sources = [_source(each, inputs.tier) for each in (*main, *at_feed)]
@@ -115,8 +129,8 @@ def point_row(study: Study, point: PointStudy) -> PointRow:
         f"{display.plain(inputs.height_m, 5)}{display.NBSP}m high",
         share=display.percent(result.share[inputs.tier]),
         sources=sources,
-        protection=upper_first(standard_labels(duties)),
-        is_open=any(duty.unmet for duty in duties),
+        protection=upper_first(measure_labels(requirements)),
+        lacks_measure=any(requirement.unmet for requirement in requirements),
     )
 
 
@@ -140,7 +154,7 @@ def places_by_category(study: Study) -> list[tuple[Category, list[str]]]:
     """Highest first. Antennas with the same regions in a category are named together."""
     found = []
     for category in reversed(Category):
-        groups = grouped(study.antennas, partial(_regions_in, category))
+        groups = group_by_text(study.antennas, partial(_regions_in, category))
         places = [
             regions if len(study.antennas) == 1 else f"{names}: {regions}" for names, regions in groups if regions
         ]

@@ -10,7 +10,7 @@ from stations.exposure.limits import ByTier, Tier
 from stations.exposure.regions import Zone
 from stations.exposure.results import AntennaResult, Level, RegionResult
 from stations.study import AntennaStudy, Study
-from stations.study.compliance import Standing, duties_of, standing_of
+from stations.study.compliance import ComplianceStatus, compliance_status, requirements_of
 
 _NEGLIGIBLY_LOWER = 0.99
 ALWAYS_WITHIN = "the beam is within the limit at every distance"
@@ -25,20 +25,27 @@ def density_text(result: AntennaResult, level: Level) -> str:
     return mw_cm2(level.density_w_m2, result.frequencies[level.frequencies[0]].limit_w_m2.values())
 
 
-def cautious_basis(region: RegionResult) -> str:
+def conservative_basis(region: RegionResult) -> str:
     return "4P/A" if region.region.zone is Zone.STRUCTURE else "the efficiency that the gain implies"
 
 
 def headline(study: Study) -> str:
-    standing = standing_of(study)
-    if standing is Standing.EMPTY:
+    status = compliance_status(study)
+    if status is ComplianceStatus.EMPTY:
         return "No antennas yet"
-    if standing is Standing.WITHIN:
-        return "Every region is within both limits" + ", and every point within its own" * bool(study.points)
-    duties = [duty for duty in duties_of(study) if duty.unmet or standing is Standing.PROTECTED]
-    count = len({duty.subject for duty in duties})
-    places = counted(count, f"over-limit {'place' if any(duty.is_point for duty in duties) else 'region'}")
-    if standing is Standing.PROTECTED:
+    if status is ComplianceStatus.WITHIN:
+        points = ", and every point within its own" if study.points else ""
+        return f"Every region is within both limits{points}"
+    requirements = [
+        requirement
+        for requirement in requirements_of(study)
+        if requirement.unmet or status is ComplianceStatus.PROTECTED
+    ]
+    count = len({requirement.subject for requirement in requirements})
+    places = counted(
+        count, f"over-limit {'place' if any(requirement.is_point for requirement in requirements) else 'region'}"
+    )
+    if status is ComplianceStatus.PROTECTED:
         return f"Complies with the chosen measures, which protect {places}"
     return f"{places} {'needs' if count == 1 else 'need'} protection"
 
@@ -61,9 +68,9 @@ def region_sentences(antenna: AntennaStudy) -> str:
             names = upper_first(listed([each.region.phrase for each in group]))
             sentences.append(f"{names} {'exceeds' if len(group) == 1 else 'exceed'} {what}.")
     for region in computed:
-        if (tiers := [tier.label for tier in Tier if region.turns(tier)]) and region.cautious:
+        if (tiers := [tier.label for tier in Tier if region.exceeds_only_conservatively(tier)]) and region.cautious:
             sentences.append(
-                f"With {cautious_basis(region)}, {region.region.phrase} comes to "
+                f"With {conservative_basis(region)}, {region.region.phrase} comes to "
                 f"{density_text(antenna.result, region.cautious)} mW/cm², so it counts as over {_limits(tiers)}."
             )
     if not all(region.needs_measure(Tier.PUBLIC) for region in regions):
@@ -75,7 +82,7 @@ def region_sentences(antenna: AntennaStudy) -> str:
     return " ".join(sentences)
 
 
-def _reach(distances_m: ByTier) -> str:
+def _beam_limits_text(distances_m: ByTier) -> str:
     if not any(distances_m.values()):
         return "within both limits at every distance"
     return " and ".join(
@@ -87,35 +94,38 @@ def _reach(distances_m: ByTier) -> str:
 
 def beam_sentences(antenna: AntennaStudy) -> str:
     result = antenna.result
+    stated, conservative = _beam_limits_text(result.safe_distance_m), _beam_limits_text(result.cautious_safe_distance_m)
     if result.cautious_safe_distance_m == result.safe_distance_m:
-        return f"The beam is {_reach(result.safe_distance_m)}."
+        return f"The beam is {stated}."
     return (
-        f"With the stated efficiency the beam is {_reach(result.safe_distance_m)}. With the one that the gain "
-        f"implies, which decides protection, it is {_reach(result.cautious_safe_distance_m)}."
+        f"With the stated efficiency the beam is {stated}. "
+        f"With the one that the gain implies, which decides protection, it is {conservative}."
     )
 
 
 def safe_distance_text(antenna: AntennaStudy, tier: Tier) -> str:
-    stated_m, cautious_m = antenna.result.safe_distance_m[tier], antenna.result.cautious_safe_distance_m[tier]
+    stated_m, conservative_m = antenna.result.safe_distance_m[tier], antenna.result.cautious_safe_distance_m[tier]
     text = keep_out(stated_m) if stated_m else "Within at every distance"
-    return text if stated_m == cautious_m else f"{text}; {keep_out(cautious_m)} with the implied efficiency"
+    if stated_m == conservative_m:
+        return text
+    return f"{text}; {keep_out(conservative_m)} with the implied efficiency"
 
 
 def highest_power_text(antenna: AntennaStudy, index: int, tier: Tier, *, of_amplifier: bool = False) -> str:
-    """For the amplifier it is per carrier, and empty where none is entered."""
+    """The highest flange power, or the highest amplifier power per carrier if an amplifier is entered."""
     result, frequency = antenna.result, powered_frequencies(antenna.inputs)[index]
     if of_amplifier and frequency.amplifier_power_w is None:
         return ""
     to_flange = flange_power_w(1, frequency.carriers or 1, frequency.line_loss_db or 0) if of_amplifier else 1
-    stated_w, cautious_w = (
+    stated_w, conservative_w = (
         result.frequencies[index].max_flange_power_w[tier],
         result.cautious_max_flange_power_w[index][tier],
     )
-    if cautious_w > _NEGLIGIBLY_LOWER * stated_w:
+    if conservative_w > _NEGLIGIBLY_LOWER * stated_w:
         return permitted_power(stated_w / to_flange)
     together = any(len(indexes) > 1 and index in indexes for indexes in result.operating_sets)
     why = "with the bands on air together" if together else "with the implied efficiency"
-    return f"{permitted_power(stated_w / to_flange)}; {permitted_power(cautious_w / to_flange)} {why}"
+    return f"{permitted_power(stated_w / to_flange)}; {permitted_power(conservative_w / to_flange)} {why}"
 
 
 def clearance_caution(antenna: AntennaStudy) -> str:
@@ -134,7 +144,10 @@ def clearance_caution(antenna: AntennaStudy) -> str:
 
 def clear_distance_text(antenna: AntennaStudy) -> str:
     clearance, caution = antenna.result.clearance, clearance_caution(antenna)
-    return keep_out(clearance.distance_m) + f", which {caution}" * bool(caution) if clearance else ""
+    if clearance is None:
+        return ""
+    distance = keep_out(clearance.distance_m)
+    return f"{distance}, which {caution}" if caution else distance
 
 
 def point_sentences(study: Study) -> str:
@@ -157,9 +170,9 @@ def antenna_names(names: Sequence[str]) -> str:
     return f"{'antenna' if len(names) == 1 else 'antennas'} {listed(names)}"
 
 
-def grouped(antennas: Sequence[AntennaStudy], say: Callable[[AntennaStudy], str]) -> list[tuple[str, str]]:
-    """(antennas, text), with those of which the same is said named together."""
+def group_by_text(antennas: Sequence[AntennaStudy], text_of: Callable[[AntennaStudy], str]) -> list[tuple[str, str]]:
+    """Pairs of antenna names and text. Antennas with the same text share a pair."""
     names_by_text: dict[str, list[str]] = {}
     for antenna in antennas:
-        names_by_text.setdefault(say(antenna), []).append(antenna.name)
+        names_by_text.setdefault(text_of(antenna), []).append(antenna.name)
     return [(upper_first(antenna_names(names)), text) for text, names in names_by_text.items()]

@@ -17,7 +17,7 @@ from .points import save_point
 
 @transaction.atomic
 def copy_station(pk: int, user: User) -> Station:
-    """Measures and reasons stay behind: they are statements about one site, which someone affirmed."""
+    """Measures and reasons are not copied, because someone affirmed them for the original site."""
     source = locked_station(pk)
     study = source.study()
     taken = Station.objects.filter(applicant_key=source.applicant_key).values_list("name", flat=True)

@@ -10,7 +10,7 @@ from .rows import free_name
 
 
 def copy_antenna(editor: StationEditor, antenna: Antenna) -> None:
-    """Measures and reasons stay behind: someone affirmed them for one antenna."""
+    """Measures and reasons are not copied, because someone affirmed them for the original antenna."""
     name = free_name(f"{str(antenna)[:50]} ({{}})", map(str, editor.antennas), 2)
     copy = editor.add_antenna(replace(antenna.entered, antenna=name))
     move_antenna(editor, copy, editor.antennas.index(antenna) + 1)
@@ -23,7 +23,7 @@ def move_antenna(editor: StationEditor, antenna: Antenna, place: int) -> None:
 
 
 def move_frequency(editor: StationEditor, antenna: Antenna, index: int, place: int | None) -> None:
-    """With no place to go to, it is removed."""
+    """Move a frequency to `place`, or remove it if that is None."""
     inputs = antenna.entered
     order = [each for each in range(len(inputs.frequencies)) if each != index]
     if place is not None:

@@ -5,10 +5,10 @@ from dataclasses import replace
 from radhaz_site.accounts.models import User
 from radhaz_site.core import history
 from radhaz_site.core.locks import exclusive
-from stations.exposure.findings import error, refuse_any
+from stations.exposure.findings import error, raise_if_errors
 from stations.exposure.inputs import ANTENNA_INPUTS, AntennaInputs, Group
 from stations.models import CatalogueModel
-from stations.presentation.history import entered_facts
+from stations.presentation.history import describe_entered_inputs
 from stations.study import name_key
 from stations.study.serialization import to_json
 
@@ -25,20 +25,20 @@ def save_model(name: str, inputs: AntennaInputs, user: User, *, replacing: bool)
     with exclusive("catalogue"):
         model = CatalogueModel.objects.filter(name_key=name_key(name)).first()
         if model and not replacing:
-            refuse_any(
+            raise_if_errors(
                 [error("name_taken", "name", "The catalogue has a model of this name. Rename yours, or replace it.")]
             )
-        before = entered_facts(model.entered) if model else {}
+        before = describe_entered_inputs(model.entered) if model else {}
         model = model or CatalogueModel(name_key=name_key(name))
         model.name, model.inputs = name, to_json(_without_site(inputs))
         model.save()
-        changes = history.changes_between(before, entered_facts(model.entered))
+        changes = history.changes_between(before, describe_entered_inputs(model.entered))
         history.event(user, f"Saved the catalogue model {name}", changes).save()
 
 
 def remove_model(pk: int, user: User) -> None:
     with exclusive("catalogue"):
         for model in CatalogueModel.objects.filter(pk=pk):
-            changes = history.changes_between(entered_facts(model.entered), {})
+            changes = history.changes_between(describe_entered_inputs(model.entered), {})
             history.event(user, f"Removed the catalogue model {model}", changes).save()
             model.delete()

@@ -9,7 +9,7 @@ from stations.exposure.findings import Finding, RefusedInputError
 from stations.models import Antenna
 from stations.presentation.table.cells import Address
 from stations.typed.numbers import UnreadableError
-from stations.typed.values import read_value, show_value, understood, write_value
+from stations.typed.values import explain_reading, read_value, show_value, write_value
 
 from .editor import StationEditor
 
@@ -47,7 +47,7 @@ class CellSaver:
     wanted_inputs: set[str] = field(default_factory=set)
 
     def save(self, edits: Sequence[Edit]) -> None:
-        """An antenna's edits are checked together: a size and a gain may be sound only as a pair."""
+        """An antenna's edits are checked together: a size and a gain may be valid only as a pair."""
         antennas = {antenna.pk: antenna for antenna in self.editor.antennas}
         readings: dict[int, list[_Reading]] = {}
         for edit in edits:
@@ -90,7 +90,7 @@ class CellSaver:
         for reading in readings:
             spec = reading.address.spec
             self.outcomes[reading.edit.cell] = Outcome(
-                "saved", understood(spec, reading.edit.text, reading.value), write_value(spec, reading.value)
+                "saved", explain_reading(spec, reading.edit.text, reading.value), write_value(spec, reading.value)
             )
         return True
 

@@ -14,14 +14,20 @@ from radhaz_site.core.history import Change, changes_between
 from radhaz_site.core.models import Event
 from radhaz_site.core.refusals import NotFoundError, RefusedError
 from stations.exposure.evaluate import evaluate
-from stations.exposure.findings import RefusedInputError, error, refuse_any
+from stations.exposure.findings import RefusedInputError, error, raise_if_errors
 from stations.exposure.inputs import AntennaInputs
 from stations.exposure.pointing import Place
 from stations.exposure.results import AntennaResult
 from stations.models import Antenna, Station
-from stations.presentation.history import antenna_changes, entered_facts, protection_facts, reason_facts, record_facts
+from stations.presentation.history import (
+    antenna_changes,
+    describe_entered_inputs,
+    describe_protection,
+    describe_reasons,
+    describe_record,
+)
 from stations.study import MAX_ANTENNAS, OwnMeasure, StationDetails, Study, name_key
-from stations.study.compliance import duties_of
+from stations.study.compliance import requirements_of
 from stations.study.details_checks import details_errors
 from stations.study.serialization import to_json
 
@@ -48,14 +54,14 @@ def editing(pk: int, user: User) -> Iterator["StationEditor"]:
         editor.finish()
 
 
-def refuse_unsound_details(details: StationDetails, station_pk: int | None = None) -> None:
+def validate_details(details: StationDetails, station_pk: int | None = None) -> None:
     problems = list(details_errors(details))
     twins = Station.objects.filter(name_key=name_key(details.station), applicant_key=name_key(details.applicant))
     if not details.station:
         problems.append(error("missing", "station", "Give the station a name."))
     elif twin := twins.exclude(pk=station_pk or 0).first():
         problems.append(error("name_taken", "station", _name_taken(twin.archived)))
-    refuse_any(problems)
+    raise_if_errors(problems)
 
 
 def _name_taken(archived: bool = False) -> str:
@@ -63,7 +69,7 @@ def _name_taken(archived: bool = False) -> str:
 
 
 def _save_named(station: Station) -> None:
-    """Two people can pass the check of a name at once; the database lets only one have it."""
+    """The unique constraint catches two people who take the same name at the same moment."""
     try:
         with transaction.atomic():
             station.save()
@@ -74,12 +80,12 @@ def _save_named(station: Station) -> None:
 
 @transaction.atomic
 def create_station(details: StationDetails, antennas: Iterable[AntennaInputs], user: User | None) -> Station:
-    refuse_unsound_details(details)
+    validate_details(details)
     station = Station()
     rows.set_details(station, details, rows.applicant_named(details.applicant))
     _save_named(station)
     editor = StationEditor(station, user)
-    editor.record("Created the station", changes_between({}, record_facts(details)))
+    editor.record("Created the station", changes_between({}, describe_record(details)))
     for inputs in antennas:
         editor.add_antenna(inputs)
     editor.finish()
@@ -125,7 +131,7 @@ class StationEditor:
         before = self.station.details
         if details == before:
             return
-        refuse_unsound_details(details, self.station.pk)
+        validate_details(details, self.station.pk)
         moved = self._results_at(details.place) if details.place != before.place else []
         applicant = self.station.applicant
         rows.set_details(self.station, details, rows.applicant_named(details.applicant))
@@ -138,18 +144,18 @@ class StationEditor:
             rows.set_inputs(antenna, antenna.entered, result)
             antenna.version += 1
             antenna.save()
-        after = record_facts(self.station.details)
-        self.record("Changed the station's details", changes_between(record_facts(before), after))
+        after = describe_record(self.station.details)
+        self.record("Changed the station's details", changes_between(describe_record(before), after))
 
     def _results_at(self, place: Place | None) -> list[tuple[Antenna, AntennaResult]]:
-        """Look angles follow the coordinates."""
+        """New results for the antennas whose look angles depend on the station's coordinates."""
         results = []
         for antenna in self.antennas:
             try:
                 if antenna.entered.satellite_longitude_deg is not None:
                     results.append((antenna, evaluate(antenna.entered, place)))
             except RefusedInputError as refusal:
-                refuse_any([error("pointing", "longitude", f"Antenna {antenna}: {refusal}")])
+                raise_if_errors([error("pointing", "longitude", f"Antenna {antenna}: {refusal}")])
         return results
 
     def add_antenna(self, inputs: AntennaInputs, antenna: Antenna | None = None) -> Antenna:
@@ -160,7 +166,7 @@ class StationEditor:
         antenna.position = max((each.position for each in self.antennas), default=0) + 1
         inputs = self._store(antenna, inputs)
         self.antennas.append(antenna)
-        self.record(f"Added antenna {antenna}", changes_between({}, entered_facts(inputs)))
+        self.record(f"Added antenna {antenna}", changes_between({}, describe_entered_inputs(inputs)))
         return antenna
 
     def change_antenna(self, antenna: Antenna, inputs: AntennaInputs, *, rearranged: bool = False) -> None:
@@ -174,15 +180,16 @@ class StationEditor:
         others = [str(each) for each in self.antennas if each is not antenna]
         inputs = replace(inputs, antenna=inputs.antenna or rows.free_name("A{}", others))
         if name_key(inputs.antenna) in map(name_key, others):
-            refuse_any([error("name_taken", "antenna", "Another antenna of this station has this ID.")])
+            raise_if_errors([error("name_taken", "antenna", "Another antenna of this station has this ID.")])
         rows.set_inputs(antenna, inputs, evaluate(inputs, self.station.details.place))
         antenna.version += 1
-        antenna.frequency_layout += rearranged
+        if rearranged:
+            antenna.frequency_layout += 1
         antenna.save()
         return inputs
 
     def remove_antenna(self, antenna: Antenna) -> None:
-        self.record(f"Removed antenna {antenna}", changes_between(entered_facts(antenna.entered), {}))
+        self.record(f"Removed antenna {antenna}", changes_between(describe_entered_inputs(antenna.entered), {}))
         self.antennas.remove(antenna)
         Antenna.objects.filter(pk=antenna.pk).delete()
 
@@ -196,18 +203,18 @@ class StationEditor:
             self.record("Reordered the antennas", [Change("Order", before, after)])
 
     def set_protection(self, chosen: Mapping[str, Sequence[str]]) -> None:
-        """Set the measures of each duty named by its `field_name`."""
+        """Set the measures of each requirement named by its `field_name`."""
         study = self.study()
         touched, points = set(), {point.id: point for point in study.points}
-        for duty in duties_of(study):
-            keys = [key for key in duty.offered if key in chosen.get(duty.field_name, duty.chosen)]
-            if tuple(keys) != duty.chosen and duty.is_point:
-                point = points[duty.owner.id]
-                points[point.id] = replace(point, protection={**point.protection, duty.key: tuple(keys)})
+        for requirement in requirements_of(study):
+            keys = [key for key in requirement.offered if key in chosen.get(requirement.field_name, requirement.chosen)]
+            if tuple(keys) != requirement.chosen and requirement.is_point:
+                point = points[requirement.owner.id]
+                points[point.id] = replace(point, protection={**point.protection, requirement.key: tuple(keys)})
                 self.station.points = to_json(list(points.values()))
-            elif tuple(keys) != duty.chosen:
-                antenna = self.antenna(duty.owner.id)
-                antenna.protection = {**antenna.protection, duty.key: keys}
+            elif tuple(keys) != requirement.chosen:
+                antenna = self.antenna(requirement.owner.id)
+                antenna.protection = {**antenna.protection, requirement.key: keys}
                 touched.add(antenna)
         for antenna in touched:
             antenna.version += 1
@@ -228,7 +235,7 @@ class StationEditor:
         self._record_protection(study)
 
     def _record_protection(self, before: Study) -> None:
-        changes = changes_between(protection_facts(before), protection_facts(self.study()))
+        changes = changes_between(describe_protection(before), describe_protection(self.study()))
         self.record("Changed the protection", changes)
 
     def set_reasons(self, reasons: Mapping[str, str]) -> None:
@@ -239,5 +246,5 @@ class StationEditor:
                 owner = self.antenna(warning.antenna.id) if warning.antenna else self.station
                 owner.reasons = {**owner.reasons, warning.key: reason}
                 owner.save(update_fields=["reasons"])
-        changes = changes_between(reason_facts(study), reason_facts(self.study()))
+        changes = changes_between(describe_reasons(study), describe_reasons(self.study()))
         self.record("Gave reasons for warnings", changes)

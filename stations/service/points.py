@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from radhaz_site.core.history import changes_between
 from radhaz_site.core.refusals import NotFoundError
-from stations.exposure.findings import error, refuse_any
+from stations.exposure.findings import error, raise_if_errors
 from stations.exposure.points import PointInputs, evaluate_point
-from stations.presentation.history import record_facts
+from stations.presentation.history import describe_record
 from stations.study import MAX_POINTS, PointStudy, Study, name_key
 from stations.study.serialization import to_json
 
@@ -22,21 +22,21 @@ def point_in(study: Study, point_id: int) -> PointStudy:
 
 
 def save_point(editor: StationEditor, inputs: PointInputs, old: PointStudy | None = None) -> None:
-    """The editor computes its result on finishing."""
+    """Add or replace a point. Its result is computed when the editor finishes."""
     points = {point.id: point for point in editor.station.point_studies}
     others = [point for point in points.values() if not old or point.id != old.id]
     if len(others) >= MAX_POINTS:
-        refuse_any([error("too_many", "name", f"A station holds at most {MAX_POINTS} points.")])
+        raise_if_errors([error("too_many", "name", f"A station holds at most {MAX_POINTS} points.")])
     if name_key(inputs.name) in (name_key(point.name) for point in others):
-        refuse_any([error("name_taken", "name", "Another point of this station has this name.")])
+        raise_if_errors([error("name_taken", "name", "Another point of this station has this name.")])
     point = (
         replace(old, inputs=inputs) if old else PointStudy(secrets.randbelow(10**9), inputs, evaluate_point(inputs, []))
     )
     editor.station.points = to_json(list((points | {point.id: point}).values()))
-    changes = changes_between(record_facts(old.inputs) if old else {}, record_facts(inputs))
+    changes = changes_between(describe_record(old.inputs) if old else {}, describe_record(inputs))
     editor.record(f"{'Changed' if old else 'Added'} the point {inputs.name}", changes)
 
 
 def remove_point(editor: StationEditor, old: PointStudy) -> None:
     editor.station.points = to_json([point for point in editor.station.point_studies if point.id != old.id])
-    editor.record(f"Removed the point {old.name}", changes_between(record_facts(old.inputs), {}))
+    editor.record(f"Removed the point {old.name}", changes_between(describe_record(old.inputs), {}))

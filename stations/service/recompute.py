@@ -10,7 +10,7 @@ from stations.exposure.display import counted
 from stations.exposure.evaluate import evaluate
 from stations.exposure.findings import RefusedInputError
 from stations.models import Station, VerdictMove
-from stations.presentation.history import verdict_facts
+from stations.presentation.history import describe_verdicts
 
 from . import rows
 from .editor import StationEditor, locked_station
@@ -26,7 +26,7 @@ def recompute_stale() -> Iterator[VerdictMove]:
 @transaction.atomic
 def _recompute(pk: int) -> VerdictMove | None:
     editor = StationEditor(locked_station(pk), None)
-    station, before, refusals = editor.station, verdict_facts(editor.study()), []
+    station, before, refusals = editor.station, describe_verdicts(editor.study()), []
     old_version, changed = station.method_version, False
     for antenna in (each for each in editor.antennas if each.method_version != METHOD_VERSION):
         try:
@@ -36,14 +36,15 @@ def _recompute(pk: int) -> VerdictMove | None:
             continue
         antenna.version, changed = antenna.version + 1, True
         antenna.save()
-    moved = changes_between(before, verdict_facts(rows.set_summary(station, editor.study(), editor.antennas)))
+    moved = changes_between(before, describe_verdicts(rows.set_summary(station, editor.study(), editor.antennas)))
     if changed or not refusals:
         version = Change("Version of the method", str(old_version), str(METHOD_VERSION))
         editor.record("Recomputed with a new method", [version, *moved], alters_exhibit=False)
         editor.finish()
     if not (moved or refusals):
         return None
-    summary = " ".join([f"{counted(len(moved), 'verdict')} moved."] * bool(moved) + refusals)
+    sentences = [f"{counted(len(moved), 'verdict')} moved."] if moved else []
+    summary = " ".join([*sentences, *refusals])
     return VerdictMove.objects.get_or_create(
         station=station, method_version=METHOD_VERSION, defaults={"summary": summary, "changes": moved}
     )[0]

@@ -11,7 +11,7 @@ from stations.exposure.points import Source, evaluate_point
 from stations.exposure.results import AntennaResult
 from stations.models import DETAIL_COLUMNS, Antenna, Applicant, Station
 from stations.study import StationDetails, Study, name_key
-from stations.study.compliance import standing_of
+from stations.study.compliance import compliance_status
 from stations.study.details_checks import details_warnings
 from stations.study.serialization import to_json
 
@@ -41,7 +41,7 @@ def set_summary(station: Station, study: Study, stored: Iterable[Antenna]) -> St
     points = tuple(replace(point, result=evaluate_point(point.inputs, sources)) for point in study.points)
     study = replace(study, findings=tuple(details_warnings(study.details)), points=points)
     station.findings, station.points = to_json(study.findings), to_json(points)
-    station.standing = standing_of(study).value
+    station.standing = compliance_status(study).value
     station.antenna_count = len(study.antennas)
     # An antenna that a new method refuses keeps its old results, and so holds the station back from review.
     station.method_version = min((each.method_version for each in stored), default=METHOD_VERSION)

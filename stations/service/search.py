@@ -8,8 +8,8 @@ from django.db.models import QuerySet
 from radhaz_site.core.words import words_of
 from stations.models import SearchWord, Station
 
-_FEW = 200
-_MOST_TERMS = 8
+_MAX_RARE_MATCHES = 200
+_MAX_TERMS = 8
 
 
 def index(stations: Iterable[Station]) -> None:
@@ -25,8 +25,11 @@ def reindex(*stations: Station) -> None:
 
 
 def matching(stations: QuerySet[Station], query: str) -> QuerySet[Station]:
-    """A rare term picks its few stations from the index; common ones fill a page early in any order."""
-    terms = words_of(query)[:_MOST_TERMS]
+    """Filter to stations with a word that starts with each term.
+
+    A rare term is looked up in the word index. A common one needs no index, as a scan soon fills a page.
+    """
+    terms = words_of(query)[:_MAX_TERMS]
     for term in terms:
         stations = stations.filter(search_text__contains=f" {term}")
     for term in sorted(terms, key=len, reverse=True):
@@ -34,6 +37,6 @@ def matching(stations: QuerySet[Station], query: str) -> QuerySet[Station]:
             words = SearchWord.objects.filter(word__startswith=term)
         else:
             words = SearchWord.objects.filter(word__gte=term, word__lt=f"{term}\U0010ffff")
-        if len(ids := list(words.values_list("station_id", flat=True)[: _FEW + 1])) <= _FEW:
+        if len(ids := list(words.values_list("station_id", flat=True)[: _MAX_RARE_MATCHES + 1])) <= _MAX_RARE_MATCHES:
             return stations.filter(pk__in=ids)
     return stations

@@ -58,7 +58,7 @@ def undo(editor: StationEditor, token: str) -> None:
 
 
 def _reverted(before: Any, after: Any, now: Any) -> Any:
-    """What stands now, with one change taken back and what others did to other values kept."""
+    """A three-way merge: the current value with one change undone, and later changes to other keys kept."""
     if before == after:
         return now
     if now == after:

@@ -61,23 +61,23 @@ def _some_texts(table: Table, column: Column) -> list[str]:
     return list(islice((text for _, cells in table.records if (text := cell_at(cells, column.index).strip())), 200))
 
 
-def _continues(table: Table, column: Column, neighbour: Column) -> bool:
-    if column.spec is None or not (texts := _some_texts(table, neighbour)):
+def _continues(table: Table, column: Column, neighbor: Column) -> bool:
+    if column.spec is None or not (texts := _some_texts(table, neighbor)):
         return False
     if column.spec.kind in _COORDINATES:
-        return all(map(hemisphere_named, texts)) or bool(_MINUTES_OR_SECONDS.fullmatch(neighbour.heading))
+        return all(map(hemisphere_named, texts)) or bool(_MINUTES_OR_SECONDS.fullmatch(neighbor.heading))
     units = sum(unit_named(column.spec.kind, text) is not None for text in texts)
-    return not (neighbour.spec and neighbour.spec.is_text) and 2 * units > len(texts)
+    return not (neighbor.spec and neighbor.spec.is_text) and 2 * units > len(texts)
 
 
-def join_neighbours(table: Table) -> None:
+def join_neighbors(table: Table) -> None:
     for column in list(table.columns):
-        for neighbour in table.columns[column.index + 1 : column.index + 4]:
+        for neighbor in table.columns[column.index + 1 : column.index + 4]:
             column = table.columns[column.index]
-            if not _continues(table, column, neighbour):
+            if not _continues(table, column, neighbor):
                 break
-            table.columns[column.index] = replace(column, joined=(*column.joined, neighbour.index))
-            table.columns[neighbour.index] = replace(neighbour, spec=None)
+            table.columns[column.index] = replace(column, joined=(*column.joined, neighbor.index))
+            table.columns[neighbor.index] = replace(neighbor, spec=None)
 
 
 def note_assumed_units(table: Table, above: Sequence[Row]) -> None:
@@ -94,7 +94,8 @@ def note_assumed_units(table: Table, above: Sequence[Row]) -> None:
             message = (
                 f"The title mentions {listed(sorted(units))}. Is that this column's unit? Put the unit in its heading."
             )
-            questions += [Problem(message, None, table.column_name(column))] * bool(units)
+            if units:
+                questions.append(Problem(message, None, table.column_name(column)))
     table.questions += questions
     if assumed:
         table.notes.append(f"With no unit given, these were read as: {'; '.join(assumed)}.")

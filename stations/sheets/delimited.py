@@ -53,14 +53,19 @@ def _in_a_code_page(data: bytes) -> tuple[str, str]:
             before, here, after = text[found.start() - 1 : found.start()], found[0], text[found.end() : found.end() + 1]
             in_word = (before.isalpha() or after.isalpha()) and not (here.islower() and after.isupper())
             letter = here.lower() in _USUAL_LETTERS and in_word and not (here.isupper() and before.islower())
-            score += 2 if letter or here in _USUAL_SIGNS else 1 if here in "–—" else -9 if here == "\ufffd" else 0
+            if letter or here in _USUAL_SIGNS:
+                score += 2
+            elif here in "–—":
+                score += 1
+            elif here == "\ufffd":
+                score -= 9
         return score
 
     return max(((data.decode(page, "replace"), page) for page in CODE_PAGES), key=lambda each: likelihood(each[0]))
 
 
-def text_grid(text: str, recognised: Callable[[Grid], int]) -> Grid:
-    """Split at the separator under which the most headings are `recognised`."""
+def text_grid(text: str, recognized: Callable[[Grid], int]) -> Grid:
+    """Split at the separator under which the most headings are `recognized`."""
     separators = _SEPARATORS
     if declared := re.match(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', text, re.IGNORECASE):
         separators, text = declared[1], text[declared.end() :]
@@ -70,7 +75,7 @@ def text_grid(text: str, recognised: Callable[[Grid], int]) -> Grid:
             start = filled_rows(islice(_rows(text[:200_000], separator, strict=False), HEADING_ROWS))
         except SheetError:
             return 0, 0
-        return recognised(Grid(start)), sum(len(cells) for _, cells in start)
+        return recognized(Grid(start)), sum(len(cells) for _, cells in start)
 
     separator = max(separators, key=merit)
     try:
@@ -92,10 +97,11 @@ def _rows(text: str, separator: str, *, strict: bool) -> Iterator[Row]:
             yield number, cells
     except csv.Error as error:
         cause = "A cell is too long, or its" if "limit" in str(error) else "A cell's"
-        row = number + bool(error.args)
+        # The csv module fails before it yields a row; our own error, which has no message, comes after.
+        row = number + 1 if error.args else number
         raise SheetError([Problem(f"{cause} quotation mark is not closed where it should be.", row)]) from None
 
 
 def _holds_a_row(cell: str, separator: str, width: int) -> bool:
-    """Two stray quotation marks would swallow the rows between them."""
+    """Whether a cell seems to hold whole rows, as when two stray quotation marks enclose them."""
     return "\n" in cell and any(line.count(separator) >= max(width - 1, 3) for line in cell.split("\n")[1:])

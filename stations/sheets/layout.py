@@ -8,7 +8,7 @@ from stations.exposure.display import listed
 from stations.typed.numbers import quoted
 
 from . import delimited, workbooks
-from .column_units import drop_receive_columns, join_neighbours, note_assumed_units, take_units
+from .column_units import drop_receive_columns, join_neighbors, note_assumed_units, take_units
 from .grid import HEADING_ROWS, MAX_BYTES, MAX_CELLS, MAX_ROWS, TOO_MANY_ROWS, Grid, Row, SheetError
 from .headings import ANTENNA_HEADINGS, RESULT_PREFIX, Headings
 from .table import Column, Table, cell_at
@@ -48,7 +48,9 @@ def read_table(data: bytes, options: ReadOptions | None = None, headings: Headin
         grids = [grid for grid in workbooks.workbook_grids(data) if grid.rows]
     else:
         text, note = delimited.decode(data, options.encoding)
-        grids, notes = [delimited.text_grid(text, lambda grid: _best_heading(grid, headings)[0])], [note] * bool(note)
+        grids = [delimited.text_grid(text, lambda grid: _best_heading(grid, headings)[0])]
+        if note:
+            notes.append(note)
     if not grids or not grids[0].rows:
         raise SheetError("The file is empty.")
     grid = _chosen_sheet(grids, options.sheet, headings, notes)
@@ -124,7 +126,7 @@ def _table(grid: Grid, headings: Headings, remap: Mapping[int, tuple[str, str]])
         if place < len(columns):
             columns[place] = replace(columns[place], spec=headings.columns.get(name))
     take_units(table, above)
-    join_neighbours(table)
+    join_neighbors(table)
     for place, (_, unit) in remap.items():
         if place < len(columns):
             columns[place] = replace(columns[place], unit=unit)
@@ -164,7 +166,7 @@ def _name_antennas_across(table: Table, headings: Headings) -> None:
 
 
 def _keep_one_of_each_text(table: Table) -> None:
-    """Two columns of one number must agree, but "Site" and "Site ID" need not: the more exact is read."""
+    """Where two columns give one text input, such as "Site" and "Site ID", read only the closer match."""
     seen = set()
     for column in sorted(table.columns, key=lambda each: not (each.spec and each.heading.lower() == each.spec.name)):
         if column.spec and column.spec.is_text:

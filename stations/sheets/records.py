@@ -28,7 +28,7 @@ _POWERS = {"power_w", "amplifier_power_w"}
 
 
 @dataclass
-class Stated:
+class StatedValues:
     """Values that rows state, and the row that first stated each. A blank cell states nothing."""
 
     record: int
@@ -37,13 +37,13 @@ class Stated:
 
 
 @dataclass
-class SheetAntenna(Stated):
-    station: Stated = field(default_factory=lambda: Stated(0))
-    frequencies: list[Stated] = field(default_factory=list)
+class SheetAntenna(StatedValues):
+    station: StatedValues = field(default_factory=lambda: StatedValues(0))
+    frequencies: list[StatedValues] = field(default_factory=list)
     unread: bool = False
 
 
-def same(first: Value, second: Value, tolerance: float = 1e-12) -> bool:
+def same_value(first: Value, second: Value, tolerance: float = 1e-12) -> bool:
     if isinstance(first, float) and isinstance(second, float):
         return math.isclose(first, second, rel_tol=tolerance)
     return first == second
@@ -58,7 +58,7 @@ class SheetReading:
         self.antennas: list[SheetAntenna] = []
         self.columns = [(column, column.spec) for column in table.columns if column.spec]
         self.present = {spec.name: spec for _, spec in self.columns}
-        self._stations: dict[str, dict[str, Stated]] = {}
+        self._stations: dict[str, dict[str, StatedValues]] = {}
         self.names_stations, self.decimal_mark = True, self._decimal_mark()
         self._named: dict[tuple[int, str], SheetAntenna] = {}
         if not any(spec.is_numeric for spec in self.present.values()):
@@ -70,7 +70,7 @@ class SheetReading:
             return
         self._read_records()
         self._note_look_alikes()
-        self._note_doubts()
+        self._note_doubtful_values()
         if not self.antennas and not self.problems:
             self.problems.append(Problem("There are headings, but no antenna beneath them."))
 
@@ -84,7 +84,7 @@ class SheetReading:
             for _, c in table.records
         )
         for record, cells in table.records:
-            if self._spills(cells, even):
+            if self._has_shifted_cells(cells, even):
                 message = (
                     "There are more cells than headings. Put quotation marks around a value that holds the separator."
                 )
@@ -95,9 +95,8 @@ class SheetReading:
                 known = len(self.problems)
                 self._add(record, self._values(record, cells, mark), unread=len(self.problems) > known)
         if skipped:
-            table.notes.append(
-                f"Skipped, as they hold no antenna: {', '.join(skipped[:20])}{' and more' * (len(skipped) > 20)}."
-            )
+            more = " and more" if len(skipped) > 20 else ""
+            table.notes.append(f"Skipped, as they hold no antenna: {', '.join(skipped[:20])}{more}.")
 
     def _note_look_alikes(self) -> None:
         """Names that differ only in punctuation or accents may have been meant as one."""
@@ -113,7 +112,7 @@ class SheetReading:
                 if name and name_key(first) != name_key(name) and note not in self.table.notes[-20:]:
                     self.table.notes.append(note)
 
-    def _note_doubts(self) -> None:
+    def _note_doubtful_values(self) -> None:
         table = self.table
         later = (each for antenna in self.antennas for each in antenna.frequencies[1:])
         powerless = [table.record_name(each.record) for each in later if not _POWERS & each.values.keys()]
@@ -142,12 +141,12 @@ class SheetReading:
         shown = [shown_decimal_mark(text.strip().lstrip("−")) for text in texts if not isinstance(text, Exact)]
         marks = set(shown) - {None}
         mark = marks.pop() if len(marks) == 1 else None
-        # A file's separator says which country's marks it is likely to have; evidence against that proves little.
+        # Semicolons suggest a decimal comma. In a comma-separated file, one decimal comma is too little evidence.
         if self.table.separator == ";":
             return mark or "?"
         return None if (self.table.separator, mark) == (",", ",") and shown.count(",") < 2 else mark
 
-    def _spills(self, cells: list[str], even: bool) -> bool:
+    def _has_shifted_cells(self, cells: list[str], even: bool) -> bool:
         """Whether an unquoted separator has pushed the row's values sideways."""
         extra = cells[self.table.width :] if self.table.separator and self.table.parameter_rows is None else []
         split_number = self.table.separator == "," and any(a.isdigit() and b.isdigit() for a, b in pairwise(cells))
@@ -177,7 +176,7 @@ class SheetReading:
                 if self.table.separator and _GUARDED_FORMULA.match(text):
                     text = text[1:]
                 value = read_value(spec, text, column.unit, mark)
-                if not same(values.setdefault(spec.name, value), value, 0.005):
+                if not same_value(values.setdefault(spec.name, value), value, 0.005):
                     other = self.table.column_name(first_column[spec.name])
                     raise UnreadableError(f"This disagrees with {other}, which also gives the {spec.label.lower()}.")
                 first_column.setdefault(spec.name, column)
@@ -189,8 +188,8 @@ class SheetReading:
             self.problems.append(self.table.problem(message, record, amplifier))
         return values
 
-    def _station(self, record: int, values: dict[str, Value]) -> Stated:
-        """Two applicants may each have a station of one name."""
+    def _station(self, record: int, values: dict[str, Value]) -> StatedValues:
+        """The station that a row belongs to, matched by applicant as well as name."""
         name, applicant = name_key(str(values.get("station", ""))), name_key(str(values.get("applicant", "")))
         if self.names_stations and not name:
             unnamed = self.table.problem("Name the station on every row.", record, "station")
@@ -200,7 +199,7 @@ class SheetReading:
         by_applicant = self._stations.setdefault(name, {})
         if not applicant and len(by_applicant) == 1:
             return next(iter(by_applicant.values()))
-        return by_applicant.setdefault(applicant, Stated(record))
+        return by_applicant.setdefault(applicant, StatedValues(record))
 
     def _add(self, record: int, values: dict[str, Value], *, unread: bool) -> None:
         station = self._station(record, values)
@@ -211,8 +210,8 @@ class SheetReading:
             if key[1]:
                 self._named[key] = antenna
         mhz = values.get("frequency_mhz")
-        twins = [each for each in antenna.frequencies if mhz and same(each.values.get("frequency_mhz"), mhz)]
-        frequency = twins[0] if twins and not values.get("simultaneous") else Stated(record)
+        twins = [each for each in antenna.frequencies if mhz and same_value(each.values.get("frequency_mhz"), mhz)]
+        frequency = twins[0] if twins and not values.get("simultaneous") else StatedValues(record)
         if frequency.record == record:
             antenna.frequencies.append(frequency)
         else:
@@ -221,9 +220,13 @@ class SheetReading:
             )
         antenna.unread |= unread
         for name, value in values.items():
-            owner = station if name in STATION_INPUTS else antenna if name in ANTENNA_INPUTS else frequency
+            owner = frequency
+            if name in STATION_INPUTS:
+                owner = station
+            elif name in ANTENNA_INPUTS:
+                owner = antenna
             first, first_record = owner.values.setdefault(name, value), owner.stated_in.setdefault(name, record)
-            if not same(first, value) and name not in ("station", "applicant", "antenna"):
+            if not same_value(first, value) and name not in ("station", "applicant", "antenna"):
                 spec = self.present[name]
                 message = (
                     f"{show_value(spec, value)} contradicts {show_value(spec, first)} in "
@@ -232,14 +235,14 @@ class SheetReading:
                 )
                 self.problems.append(self.table.problem(message, record, name))
 
-    def _over(self, stored: Any, stated: Stated) -> Any:
+    def _with_sheet_values(self, stored: Any, stated: StatedValues) -> Any:
         """The stored record with what the file says. An absent column changes nothing; a blank cell clears."""
         current = values_of(stored)
         said = {name: stated.values.get(name, spec.default) for name, spec in self.present.items() if name in current}
-        return replace(stored, **{name: value for name, value in said.items() if not same(value, current[name])})
+        return replace(stored, **{name: value for name, value in said.items() if not same_value(value, current[name])})
 
-    def details(self, station: Stated, stored: StationDetails | None = None) -> StationDetails:
-        details: StationDetails = self._over(stored or StationDetails(), station)
+    def details(self, station: StatedValues, stored: StationDetails | None = None) -> StationDetails:
+        details: StationDetails = self._with_sheet_values(stored or StationDetails(), station)
         if stored:
             details = replace(details, station=stored.station, applicant=stored.applicant)
         self.problems += (
@@ -249,15 +252,15 @@ class SheetReading:
 
     def _frequencies(self, antenna: SheetAntenna, stored: tuple[FrequencyInputs, ...]) -> Iterator[FrequencyInputs]:
         if "frequency_mhz" not in self.present and len(stored) > len(antenna.frequencies):
-            yield from (self._over(each, antenna.frequencies[0]) for each in stored)
+            yield from (self._with_sheet_values(each, antenna.frequencies[0]) for each in stored)
             return
         for index, stated in enumerate(antenna.frequencies):
             mhz = stated.values.get("frequency_mhz")
-            alike = [each for each in stored if same(each.frequency_mhz, mhz)] or stored[index : index + 1]
+            alike = [each for each in stored if same_value(each.frequency_mhz, mhz)] or stored[index : index + 1]
             base = alike[0] if alike else FrequencyInputs()
             if _POWERS & stated.values.keys() and not any(getattr(base, n) and n in stated.values for n in _POWERS):
                 base = replace(base, power_w=None, amplifier_power_w=None, carriers=None, line_loss_db=None)
-            yield self._over(base, stated)
+            yield self._with_sheet_values(base, stated)
 
     def computed(
         self, antenna: SheetAntenna, name: str, details: StationDetails, stored: AntennaInputs | None = None
@@ -265,7 +268,9 @@ class SheetReading:
         """The antenna with its results; None, with the problems noted, if it is refused."""
         stored = stored or AntennaInputs()
         inputs = replace(
-            self._over(stored, antenna), antenna=name, frequencies=tuple(self._frequencies(antenna, stored.frequencies))
+            self._with_sheet_values(stored, antenna),
+            antenna=name,
+            frequencies=tuple(self._frequencies(antenna, stored.frequencies)),
         )
         try:
             return None if antenna.unread else AntennaStudy(inputs, evaluate(inputs, details.place))
@@ -276,15 +281,15 @@ class SheetReading:
                 self.problems.append(self.table.problem(finding.message, record, finding.field))
             return None
 
-    def by_station(self) -> list[tuple[Stated, list[tuple[str, SheetAntenna]]]]:
+    def by_station(self) -> list[tuple[StatedValues, list[tuple[str, SheetAntenna]]]]:
         """Each station's antennas with their IDs. One with no ID is A1, A2 and so on."""
         groups: dict[int, list[SheetAntenna]] = {}
         for antenna in self.antennas:
             groups.setdefault(id(antenna.station), []).append(antenna)
-        return [(group[0].station, list(zip(_ids(group), group, strict=True))) for group in groups.values()]
+        return [(group[0].station, list(zip(_antenna_ids(group), group, strict=True))) for group in groups.values()]
 
 
-def _ids(antennas: list[SheetAntenna]) -> Iterator[str]:
+def _antenna_ids(antennas: list[SheetAntenna]) -> Iterator[str]:
     taken = {name_key(each.values.get("antenna", "")) for each in antennas}
     spare = (name for number in range(1, 2 * len(antennas) + 1) if name_key(name := f"A{number}") not in taken)
     return (each.values.get("antenna") or next(spare) for each in antennas)

@@ -32,7 +32,7 @@ class Column:
         return type(text)(f"{text} {cell_at(cells, self.joined[0])}")
 
     def _blank(self, index: int) -> str:
-        """Blank minutes must not let the seconds take their place."""
+        """Blank minutes become 0, so that the seconds are not read as minutes."""
         return "0" if index == self.joined[0] else ""
 
 

@@ -123,16 +123,19 @@ def _xlsx_grids(data: bytes) -> Iterator[Grid]:
             )
 
 
+def _xlsx_text(cell: Any, *, is_uncalculated: bool) -> str:
+    if cell.data_type == "e":
+        return _error_cell(cell.value)
+    if cell.value is None:
+        return _UNCALCULATED if is_uncalculated else ""
+    return _cell_text(cell.value, cell.number_format or "")
+
+
 def _xlsx_rows(sheet: Any, uncalculated: set[tuple[int, int]], struck: set[int] | None) -> Iterator[Row]:
     """Fonts are slow to read, so struck rows are collected only where the workbook has such a font."""
     for number, cells in zip(range(1, _LAST_EXCEL_ROW + 1), sheet.iter_rows(), strict=False):
         texts = [
-            _error_cell(cell.value)
-            if cell.data_type == "e"
-            else (_UNCALCULATED if (number, column) in uncalculated else "")
-            if cell.value is None
-            else _cell_text(cell.value, cell.number_format or "")
-            for column, cell in enumerate(cells, 1)
+            _xlsx_text(cell, is_uncalculated=(number, column) in uncalculated) for column, cell in enumerate(cells, 1)
         ]
         if struck is not None and any(cell.value is not None and cell.font.strike for cell in cells):
             struck.add(number)
@@ -162,7 +165,7 @@ def _xls_grids(data: bytes) -> Iterator[Grid]:
 
 
 def _fill_merges(rows: list[Row], merges: Iterable[Merge]) -> None:
-    """A merged cell speaks for each row or column that it spans, unless it is a title alone in its row."""
+    """Copy a merged cell's value to every cell that it spans, unless it is a title alone in its row."""
     cells_by_row, filled = dict(rows), 0
     for top, bottom, left, right in merges:
         source = cells_by_row.get(top, [])

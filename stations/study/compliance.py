@@ -13,7 +13,7 @@ from stations.exposure.regions import Region, Zone
 from .records import AntennaStudy, OwnMeasure, PointStudy, Study
 
 
-class Standing(StrEnum):
+class ComplianceStatus(StrEnum):
     EMPTY = "empty"
     WITHIN = "within"
     PROTECTED = "protected"
@@ -21,12 +21,16 @@ class Standing(StrEnum):
 
     @property
     def label(self) -> str:
-        labels = ("No antennas", "Within limits", "Protected", "Needs protection")
-        return dict(zip(Standing, labels, strict=True))[self]
+        return {
+            ComplianceStatus.EMPTY: "No antennas",
+            ComplianceStatus.WITHIN: "Within limits",
+            ComplianceStatus.PROTECTED: "Protected",
+            ComplianceStatus.OPEN: "Needs protection",
+        }[self]
 
 
 @dataclass(frozen=True)
-class Duty:
+class ProtectionRequirement:
     """One over-limit region or point, for one tier."""
 
     owner: AntennaStudy | PointStudy
@@ -89,42 +93,50 @@ class Duty:
         return self.own_measures[key].text if key in self.own_measures else MEASURES[key].label
 
 
-def antenna_duties(study: Study, antenna: AntennaStudy) -> Iterator[Duty]:
+def antenna_requirements(study: Study, antenna: AntennaStudy) -> Iterator[ProtectionRequirement]:
     own_measures = {own.key: own for own in study.own_measures}
-    has_aperture = antenna.result.frequencies[0].beam.aperture is not None
+    has_aperture = antenna.inputs.has_aperture
     for result in antenna.result.regions:
         for tier in TIERS:
             if result.needs_measure(tier):
                 clears = has_aperture and not (result.key == "far_field" and far_field_spills(antenna.result, tier))
                 needs = measures.needs_of(result.region.zone, tier, one_diameter_clears=clears)
-                yield Duty(antenna, result.region, tier, result.category, needs, own_measures)
+                yield ProtectionRequirement(antenna, result.region, tier, result.category, needs, own_measures)
 
 
-def point_duties(study: Study, point: PointStudy) -> Iterator[Duty]:
-    """Workers go where the public goes, but not the other way round."""
+def point_requirements(study: Study, point: PointStudy) -> Iterator[ProtectionRequirement]:
+    """Public points are checked against both limits, and workers' points against the occupational limit."""
     own_measures = {own.key: own for own in study.own_measures}
     region = Region("point", point.name, f"the point “{point.name}”", Zone.OFF_AXIS, "")
     for tier in dict.fromkeys((point.inputs.tier, Tier.OCCUPATIONAL)):
         if point.result.share[tier] > 1:
-            yield Duty(point, region, tier, point.result.category, measures.needs_of(region.zone, tier), own_measures)
+            yield ProtectionRequirement(
+                point, region, tier, point.result.category, measures.needs_of(region.zone, tier), own_measures
+            )
 
 
-def duties_of(study: Study) -> list[Duty]:
+def requirements_of(study: Study) -> list[ProtectionRequirement]:
     return [
-        *(duty for antenna in study.antennas for duty in antenna_duties(study, antenna)),
-        *(duty for point in study.points for duty in point_duties(study, point)),
+        *(requirement for antenna in study.antennas for requirement in antenna_requirements(study, antenna)),
+        *(requirement for point in study.points for requirement in point_requirements(study, point)),
     ]
 
 
-def standard_labels(duties: Iterable[Duty]) -> str:
+def measure_labels(requirements: Iterable[ProtectionRequirement]) -> str:
     """The chosen measures in brief, with a user's own named by what it stands for."""
-    labels = (MEASURES[duty.stands_for(key)].label.lower() for duty in duties for key in duty.chosen)
+    labels = (
+        MEASURES[requirement.stands_for(key)].label.lower()
+        for requirement in requirements
+        for key in requirement.chosen
+    )
     return ", ".join(dict.fromkeys(labels))
 
 
-def standing_of(study: Study) -> Standing:
+def compliance_status(study: Study) -> ComplianceStatus:
     if not study.antennas:
-        return Standing.EMPTY
-    if not (duties := duties_of(study)):
-        return Standing.WITHIN
-    return Standing.OPEN if any(duty.unmet for duty in duties) else Standing.PROTECTED
+        return ComplianceStatus.EMPTY
+    if not (requirements := requirements_of(study)):
+        return ComplianceStatus.WITHIN
+    return (
+        ComplianceStatus.OPEN if any(requirement.unmet for requirement in requirements) else ComplianceStatus.PROTECTED
+    )

@@ -7,7 +7,7 @@ import hashlib
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from stations.exposure.description import Choice, Kind, described, inputs_of
+from stations.exposure.description import Choice, Kind, Printed, described, inputs_of
 from stations.exposure.findings import Finding
 from stations.exposure.inputs import AntennaInputs
 from stations.exposure.pointing import Place
@@ -25,43 +25,72 @@ _KINDS = (
 )
 
 
-# fmt: off
 @dataclass(frozen=True)
 class StationDetails:
-    station: str = described("", "Station name", Kind.TEXT, max_length=160,
-                             spellings=("site", "site name", "site id", "earth station", "earth station name"))
-    applicant: str = described("", "Applicant", Kind.TEXT, help="Needed before the exhibit is submitted.",
-                               spellings=("licensee", "client", "customer", "company", "applicant name"))
+    station: str = described(
+        "",
+        "Station name",
+        Kind.TEXT,
+        max_length=160,
+        spellings=("site", "site name", "site id", "earth station", "earth station name"),
+    )
+    applicant: str = described(
+        "",
+        "Applicant",
+        Kind.TEXT,
+        help="Needed before the exhibit is submitted.",
+        spellings=("licensee", "client", "customer", "company", "applicant name"),
+    )
     call_sign: str = described("", "Call sign", Kind.TEXT, max_length=30)
     file_number: str = described("", "File number", Kind.TEXT, max_length=60, spellings=("file no",))
-    kind: str = described("fixed", "Kind", Kind.CHOICE, choices=_KINDS,
-                          spellings=("station kind", "station type", "class of station"))
-    address: str = described("", "Address", Kind.TEXT, max_length=300,
-                             help="Street, town and state, or the area of operation.",
-                             spellings=("site address", "station address"))
-    latitude: float | None = described(None, "Latitude", Kind.LATITUDE, low=-90, high=90,
-                                       help="Such as 38.8156 or 38° 48' 56\" N.", spellings=("lat",))
-    longitude: float | None = described(None, "Longitude", Kind.LONGITUDE, low=-180, high=180,
-                                        help="Such as -121.278 or 121 16 41 W.", spellings=("lon", "long", "lng"))
+    kind: str = described(
+        "fixed", "Kind", Kind.CHOICE, choices=_KINDS, spellings=("station kind", "station type", "class of station")
+    )
+    address: str = described(
+        "",
+        "Address",
+        Kind.TEXT,
+        max_length=300,
+        help="Street, town and state, or the area of operation.",
+        spellings=("site address", "station address"),
+    )
+    latitude: float | None = described(
+        None, "Latitude", Kind.LATITUDE, low=-90, high=90, help="Such as 38.8156 or 38° 48' 56\" N.", spellings=("lat",)
+    )
+    longitude: float | None = described(
+        None,
+        "Longitude",
+        Kind.LONGITUDE,
+        low=-180,
+        high=180,
+        help="Such as -121.278 or 121 16 41 W.",
+        spellings=("lon", "long", "lng"),
+    )
     ground_elevation_m: float | None = described(
-        None, "Ground elevation", Kind.LENGTH, "m", low=-500, high=9000, help="Above mean sea level.",
+        None,
+        "Ground elevation",
+        Kind.LENGTH,
+        "m",
+        low=-500,
+        high=9000,
+        help="Above mean sea level.",
         spellings=("site elevation", "altitude", "amsl", "ground elevation amsl"),
     )
-    contact: str = described("", "Site contact", Kind.TEXT,
-                             help="A name and telephone number, printed on the signs.")
+    contact: str = described(
+        "", "Site contact", Kind.TEXT, printed=Printed.NEVER, help="A name and telephone number, printed on the signs."
+    )
 
     @property
     def place(self) -> Place | None:
         if self.latitude is None or self.longitude is None:
             return None
         return Place(self.latitude, self.longitude, self.ground_elevation_m or 0.0)
-# fmt: on
 
 
 STATION_INPUTS = inputs_of(StationDetails)
 KIND_LABELS = {str(choice.value): choice.label for choice in _KINDS}
 
-# Measure keys, by the key of the duty that they were chosen for.
+# Measure keys, by the key of the requirement that they were chosen for.
 Protection = dict[str, tuple[str, ...]]
 
 
@@ -111,7 +140,7 @@ class StudyWarning:
 
     @property
     def key(self) -> str:
-        """A reason answers one wording: when the figures in a warning move, it needs a reason again."""
+        """Includes a hash of the message, so a warning whose figures change needs a new reason."""
         return f"{self.finding.code}-{hashlib.sha256(self.finding.message.encode()).hexdigest()[:10]}"
 
     @property
@@ -145,5 +174,5 @@ class Study:
 
 
 def name_key(name: str) -> str:
-    """Names that differ only in case are one name."""
+    """The form in which names are compared, which ignores case."""
     return name.casefold()

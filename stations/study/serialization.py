@@ -1,11 +1,28 @@
 """Frozen dataclasses to and from the JSON that the database holds."""
 
 import hashlib
-from typing import Any, TypeVar
+from collections.abc import Iterator
+from functools import cache
+from typing import Any, TypeVar, cast
 
 import msgspec
+from msgspec import inspect
+
+from radhaz_site.core.refusals import RefusedError
 
 Record = TypeVar("Record")
+
+_SEQUENCES = (inspect.ListType, inspect.VarTupleType, inspect.SetType, inspect.FrozenSetType)
+
+
+class StoredDataError(RefusedError, msgspec.ValidationError):
+    """Stored data that this release cannot read in full."""
+
+    def __init__(self, cause: str) -> None:
+        super().__init__(
+            f"Stored data could not be read: {cause}. It may come from a later release of RadHaz, or have been "
+            "changed outside it. Nothing was changed."
+        )
 
 
 def to_json(record: object) -> Any:
@@ -13,9 +30,64 @@ def to_json(record: object) -> Any:
 
 
 def from_json(data: Any, record_type: type[Record]) -> Record:
-    return msgspec.convert(data, record_type, str_keys=True)
+    """Raises StoredDataError for an unknown format, an unknown key, or a value of the wrong type.
+
+    Skipping an unknown key would put a default in place of what was stored. A record type that has a `format`
+    field lists the ones that it reads in `READABLE_FORMATS`.
+    """
+    _check_format(data, record_type)
+    try:
+        record = msgspec.convert(data, record_type, str_keys=True)
+    except msgspec.ValidationError as error:
+        raise StoredDataError(str(error)) from error
+    unknown = next(_unknown_keys(data, _type_info(cast(Any, record_type))), None)
+    if unknown is not None:
+        raise StoredDataError(f"the key “{unknown}” is not known")
+    return record
 
 
 def digest_of(record: object) -> str:
     """The same for equal records, whatever order a database gives their keys."""
     return hashlib.sha256(msgspec.json.encode(record, order="sorted")).hexdigest()
+
+
+def _check_format(data: Any, record_type: type) -> None:
+    readable = getattr(record_type, "READABLE_FORMATS", None)
+    if readable and isinstance(data, dict) and data.get("format") not in readable:
+        stored = f"format {data['format']!r}" if "format" in data else "no format"
+        known = ", ".join(map(str, readable))
+        raise StoredDataError(f"the {record_type.__name__.lower()} has {stored}, and this release reads format {known}")
+
+
+@cache
+def _type_info(record_type: Any) -> inspect.Type:
+    return inspect.type_info(record_type)
+
+
+def _unknown_keys(data: Any, expected: inspect.Type) -> Iterator[str]:
+    """The dotted path of each key that no dataclass field takes."""
+    if isinstance(expected, inspect.UnionType):
+        for member in expected.types:
+            yield from _unknown_keys(data, member)
+        return
+    for name, value, value_type in _members(data, expected):
+        if value_type is None:
+            yield name
+        elif isinstance(value, dict | list | tuple):
+            yield from (f"{name}.{path}" for path in _unknown_keys(value, value_type))
+
+
+def _members(data: Any, expected: inspect.Type) -> list[tuple[Any, Any, inspect.Type | None]]:
+    """The name or index, value and expected type of each member. An unknown key has no type."""
+    if isinstance(data, dict):
+        if isinstance(expected, inspect.DataclassType):
+            types = {field.name: field.type for field in expected.fields}
+            return [(name, value, types.get(name)) for name, value in data.items()]
+        if isinstance(expected, inspect.DictType):
+            return [(name, value, expected.value_type) for name, value in data.items()]
+    elif isinstance(data, list | tuple):
+        if isinstance(expected, _SEQUENCES):
+            return [(index, value, expected.item_type) for index, value in enumerate(data)]
+        if isinstance(expected, inspect.TupleType):
+            return list(zip(range(len(data)), data, expected.item_types, strict=True))
+    return []

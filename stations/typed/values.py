@@ -86,7 +86,7 @@ def show_value(spec: Input, value: Value) -> str:
     return display.plain(value, 9) + (spec.unit if spec.unit in ("", "°") else f" {spec.unit}")
 
 
-def understood(spec: Input, text: str, value: Value) -> str:
+def explain_reading(spec: Input, text: str, value: Value) -> str:
     """Such as "20 dBW = 100 W"; empty where the text already says just that."""
     if not spec.is_numeric or value is None or text.strip() in ("", write_value(spec, value)):
         return ""

@@ -23,15 +23,15 @@ from stations.service import actions
 from stations.service.editor import create_station, editing
 from stations.study import AntennaStudy, StationDetails
 from stations.typed.numbers import UnreadableError
-from stations.typed.values import read_value, understood
+from stations.typed.values import explain_reading, read_value
 
 from .results import station_or_404
 
-_MOST_APPLICANTS_OFFERED = 500
+_MAX_APPLICANTS_OFFERED = 500
 
 
-def saved(form: TypedForm, save: Callable[[], object]) -> bool:
-    """Save a valid form; a refusal shows at its fields."""
+def try_save(form: TypedForm, save: Callable[[], object]) -> bool:
+    """Call `save` if the form is valid, and return whether that worked. A refusal is added to the form."""
     try:
         if form.is_valid():
             save()
@@ -41,7 +41,7 @@ def saved(form: TypedForm, save: Callable[[], object]) -> bool:
 
 
 def _applicant_names() -> Any:
-    return Applicant.objects.order_by("-id").values_list("name", flat=True)[:_MOST_APPLICANTS_OFFERED]
+    return Applicant.objects.order_by("-id").values_list("name", flat=True)[:_MAX_APPLICANTS_OFFERED]
 
 
 def _new_antenna_form(request: SignedInRequest) -> AntennaForm:
@@ -51,8 +51,10 @@ def _new_antenna_form(request: SignedInRequest) -> AntennaForm:
     return AntennaForm(None, start=get_object_or_404(CatalogueModel, pk=asked).entered if asked.isdecimal() else None)
 
 
-def _models() -> Any:
-    return CatalogueModel.objects.order_by("name_key").only("name")
+def _model_options(request: SignedInRequest) -> list[tuple[CatalogueModel, bool]]:
+    """Each catalog model, and whether the form started from it."""
+    models = CatalogueModel.objects.order_by("name_key").only("name")
+    return [(model, str(model.pk) == request.GET.get("model")) for model in models]
 
 
 @consultants
@@ -70,7 +72,7 @@ def new_station(request: SignedInRequest) -> HttpResponse:
         "form": form,
         "antenna_form": antenna_form,
         "applicants": _applicant_names(),
-        "models": _models(),
+        "models": _model_options(request),
     }
     return render(request, "stations/antenna_form.html", context)
 
@@ -80,7 +82,7 @@ def edit_station(request: SignedInRequest, pk: int) -> HttpResponse:
     if request.method == "POST":
         with editing(pk, request.user) as editor:
             form = StationForm(request.POST, editor.station.details, pk)
-            if saved(form, lambda: editor.set_details(form.record())):
+            if try_save(form, lambda: editor.set_details(form.record())):
                 return redirect(editor.station)
     else:
         form = StationForm(None, station_or_404(pk).details, pk)
@@ -94,9 +96,9 @@ def new_antenna(request: SignedInRequest, pk: int) -> HttpResponse:
     form = _new_antenna_form(request)
     if form.is_valid():
         with editing(pk, request.user) as editor:
-            if saved(form, lambda: editor.add_antenna(form.inputs())):
+            if try_save(form, lambda: editor.add_antenna(form.inputs())):
                 return redirect(station)
-    context = {"title": "New antenna", "station": station, "antenna_form": form, "models": _models()}
+    context = {"title": "New antenna", "station": station, "antenna_form": form, "models": _model_options(request)}
     return render(request, "stations/antenna_form.html", context)
 
 
@@ -107,7 +109,7 @@ def edit_antenna(request: SignedInRequest, pk: int, antenna_pk: int) -> HttpResp
         with editing(pk, request.user) as editor:
             antenna = editor.antenna(antenna_pk)
             form = AntennaForm(request.POST, antenna)
-            if saved(form, lambda: editor.change_antenna(antenna, form.inputs(), rearranged=form.rearranged)):
+            if try_save(form, lambda: editor.change_antenna(antenna, form.inputs(), rearranged=form.rearranged)):
                 return redirect(station)
     else:
         form = AntennaForm(None, get_object_or_404(Antenna, station=pk, pk=antenna_pk))
@@ -139,7 +141,9 @@ def understand(request: SignedInRequest) -> HttpResponse:
     """How one typed value would be read."""
     spec, text = EXPLAINED_INPUTS.get(request.GET.get("input", "")), request.GET.get("text", "")
     try:
-        return JsonResponse({"note": understood(spec, text, read_value(spec, text)) if spec else "", "question": False})
+        return JsonResponse(
+            {"note": explain_reading(spec, text, read_value(spec, text)) if spec else "", "question": False}
+        )
     except UnreadableError as error:
         return JsonResponse({"note": str(error), "question": True})
 

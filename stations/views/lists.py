@@ -11,7 +11,7 @@ from radhaz_site.accounts.access import SignedInRequest, consultants, engineers
 from radhaz_site.core.paging import page_of
 from stations.forms.station import ApplicantForm, StationFilterForm
 from stations.models import Applicant, CatalogueModel, Station, VerdictMove
-from stations.presentation.history import entered_facts
+from stations.presentation.history import describe_entered_inputs
 from stations.service import catalog, search
 from stations.service.actions import change_applicant
 
@@ -45,13 +45,14 @@ def station_list(request: SignedInRequest) -> HttpResponse:
     form = StationFilterForm(request.GET)
     sort = request.GET.get("sort", "")
     sort = sort if sort.removeprefix("-") in _SORTS else "-changed"
-    sign = "-" * sort.startswith("-")
+    sign = "-" if sort.startswith("-") else ""
     stations = filtered_stations(form).order_by(*(sign + column for column in _SORTS[sort.removeprefix("-")][1]))
     headings = {
         key: {
             "label": label,
             "next": f"-{key}" if sort == key else key,
             "order": {key: "ascending", f"-{key}": "descending"}.get(sort),
+            "arrow": {key: "↑", f"-{key}": "↓"}.get(sort, ""),
         }
         for key, (label, _) in _SORTS.items()
     }
@@ -92,8 +93,8 @@ def catalogue_list(request: SignedInRequest) -> HttpResponse:
         catalog.remove_model(int(removed), request.user)
         return redirect("stations:catalogue")
     page = page_of(request, CatalogueModel.objects.order_by("name_key"))
-    rows = [(model, entered_facts(model.entered)) for model in page.rows]
-    return render(request, "stations/catalogue.html", {"page": page, "rows": rows})
+    rows = [(model, describe_entered_inputs(model.entered)) for model in page.rows]
+    return render(request, "stations/catalog.html", {"page": page, "rows": rows})
 
 
 @engineers

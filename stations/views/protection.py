@@ -15,43 +15,47 @@ from stations.forms.protection import OwnMeasureForm, ProtectionForm, ReasonsFor
 from stations.service.editor import editing
 from stations.service.undo import UndoPoint
 from stations.study import OwnMeasure
-from stations.study.compliance import Duty, duties_of
+from stations.study.compliance import ProtectionRequirement, requirements_of
 
 from .results import results_context, station_or_404
 
-_MOST_OWN_MEASURES = 30
+_MAX_OWN_MEASURES = 30
 
 
-def _choose(request: SignedInRequest, pk: int, wanted: Callable[[Duty], bool]) -> tuple[ProtectionForm, str]:
-    """The form for these duties, saved if it was sent and is valid, and the token that undoes that."""
+def _save_measures(
+    request: SignedInRequest, pk: int, wanted: Callable[[ProtectionRequirement], bool]
+) -> tuple[ProtectionForm, str]:
+    """The form for these requirements, saved if it was sent and is valid, and the token that undoes that."""
     if request.method != "POST":
-        return ProtectionForm(None, list(filter(wanted, duties_of(station_or_404(pk).study())))), ""
+        return ProtectionForm(None, list(filter(wanted, requirements_of(station_or_404(pk).study())))), ""
     with editing(pk, request.user) as editor:
-        duties, point = duties_of(editor.study()), UndoPoint(editor)
-        form = ProtectionForm(request.POST, list(filter(wanted, duties)))
+        requirements, undo_point = requirements_of(editor.study()), UndoPoint(editor)
+        form = ProtectionForm(request.POST, list(filter(wanted, requirements)))
         if form.is_valid():
-            editor.set_protection(form.chosen(duties))
-        return form, point.token()
+            editor.set_protection(form.chosen(requirements))
+        return form, undo_point.token()
 
 
 @consultants
 def protection(request: SignedInRequest, pk: int) -> HttpResponse:
     station = station_or_404(pk)
     study = station.study()
-    duties = duties_of(study)
-    owners = {duty.owner_key: duty.owner_label for duty in duties}
-    open_owners = [duty.owner_key for duty in duties if duty.unmet]
+    requirements = requirements_of(study)
+    owners = {requirement.owner_key: requirement.owner_label for requirement in requirements}
+    open_owners = [requirement.owner_key for requirement in requirements if requirement.unmet]
     shown = request.GET.get("of", "")
     shown = shown if shown in owners else next(iter(open_owners or owners), "")
     own_form = OwnMeasureForm(request.POST if "stands_for" in request.POST else None)
     if own_form.is_bound:
-        form = ProtectionForm(None, [duty for duty in duties if duty.owner_key == shown])
+        form = ProtectionForm(None, [requirement for requirement in requirements if requirement.owner_key == shown])
         if own_form.is_valid():
             return _add_own_measure(request, pk, OwnMeasure(f"own-{secrets.token_hex(4)}", **own_form.cleaned_data))
     else:
-        form, _ = _choose(request, pk, lambda duty: duty.owner_key == shown)
+        form, _ = _save_measures(request, pk, lambda requirement: requirement.owner_key == shown)
     if form.is_valid():
-        still_open = next((duty for duty in duties_of(station_or_404(pk).study()) if duty.unmet), None)
+        still_open = next(
+            (requirement for requirement in requirements_of(station_or_404(pk).study()) if requirement.unmet), None
+        )
         if still_open is None:
             return redirect(station)
         messages.info(request, "Saved. These regions still need a measure.")
@@ -61,7 +65,11 @@ def protection(request: SignedInRequest, pk: int) -> HttpResponse:
         "form": form,
         "own_form": own_form,
         "shown": shown,
-        "owners": [(key, label, key in open_owners) for key, label in owners.items()],
+        "owners": [
+            {"key": key, "label": label, "is_shown": key == shown, "lacks_measure": key in open_owners}
+            for key, label in owners.items()
+        ],
+        "has_several_owners": len(owners) > 1,
         "own_measures": [(own, MEASURES[own.stands_for].label) for own in study.own_measures],
     }
     return render(request, "stations/protection.html", context)
@@ -70,8 +78,8 @@ def protection(request: SignedInRequest, pk: int) -> HttpResponse:
 def _add_own_measure(request: SignedInRequest, pk: int, own: OwnMeasure) -> HttpResponse:
     with editing(pk, request.user) as editor:
         existing = editor.study().own_measures
-        if len(existing) >= _MOST_OWN_MEASURES:
-            messages.error(request, f"A station holds at most {_MOST_OWN_MEASURES} measures of your own.")
+        if len(existing) >= _MAX_OWN_MEASURES:
+            messages.error(request, f"A station holds at most {_MAX_OWN_MEASURES} measures of your own.")
         elif own.text not in (each.text for each in existing):
             editor.set_own_measures([*existing, own])
             messages.success(request, "Added. Tick it for each region that it protects.")
@@ -89,7 +97,11 @@ def remove_own_measure(request: SignedInRequest, pk: int) -> HttpResponse:
 @consultants
 def region_protection(request: SignedInRequest, pk: int, antenna_pk: int, key: str) -> HttpResponse:
     """The dialog of one cell of the summary table."""
-    form, token = _choose(request, pk, lambda duty: (duty.owner_key, duty.region.key) == (f"antenna-{antenna_pk}", key))
+    form, token = _save_measures(
+        request,
+        pk,
+        lambda requirement: (requirement.owner_key, requirement.region.key) == (f"antenna-{antenna_pk}", key),
+    )
     if form.is_valid():
         return JsonResponse({"undo": token})
     return render(request, "stations/_region_protection.html", {"form": form})

@@ -1,4 +1,4 @@
-"""A station's own page, the working behind its figures, and its history."""
+"""A station's own page, the calculations behind its figures, and its history."""
 
 from collections.abc import Collection
 from typing import Any
@@ -20,9 +20,9 @@ from stations.presentation.drawings.density_plot import density_plot
 from stations.presentation.table.figures import FIGURES
 from stations.presentation.table.markup import TableMarkup
 from stations.study import Study
-from stations.study.compliance import standing_of
+from stations.study.compliance import ComplianceStatus, compliance_status
 
-_MOST_VERDICTS_SHOWN = 3
+_MAX_VERDICTS_SHOWN = 3
 
 
 def station_or_404(pk: int) -> Station:
@@ -34,13 +34,15 @@ def may_edit(request: SignedInRequest, station: Station) -> bool:
 
 
 def verdict_context(study: Study) -> dict[str, Any]:
-    groups = verdicts.grouped(study.antennas, verdicts.all_sentences)
+    status = compliance_status(study)
+    groups = verdicts.group_by_text(study.antennas, verdicts.all_sentences)
     return {
-        "standing": standing_of(study),
+        "status": status,
+        "needs_measures": status is ComplianceStatus.OPEN,
         "headline": verdicts.headline(study),
         "verdicts": groups,
         "point_verdicts": verdicts.point_sentences(study),
-        "fold_verdicts": len(groups) > _MOST_VERDICTS_SHOWN,
+        "fold_verdicts": len(groups) > _MAX_VERDICTS_SHOWN,
     }
 
 
@@ -79,7 +81,7 @@ def detail(request: SignedInRequest, pk: int) -> HttpResponse:
 
 
 @engineers
-def working(request: SignedInRequest, pk: int, antenna_pk: int, key: str) -> HttpResponse:
+def calculation(request: SignedInRequest, pk: int, antenna_pk: int, key: str) -> HttpResponse:
     antenna = get_object_or_404(Antenna, station=pk, pk=antenna_pk).study()
     if key not in FIGURES and not antenna.result.region(key):
         raise Http404
@@ -90,13 +92,15 @@ def working(request: SignedInRequest, pk: int, antenna_pk: int, key: str) -> Htt
         )
         for index, each in enumerate(antenna.result.frequencies)
     ]
+    calculated = [(frequency, steps) for frequency, steps in frequencies if steps]
     context = {
         "title": f"{(FIGURES[key] if key in FIGURES else REGIONS[key]).label}: antenna {antenna.name}",
         "region": antenna.result.region(key),
-        "frequencies": [each for each in frequencies if each[1]],
-        "adds": len(antenna.result.operating_sets) < len(frequencies),
+        "frequencies": calculated,
+        "has_several_frequencies": len(calculated) > 1,
+        "has_simultaneous_bands": len(antenna.result.operating_sets) < len(frequencies),
     }
-    return render(request, "stations/_working.html", context)
+    return render(request, "stations/_calculation.html", context)
 
 
 @engineers

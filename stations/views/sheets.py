@@ -15,7 +15,7 @@ from radhaz_site.jobs.views import to_download
 from stations.forms.importing import RemapForm, UploadForm, first_options
 from stations.service.exporting import run_export
 from stations.service.importing.jobs import Check, ImportOptions, start_import
-from stations.service.importing.plan import MOST_SHOWN
+from stations.service.importing.plan import MAX_SHOWN
 from stations.sheets.headings import COLUMNS
 from stations.sheets.writing import WRITERS, template_rows
 from stations.study.serialization import from_json
@@ -54,7 +54,10 @@ def import_preview(request: SignedInRequest, job_pk: int) -> HttpResponse:
         "check": check,
         "counts": counts,
         "form": form,
-        "most_shown": MOST_SHOWN,
+        "max_shown": MAX_SHOWN,
+        "has_more_faults": check.fault_count > len(check.faults),
+        "has_more_changes": len(check.preview.changes) == MAX_SHOWN,
+        "has_more_additions": counts.get("new_antennas", 0) > MAX_SHOWN,
         "has_work": any(count for kind, count in counts.items() if kind.startswith(("new", "changed"))),
     }
     return render(request, "stations/import_preview.html", context)

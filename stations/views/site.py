@@ -15,7 +15,7 @@ from stations.presentation.table.figures import DISTANCES
 from stations.service.editor import editing
 from stations.service.points import point_in, remove_point, save_point
 
-from .editing import saved
+from .editing import try_save
 from .results import may_edit, station_or_404
 
 _DRAWING_WIDTH = 560
@@ -33,7 +33,7 @@ def site_page(request: SignedInRequest, pk: int) -> HttpResponse:
         "points": [site.point_row(study, each) for each in study.points],
         "assumed": site.assumed_heights(study),
         "figures": [*plans(study, _DRAWING_WIDTH), *side_views(study, _DRAWING_WIDTH)],
-        "reaches": [
+        "distances": [
             (each.name, [(figure.label, text) for figure in DISTANCES.values() if (text := figure.text(each))])
             for each in study.antennas
         ],
@@ -53,7 +53,7 @@ def edit_point(request: SignedInRequest, pk: int, point_id: int | None = None) -
             if old and "remove" in request.POST:
                 remove_point(editor, old)
                 return redirect(back)
-            if saved(form, lambda: save_point(editor, form.record(), old)):
+            if try_save(form, lambda: save_point(editor, form.record(), old)):
                 return redirect(back)
     else:
         old = None if point_id is None else point_in(station.study(), point_id)

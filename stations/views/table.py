@@ -1,4 +1,4 @@
-"""What the summary table asks of the server."""
+"""The summary table's requests: cell edits, undo, and each antenna's Actions dialog."""
 
 from collections.abc import Collection
 from dataclasses import asdict, dataclass, field
@@ -19,7 +19,7 @@ from stations.service.cell_edits import CellSaver, Edit
 from stations.service.editor import StationEditor, editing
 from stations.service.undo import UndoPoint, undo
 
-from .editing import saved
+from .editing import try_save
 from .results import results_context
 
 _PARTS = {
@@ -32,7 +32,7 @@ _PARTS = {
 
 
 @dataclass(frozen=True)
-class _Asked:
+class _CellsRequest:
     edits: list[Edit] = field(default_factory=list)
     undo: str = ""
     # The inputs whose rows are to show, and the plots that the browser has.
@@ -45,19 +45,19 @@ class _Asked:
 def cells(request: SignedInRequest, pk: int) -> HttpResponse:
     """Save edits or undo a change, and answer with every part of the page that follows from the inputs."""
     try:
-        asked = msgspec.json.decode(request.body, type=_Asked)
+        request_body = msgspec.json.decode(request.body, type=_CellsRequest)
     except (msgspec.DecodeError, UnicodeError) as error:
         raise BadRequest from error
     with editing(pk, request.user) as editor:
-        if asked.undo:
-            undo(editor, asked.undo)
-        point, saver = UndoPoint(editor), CellSaver(editor)
-        saver.save(asked.edits)
+        if request_body.undo:
+            undo(editor, request_body.undo)
+        undo_point, saver = UndoPoint(editor), CellSaver(editor)
+        saver.save(request_body.edits)
     return JsonResponse(
         {
             "cells": {cell: asdict(outcome) for cell, outcome in saver.outcomes.items()},
-            "undo": point.token(),
-            "parts": _parts(request, editor, asked.rows | saver.wanted_inputs, asked.plots),
+            "undo": undo_point.token(),
+            "parts": _parts(request, editor, request_body.rows | saver.wanted_inputs, request_body.plots),
         }
     )
 
@@ -71,9 +71,10 @@ def _parts(
 
 def _arrange(editor: StationEditor, antenna: Antenna, action: str) -> bool:
     place, count = editor.antennas.index(antenna), len(antenna.entered.frequencies)
+    movable = range(count) if count > 1 else ()
     frequency_moves = {
         f"{verb}-{index}": (index, target)
-        for index in range(count * (count > 1))
+        for index in movable
         for verb, target in (("up", index - 1), ("down", index + 1), ("remove", None))
     }
     if action == "copy":
@@ -107,18 +108,19 @@ def antenna_dialog(request: SignedInRequest, pk: int, antenna_pk: int) -> HttpRe
     if action:
         with editing(pk, request.user) as editor:
             seen = {str(antenna.version), request.POST.get("version")}
-            antenna, point = editor.antenna(antenna_pk), UndoPoint(editor)
+            antenna, undo_point = editor.antenna(antenna_pk), UndoPoint(editor)
             if seen != {str(antenna.version)}:
                 notice = "Nothing was done: this antenna changed after you opened the dialog. Check it and try again."
-            elif saved(model_form, save_model):
+            elif try_save(model_form, save_model):
                 return JsonResponse({"undo": "", "message": f"{model_form.value('name')} is in the catalogue."})
-            elif saved(frequency_form, add_frequency) or _arrange(editor, antenna, action):
-                return JsonResponse({"undo": point.token()})
+            elif try_save(frequency_form, add_frequency) or _arrange(editor, antenna, action):
+                return JsonResponse({"undo": undo_point.token()})
     context = {
         "title": f"Antenna {antenna}",
         "antenna": antenna,
         "notice": notice,
         "frequencies": frequency_names(antenna.entered),
+        "has_several_frequencies": len(antenna.entered.frequencies) > 1,
         "frequency_form": frequency_form,
         "model_form": model_form,
     }

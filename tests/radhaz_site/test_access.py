@@ -1,71 +1,205 @@
-"""Walks the URL configuration as each role. A route that is not listed here fails."""
+"""Requests every route as each role, with real records. A route that is not listed here fails."""
+
+from dataclasses import dataclass
 
 import pytest
+from django.db import transaction
 from django.http import HttpResponse
 from django.test import Client
 from django.urls import URLResolver, get_resolver, path, reverse
 
-from tests.helpers import approve, submit
+from radhaz_site.accounts.forms import password_path
+from radhaz_site.accounts.models import User
+from radhaz_site.jobs import running
+from radhaz_site.operations.first_run import setup_path
+from stations.exposure.points import PointInputs
+from stations.service.editor import editing
+from stations.service.exporting import run_export
+from stations.service.importing.jobs import ImportOptions, start_import
+from stations.service.points import save_point
+from tests.helpers import approve, make_station, submit
 
-PUBLIC = {"anyone", "consultant", "reviewer", "staff", "administrator"}
-SIGNED_IN = PUBLIC - {"anyone"}
+EVERYONE = {"anonymous", "consultant", "reviewer", "staff", "administrator"}
+SIGNED_IN = EVERYONE - {"anonymous"}
+EXHIBIT_READERS = {"consultant", "reviewer", "staff"}
+ENGINEERS = {"consultant", "reviewer"}
+CONSULTANTS = {"consultant"}
+ADMINISTRATORS = {"administrator"}
+
+
+@dataclass(frozen=True)
+class Route:
+    """Who may use a route, and the request that shows it. `record` is what its `pk` names."""
+
+    roles: set
+    record: str = "station"
+    post: bool = False
+    status: int = 200
+
+
 ROUTES = {
-    "health first_run accounts:sign_in accounts:forgot_password accounts:set_password accounts:sign_out": PUBLIC,
-    "home accounts:profile accounts:change_password reports:verify": SIGNED_IN,
-    "history accounts:list accounts:new accounts:edit accounts:password_link reports:firm": {"administrator"},
-    "reports:library reports:library_zip reports:approved_file": {"consultant", "reviewer", "staff"},
-    "reports:queue": {"reviewer"},
-    """stations:list stations:detail stations:history stations:working stations:applicants reports:exhibit
-    reports:draft_preview reports:draft_file reports:review reports:revision_preview reports:submitted_file
-    stations:method_changes reports:audit stations:understand stations:site stations:application reports:signs
-    stations:template stations:export reports:draft_zip jobs:detail jobs:output
-    """: {"consultant", "reviewer"},
-    """stations:new stations:preview stations:edit stations:copy stations:archive
-    stations:protection stations:remove_own_measure stations:reasons stations:new_antenna stations:edit_antenna
-    stations:region_protection stations:edit_applicant reports:submit reports:contents
-    stations:new_point stations:edit_point
-    stations:cells stations:antenna_dialog stations:catalogue stations:import stations:import_preview
-    """: {"consultant"},
+    "health": Route(EVERYONE),
+    "accounts:sign_in": Route(EVERYONE),
+    "accounts:sign_out": Route(EVERYONE, post=True, status=302),
+    "accounts:forgot_password": Route(EVERYONE),
+    "accounts:set_password": Route(EVERYONE, status=302),
+    "home": Route(SIGNED_IN),
+    "accounts:profile": Route(SIGNED_IN),
+    "accounts:change_password": Route(SIGNED_IN),
+    "reports:verify": Route(SIGNED_IN),
+    "history": Route(ADMINISTRATORS),
+    "accounts:list": Route(ADMINISTRATORS),
+    "accounts:new": Route(ADMINISTRATORS),
+    "accounts:edit": Route(ADMINISTRATORS, "account"),
+    "accounts:password_link": Route(ADMINISTRATORS, "account", post=True),
+    "reports:firm": Route(ADMINISTRATORS),
+    "reports:library": Route(EXHIBIT_READERS),
+    "reports:library_zip": Route(EXHIBIT_READERS, post=True),
+    "reports:approved_file": Route(EXHIBIT_READERS, "revision"),
+    "reports:queue": Route({"reviewer"}),
+    "jobs:detail": Route(ENGINEERS, "export"),
+    "jobs:output": Route(ENGINEERS, "export"),
+    "reports:audit": Route(ENGINEERS),
+    "reports:draft_file": Route(ENGINEERS),
+    "reports:draft_preview": Route(ENGINEERS),
+    "reports:draft_zip": Route(ENGINEERS, post=True, status=302),
+    "reports:exhibit": Route(ENGINEERS),
+    "reports:review": Route(ENGINEERS, "revision"),
+    "reports:revision_preview": Route(ENGINEERS, "revision"),
+    "reports:signs": Route(ENGINEERS),
+    "reports:submitted_file": Route(ENGINEERS, "revision"),
+    "stations:applicants": Route(ENGINEERS),
+    "stations:application": Route(ENGINEERS),
+    "stations:detail": Route(ENGINEERS),
+    "stations:export": Route(ENGINEERS, post=True, status=302),
+    "stations:history": Route(ENGINEERS),
+    "stations:list": Route(ENGINEERS),
+    "stations:method_changes": Route(ENGINEERS),
+    "stations:site": Route(ENGINEERS),
+    "stations:template": Route(ENGINEERS),
+    "stations:understand": Route(ENGINEERS),
+    "stations:working": Route(ENGINEERS),
+    "reports:contents": Route(CONSULTANTS),
+    "reports:submit": Route(CONSULTANTS, post=True),
+    "stations:antenna_dialog": Route(CONSULTANTS),
+    "stations:archive": Route(CONSULTANTS, post=True, status=302),
+    "stations:catalogue": Route(CONSULTANTS),
+    "stations:cells": Route(CONSULTANTS, post=True),
+    "stations:copy": Route(CONSULTANTS, post=True, status=302),
+    "stations:edit": Route(CONSULTANTS),
+    "stations:edit_antenna": Route(CONSULTANTS),
+    "stations:edit_applicant": Route(CONSULTANTS, "applicant"),
+    "stations:edit_point": Route(CONSULTANTS),
+    "stations:import": Route(CONSULTANTS),
+    "stations:import_preview": Route(CONSULTANTS),
+    "stations:new": Route(CONSULTANTS),
+    "stations:new_antenna": Route(CONSULTANTS),
+    "stations:new_point": Route(CONSULTANTS),
+    "stations:preview": Route(CONSULTANTS, post=True),
+    "stations:protection": Route(CONSULTANTS),
+    "stations:reasons": Route(CONSULTANTS, post=True, status=302),
+    "stations:region_protection": Route(CONSULTANTS),
+    "stations:remove_own_measure": Route(CONSULTANTS, post=True, status=302),
 }
-ALLOWED = {name: roles for names, roles in ROUTES.items() for name in names.split()}
+# It is open only while there is no account, so it has a test of its own.
+FIRST_RUN = "first_run"
 
 
-def routes(resolver=None, prefix="", parameters=()):
+def parameters_by_route(resolver=None, prefix="", outer=()):
+    found = {}
     for entry in (resolver or get_resolver()).url_patterns:
-        names = (*parameters, *entry.pattern.regex.groupindex)
+        names = (*outer, *entry.pattern.regex.groupindex)
         if isinstance(entry, URLResolver):
-            yield from routes(entry, f"{entry.namespace}:" if entry.namespace else prefix, names)
+            found |= parameters_by_route(entry, f"{entry.namespace}:" if entry.namespace else prefix, names)
         else:
-            yield f"{prefix}{entry.name}", names
+            found[f"{prefix}{entry.name}"] = names
+    return found
+
+
+class Site:
+    """One of every record that a route can name. Jobs belong to `owner`, since no one else may see them."""
+
+    def __init__(self, owner, consultant, reviewer):
+        station = make_station(consultant, contact="Example desk")
+        self.revision = approve(submit(station, consultant), reviewer)
+        with editing(station.pk, consultant) as editor:
+            save_point(editor, PointInputs("Gate", 50, 0))
+        export = running.start(
+            run_export, "Export", owner, {"stations": [station.pk], "extension": "csv"}, at_once=True
+        )
+        self.pks = {
+            "station": station.pk,
+            "applicant": station.applicant_id,
+            "revision": self.revision.pk,
+            "account": consultant.pk,
+            "export": export.pk,
+        }
+        *_, uidb64, token = password_path(User.objects.get(pk=reviewer.pk)).strip("/").split("/")
+        self.values = {
+            "antenna_pk": station.antennas.get().pk,
+            "point_id": editor.station.point_studies[0].id,
+            "job_pk": start_import(owner, ("example.csv", b"diameter_m\n1.2"), ImportOptions()).pk,
+            "part": "all",
+            "extension": "csv",
+            "uidb64": uidb64,
+            "token": token,
+        }
+
+    def url(self, name):
+        values = {
+            **self.values,
+            "pk": self.pks[ROUTES[name].record],
+            "key": "options" if name.startswith("reports") else "feed",
+        }
+        return reverse(name, kwargs={each: values[each] for each in parameters_by_route()[name]})
+
+    def request(self, user, name, *, post):
+        """Made with a new sign-in and rolled back, so that no request affects the next."""
+        with transaction.atomic():
+            client = Client()
+            if user:
+                client.force_login(user, "django.contrib.auth.backends.ModelBackend")
+            if not post:
+                response = client.get(self.url(name))
+            elif name == "stations:cells":
+                response = client.post(self.url(name), {}, "application/json")
+            else:
+                response = client.post(self.url(name), {"revision": self.revision.pk})
+            transaction.set_rollback(True)
+        return response
+
+
+def asks_to_sign_in(response):
+    return response.get("Location", "").startswith("/sign-in/?next=")
 
 
 def test_every_route_is_listed():
-    assert sorted(name for name, _ in routes()) == sorted(ALLOWED)
+    assert sorted(parameters_by_route()) == sorted([*ROUTES, FIRST_RUN])
 
 
-@pytest.mark.parametrize("role", sorted(PUBLIC))
-def test_each_role_opens_its_own_routes_and_no_others(role, person, station, consultant, reviewer, quick_pdfs):
-    revision = approve(submit(station, consultant), reviewer)
-    client = Client() if role == "anyone" else person("visitor", role).client
-    for name, parameters in sorted(
-        routes(), key=lambda route: (route[0] == "accounts:sign_out", route[0] == "stations:archive")
-    ):
-        of_revision = name.split(":")[-1] in ("review", "revision_preview", "submitted_file", "approved_file")
-        record = revision if of_revision else consultant if name.startswith("accounts") else station
-        values = {
-            "pk": station.applicant_id if "applicant" in name else record.pk,
-            "antenna_pk": station.antennas.get().pk,
-            "key": "options" if name.startswith("reports") else "feed",
-            "part": "all",
-        }
-        url = reverse(name, kwargs={each: values.get(each, "1") for each in parameters})
-        for response in (client.get(url), client.post(url)):
-            to_sign_in = response.get("Location", "").startswith("/sign-in/?next=")
-            if role in ALLOWED[name]:
-                assert response.status_code not in (403, 500), name
-                assert not to_sign_in, name
-            else:
-                assert to_sign_in if role == "anyone" else response.status_code == 403, name
+@pytest.mark.parametrize("role", sorted(EVERYONE))
+def test_each_role_opens_its_own_routes_and_no_others(role, person, consultant, reviewer, quick_pdfs):
+    user = None if role == "anonymous" else person("visitor", role)
+    site = Site(user if role in ENGINEERS else consultant, consultant, reviewer)
+    for name, route in ROUTES.items():
+        if role in route.roles:
+            response = site.request(user, name, post=route.post)
+            assert (response.status_code, asks_to_sign_in(response)) == (route.status, False), name
+            continue
+        for post in (False, True):
+            response = site.request(user, name, post=post)
+            assert response.status_code == 403 if user else asks_to_sign_in(response), name
+
+
+def test_the_first_run_link_opens_until_there_is_an_account(person):
+    link = setup_path()
+    assert Client().get(link).status_code == 200
+    assert person("administrator").client.get(link).status_code == 404
+
+
+@pytest.mark.parametrize("missing", ["999999/copy/", "{pk}/antennas/999999/", "{pk}/site/points/999999/"])
+def test_an_action_on_a_record_that_does_not_exist_is_a_404(station, consultant, missing):
+    assert consultant.client.post(f"/stations/{missing.format(pk=station.pk)}").status_code == 404
 
 
 urlpatterns = [path("undeclared/", lambda request: HttpResponse("open"))]

@@ -93,7 +93,11 @@ def test_a_bad_setting_is_named(site, name, value):
 
 
 def test_the_wheel_serves_outside_the_checkout(tmp_path):
-    subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True)
+    build = [sys.executable, "-m", "hatchling", "build", "-d", tmp_path, "-t"]
+    # By way of the source distribution, so that this fails if either lacks the templates.
+    subprocess.run([*build, "sdist"], cwd=ROOT, check=True)
+    shutil.unpack_archive(next(tmp_path.glob("*.tar.gz")), tmp_path / "source")
+    subprocess.run([*build, "wheel"], cwd=next((tmp_path / "source").iterdir()), check=True)
     environment = tmp_path / "venv"
     venv.create(environment)
     python = environment / "bin" / "python"
@@ -109,6 +113,7 @@ def test_the_wheel_serves_outside_the_checkout(tmp_path):
             "healthz",
             "sign-in/",
             "static/core/site.css",
+            "static/stations/table/main.js",
             "static/bootstrap/bootstrap.min.css",
             "static/fonts/Lato-Bold.ttf",
         ):

@@ -24,7 +24,7 @@ def job(consultant, monkeypatch):
 
 def go_silent(job, **state):
     Job.objects.filter(pk=job.pk).update(heartbeat=timezone.now() - timedelta(minutes=1), **state)
-    running.revive()
+    running.requeue_silent_jobs()
     return fresh(job)
 
 

@@ -1,8 +1,8 @@
 // The dialog that a computed cell, a protection cell or an antenna's heading opens.
 
-import { say } from "./marks.js";
-import { idle, remember, save } from "./saving.js";
-import { ask } from "./server.js";
+import { showStatus } from "./marks.js";
+import { whenIdle, recordUndo, save } from "./saving.js";
+import { request } from "./server.js";
 
 const dialog = document.getElementById("dialog");
 const base = document.getElementById("workbench").dataset.url;
@@ -10,40 +10,54 @@ let openedFrom;
 
 export async function open(path) {
   openedFrom = path;
-  await idle();
+  await whenIdle();
   try {
-    dialog.innerHTML = await ask(`${base}antennas/${path}`);
-    if (!dialog.open) dialog.showModal();
-  } catch (trouble) {
-    say(trouble.message, { trouble: true });
+    dialog.innerHTML = await request(`${base}antennas/${path}`);
+    if (!dialog.open) {
+      dialog.showModal();
+    }
+  } catch (error) {
+    showStatus(error.message, { isError: true });
   }
 }
 
 dialog.addEventListener("close", () => {
   const opener = document.querySelector(`[data-open="${openedFrom}"]`) ?? document.querySelector("[data-open]");
-  if (!document.activeElement.matches("[data-cell], [data-open]")) opener?.focus();
+  if (!document.activeElement.matches("[data-cell], [data-open]")) {
+    opener?.focus();
+  }
 });
 
 dialog.addEventListener("submit", async (event) => {
   const form = event.target;
-  if (form.getAttribute("method") === "dialog") return;
+  if (form.getAttribute("method") === "dialog") {
+    return;
+  }
   event.preventDefault();
-  if (form.dataset.busy) return;
+  if (form.dataset.busy) {
+    return;
+  }
   form.dataset.busy = "yes";
   try {
-    const answer = await ask(form.getAttribute("action"), new FormData(form, event.submitter));
+    const answer = await request(form.getAttribute("action"), new FormData(form, event.submitter));
     if (typeof answer === "string") {
       dialog.innerHTML = answer;
       dialog.querySelector(".is-invalid, button").focus();
     } else {
-      remember(answer.undo);
+      recordUndo(answer.undo);
       await save({ message: answer.message });
       dialog.close();
     }
-  } catch (trouble) {
-    dialog.querySelector(".trouble")?.remove();
-    const text = `${trouble.message} Nothing is known to be saved.`;
-    form.before(Object.assign(document.createElement("p"), { className: "alert alert-danger trouble", role: "alert", textContent: text }));
+  } catch (error) {
+    dialog.querySelector(".request-error")?.remove();
+    const text = `${error.message} Nothing is known to be saved.`;
+    form.before(
+      Object.assign(document.createElement("p"), {
+        className: "alert alert-danger request-error",
+        role: "alert",
+        textContent: text,
+      }),
+    );
   }
   delete form.dataset.busy;
 });

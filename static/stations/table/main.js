@@ -1,74 +1,106 @@
 // The summary table: which event does what.
 
 import { open } from "./dialog.js";
-import { blockOf, fit, focusCell, neighbour, stepFor } from "./grid.js";
-import { say } from "./marks.js";
-import { choose, enter, hasUnsaved, isBeingTyped, revert, save, undo } from "./saving.js";
+import { parseBlock, fitBlock, focusCell, neighbor, moveForKey } from "./grid.js";
+import { showStatus } from "./marks.js";
+import { resolveEdit, queueEdit, hasUnsaved, isBeingTyped, revert, save, undo } from "./saving.js";
 
 const workbench = document.getElementById("workbench");
 const undoButton = document.getElementById("undo");
 
 function commit(control) {
-  if (!isBeingTyped(control)) return;
-  enter(control, control.value);
+  if (!isBeingTyped(control)) {
+    return;
+  }
+  queueEdit(control, control.value);
   save();
 }
 
 workbench.addEventListener("focusout", ({ target }) => {
   // A half-typed value is not saved just because the user looked at another window.
-  if (document.activeElement !== target) commit(target);
+  if (document.activeElement !== target) {
+    commit(target);
+  }
 });
 
 // As in a spreadsheet, typing after one click replaces the value; a second click places the caret.
 workbench.addEventListener("mousedown", (event) => {
-  if (event.target === document.activeElement || !event.target.matches("input[data-cell]")) return;
+  if (event.target === document.activeElement || !event.target.matches("input[data-cell]")) {
+    return;
+  }
   event.preventDefault();
   focusCell(event.target);
 });
 
 workbench.addEventListener("change", ({ target }) => {
-  if (target.id === "every-input") save({ fewest: true });
+  if (target.id === "every-input") {
+    save({ hideUnusedRows: true });
+  }
   if (target.matches("select[data-cell]")) {
-    enter(target, target.value);
+    queueEdit(target, target.value);
     save();
   }
 });
 
 workbench.addEventListener("click", ({ target }) => {
   const button = target.closest("button");
-  if (button?.dataset.open) open(button.dataset.open);
-  else if (button?.dataset.choose) choose(button.dataset.choose, button.dataset.keep);
-  else if (button && button === undoButton) undo();
+  if (button?.dataset.open) {
+    open(button.dataset.open);
+  } else if (button?.dataset.choose) {
+    resolveEdit(button.dataset.choose, button.dataset.keep);
+  } else if (button && button === undoButton) {
+    undo();
+  }
 });
 
 workbench.addEventListener("keydown", (event) => {
   const { target, key } = event;
-  if (!target.matches("[data-cell], [data-open]")) return;
-  const step = stepFor(event);
+  if (!target.matches("[data-cell], [data-open]")) {
+    return;
+  }
+  const step = moveForKey(event);
   if (step) {
     commit(target);
-    focusCell(neighbour(target, ...step) ?? target);
+    focusCell(neighbor(target, ...step) ?? target);
   } else if (key === "Escape" && target.dataset.cell) {
     revert(target);
     focusCell(target);
-  } else if (key === "F2") target.setSelectionRange?.(target.value.length, target.value.length);
-  else if (key === "z" && (event.ctrlKey || event.metaKey) && undoButton && !isBeingTyped(target)) undo();
-  else return;
+  } else if (key === "F2") {
+    target.setSelectionRange?.(target.value.length, target.value.length);
+  } else if (key === "z" && (event.ctrlKey || event.metaKey) && undoButton && !isBeingTyped(target)) {
+    undo();
+  } else {
+    return;
+  }
   event.preventDefault();
 });
 
 document.addEventListener("paste", (event) => {
   const start = document.activeElement;
-  const block = blockOf(event.clipboardData.getData("text/plain"));
-  if (!start.dataset.cell || (block.flat().length === 1 && start.matches("input"))) return;
+  const block = parseBlock(event.clipboardData.getData("text/plain"));
+  if (!start.dataset.cell || (block.flat().length === 1 && start.matches("input"))) {
+    return;
+  }
   event.preventDefault();
-  const pairs = fit(block, start);
-  if (!pairs) return say(`Nothing was pasted: a block of ${block.length} by ${block[0].length} does not fit the input cells from here.`, { trouble: true });
-  for (const [control, text] of pairs) enter(control, text.replace(/\s+/g, " "));
+  const pairs = fitBlock(block, start);
+  if (!pairs) {
+    const size = `${block.length} by ${block[0].length}`;
+    showStatus(`Nothing was pasted: a block of ${size} does not fit the input cells from here.`, { isError: true });
+    return;
+  }
+  for (const [control, text] of pairs) {
+    queueEdit(control, text.replace(/\s+/g, " "));
+  }
   save();
 });
 
-addEventListener("beforeunload", (event) => hasUnsaved() && event.preventDefault());
+addEventListener("beforeunload", (event) => {
+  if (hasUnsaved()) {
+    event.preventDefault();
+  }
+});
 
 // On a slow connection, cells can be typed in before this script arrives.
-for (const control of workbench.querySelectorAll("[data-cell]:not(:focus)")) commit(control);
+for (const control of workbench.querySelectorAll("[data-cell]:not(:focus)")) {
+  commit(control);
+}

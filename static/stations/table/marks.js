@@ -15,11 +15,15 @@ function choice(label, cell, keep) {
 }
 
 // `cell` names a cell that the message leads to.
-export function say(text, { trouble = false, signInUrl = "", cell = "" } = {}) {
+export function showStatus(text, { isError = false, signInUrl = "", cell = "" } = {}) {
   status.replaceChildren(text);
-  if (signInUrl) status.append(" ", element("a", { href: signInUrl, target: "_blank" }, "Sign in again in a new tab."));
-  if (cell) status.append(" ", choice("Show", cell, "show"));
-  status.classList.toggle("trouble", trouble);
+  if (signInUrl) {
+    status.append(" ", element("a", { href: signInUrl, target: "_blank" }, "Sign in again in a new tab."));
+  }
+  if (cell) {
+    status.append(" ", choice("Show", cell, "show"));
+  }
+  status.classList.toggle("error", isError);
 }
 
 export function mark(control, { state = "", message = "" } = {}) {
@@ -28,17 +32,26 @@ export function mark(control, { state = "", message = "" } = {}) {
   control.parentElement.querySelector(".cell-note")?.remove();
   control.setAttribute("aria-invalid", state === "refused" || state === "conflict");
   control.removeAttribute("aria-describedby");
-  if (!message) return;
+  if (!message) {
+    return;
+  }
   const note = element("div", { className: "cell-note", id: `note-${cell}` }, message);
-  if (state === "conflict") note.append(element("div", {}, choice("Keep mine", cell, "mine"), choice("Keep theirs", cell, "theirs")));
+  if (state === "conflict") {
+    note.append(element("div", {}, choice("Keep mine", cell, "mine"), choice("Keep theirs", cell, "theirs")));
+  }
   control.setAttribute("aria-describedby", note.id);
   control.after(note);
 }
 
 // Edits whose cell has left the table.
-export function markStrays(edits) {
+export function showOrphanedEdits(edits) {
   const notes = edits.map(([cell, { label, text, message = "" }]) =>
-    element("p", { className: "alert alert-danger py-2" }, `Not saved: “${text}” for ${label}. ${message} `, choice("Dismiss", cell, "theirs")),
+    element(
+      "p",
+      { className: "alert alert-danger py-2" },
+      `Not saved: “${text}” for ${label}. ${message} `,
+      choice("Dismiss", cell, "theirs"),
+    ),
   );
   document.getElementById("strays").replaceChildren(...notes);
 }

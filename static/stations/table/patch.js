@@ -1,17 +1,19 @@
 // Replacing parts of the page without disturbing the control that has the focus.
 
-const KEYS = ["data-cell", "data-open", "name", "href"];
+const IDENTIFYING_ATTRIBUTES = ["data-cell", "data-open", "name", "href"];
 
 function parsed(html) {
   return Object.assign(document.createElement("template"), { innerHTML: html }).content;
 }
 
-function lineage(node, root) {
-  return node === root ? [] : [...lineage(node.parentNode, root), node];
+// The node and its ancestors below the root, outermost first.
+function ancestry(node, root) {
+  return node === root ? [] : [...ancestry(node.parentNode, root), node];
 }
 
-function twinOf(element, root) {
-  const key = KEYS.find((name) => element.hasAttribute(name));
+// The element under the root that plays the same part as this one.
+function counterpartOf(element, root) {
+  const key = IDENTIFYING_ATTRIBUTES.find((name) => element.hasAttribute(name));
   return key && root.querySelector(`[${key}="${CSS.escape(element.getAttribute(key))}"]`);
 }
 
@@ -20,35 +22,49 @@ function twinOf(element, root) {
 export function patch(container, html) {
   const next = parsed(html);
   const active = document.activeElement;
-  const twin = container.contains(active) && twinOf(active, next);
-  const [kept, dropped] = twin ? [lineage(active, container), lineage(twin, next)] : [[], []];
-  if (!twin || kept.length !== dropped.length) return container.replaceChildren(next);
+  const counterpart = container.contains(active) && counterpartOf(active, next);
+  const kept = counterpart ? ancestry(active, container) : [];
+  const dropped = counterpart ? ancestry(counterpart, next) : [];
+  if (!counterpart || kept.length !== dropped.length) {
+    container.replaceChildren(next);
+    return;
+  }
   kept.forEach((node, depth) => {
     const siblings = [...dropped[depth].parentNode.childNodes];
     const place = siblings.indexOf(dropped[depth]);
-    for (const old of [...node.parentNode.childNodes]) if (old !== node) old.remove();
+    for (const old of [...node.parentNode.childNodes]) {
+      if (old !== node) {
+        old.remove();
+      }
+    }
     node.before(...siblings.slice(0, place));
     node.after(...siblings.slice(place + 1));
     node.className = dropped[depth].className;
   });
-  if (active.matches("button, a")) active.replaceChildren(...twin.childNodes);
-  return twin;
+  if (active.matches("button, a")) {
+    active.replaceChildren(...counterpart.childNodes);
+  }
+  return counterpart;
 }
 
 // The server leaves a plot empty when this page already has it.
 export function patchPlots(container, html) {
-  const have = new Map([...container.children].map((figure) => [figure.dataset.plot, figure]));
-  container.replaceChildren(...[...parsed(html).children].map((figure) => have.get(figure.dataset.plot) ?? figure));
+  const existing = new Map([...container.children].map((figure) => [figure.dataset.plot, figure]));
+  container.replaceChildren(...[...parsed(html).children].map((figure) => existing.get(figure.dataset.plot) ?? figure));
 }
 
-// A reason that is being typed survives, for as long as its warning does.
+// A reason that is being typed is kept, unless its warning has gone.
 export function patchWarnings(container, html) {
   const names = (root) => [...root.querySelectorAll("input")].map((input) => input.name).join();
   const typed = [...container.querySelectorAll(".warning input")].filter((input) => input.value !== input.defaultValue);
-  if (typed.length && names(container) === names(parsed(html))) return;
+  if (typed.length && names(container) === names(parsed(html))) {
+    return;
+  }
   patch(container, html);
   for (const input of typed) {
-    const twin = twinOf(input, container);
-    if (twin) twin.value = input.value;
+    const counterpart = counterpartOf(input, container);
+    if (counterpart) {
+      counterpart.value = input.value;
+    }
   }
 }

@@ -1,17 +1,18 @@
 // The edits that are not saved yet, and the one request at a time that saves them.
 
-import { mark, markStrays, say } from "./marks.js";
+import { mark, showOrphanedEdits, showStatus } from "./marks.js";
 import { patch, patchPlots, patchWarnings } from "./patch.js";
-import { ask } from "./server.js";
+import { request } from "./server.js";
 
 const RETRY_MS = 2000;
 const workbench = document.getElementById("workbench");
-const part = (id) => document.getElementById(id);
+const byId = (id) => document.getElementById(id);
 const controlOf = (cell) => workbench.querySelector(`[data-cell="${cell}"]`);
 
 // By cell: {text, base, label, state, message, saved}. The state is waiting, refused or conflict.
 const unsaved = new Map();
-const understood = new Map();
+// By cell: how the server read the text, such as "20 dBW = 100 W".
+const readings = new Map();
 const undoTokens = [];
 let queue = Promise.resolve();
 let retry;
@@ -27,18 +28,24 @@ addEventListener("pointerdown", () => {
   });
 });
 
+function enqueue(task) {
+  queue = queue.then(task);
+  return queue;
+}
+
 // What the cell showed before the present keystrokes.
-const settledText = (control) => unsaved.get(control.dataset.cell)?.text ?? control.getAttribute("value") ?? control.dataset.saved;
+const settledText = (control) =>
+  unsaved.get(control.dataset.cell)?.text ?? control.getAttribute("value") ?? control.dataset.saved;
 
 export const isBeingTyped = (control) => control.matches("input[data-cell]") && control.value !== settledText(control);
 export const hasUnsaved = () => unsaved.size > 0 || isBeingTyped(document.activeElement);
 
-export function enter(control, text) {
+export function queueEdit(control, text) {
   const { cell, saved } = control.dataset;
   const base = unsaved.get(cell)?.base ?? saved;
   unsaved.delete(cell);
   unsaved.set(cell, { text, base, label: control.getAttribute("aria-label"), state: "waiting" });
-  understood.delete(cell);
+  readings.delete(cell);
   control.value = text;
   mark(control, unsaved.get(cell));
 }
@@ -48,20 +55,29 @@ export function revert(control) {
   if (isBeingTyped(control)) {
     control.value = settledText(control);
     // An answer that came during the keystrokes left this cell alone.
-    if (control.dataset.behind) save();
-  } else if (unsaved.has(control.dataset.cell)) choose(control.dataset.cell, "theirs");
+    if (control.dataset.behind) {
+      save();
+    }
+  } else if (unsaved.has(control.dataset.cell)) {
+    resolveEdit(control.dataset.cell, "theirs");
+  }
 }
 
-// The last change is one that is not saved, if there is any.
+// Drops the latest unsaved edit if there is one, and otherwise undoes the latest saved change.
 export function undo() {
-  queue = queue.then(() => (unsaved.size ? choose([...unsaved.keys()].at(-1), "theirs") : send({ undo: true })));
+  enqueue(() => (unsaved.size ? resolveEdit([...unsaved.keys()].at(-1), "theirs") : send({ undo: true })));
 }
 
-export function choose(cell, keep) {
+export function resolveEdit(cell, keep) {
   const [edit, control] = [unsaved.get(cell), controlOf(cell)];
-  if (keep === "show") return control?.focus();
-  if (keep === "mine") unsaved.set(cell, { ...edit, base: edit.saved, state: "waiting", message: "" });
-  else unsaved.delete(cell);
+  if (keep === "show") {
+    return control?.focus();
+  }
+  if (keep === "mine") {
+    unsaved.set(cell, { ...edit, base: edit.saved, state: "waiting", message: "" });
+  } else {
+    unsaved.delete(cell);
+  }
   if (control) {
     control.value = settledText(control);
     control.focus();
@@ -70,96 +86,136 @@ export function choose(cell, keep) {
   save();
 }
 
-export function remember(token) {
-  if (token) undoTokens.push(token);
-  part("undo").setAttribute("aria-disabled", !undoTokens.length && !unsaved.size);
+export function recordUndo(token) {
+  if (token) {
+    undoTokens.push(token);
+  }
+  byId("undo").setAttribute("aria-disabled", !undoTokens.length && !unsaved.size);
 }
 
 export function save(options = {}) {
-  say("Saving…");
-  return (queue = queue.then(() => send(options)));
+  showStatus("Saving…");
+  return enqueue(() => send(options));
 }
 
-export const idle = () => queue;
+export const whenIdle = () => queue;
 
-function shownRows(fewest) {
-  if (part("every-input").checked) return workbench.dataset.inputs.split(" ");
-  const cells = fewest ? [...unsaved.keys()] : [...workbench.querySelectorAll("[data-cell]")].map((each) => each.dataset.cell);
+function shownRows(hideUnusedRows) {
+  if (byId("every-input").checked) {
+    return workbench.dataset.inputs.split(" ");
+  }
+  const cells = hideUnusedRows
+    ? [...unsaved.keys()]
+    : [...workbench.querySelectorAll("[data-cell]")].map((each) => each.dataset.cell);
   return [...new Set(cells.map((cell) => cell.split(".")[1]))];
 }
 
-async function send({ undo = false, fewest = false, message = "" }) {
+async function send({ undo = false, hideUnusedRows = false, message = "" }) {
   clearTimeout(retry);
   const overtaken = [...unanswered].filter(([cell, edit]) => unsaved.has(cell) && unsaved.get(cell) !== edit);
   const sent = new Map(overtaken.length ? overtaken : [...unsaved].filter(([, edit]) => edit.state !== "conflict"));
   unanswered = new Map();
-  const asked = {
+  const body = {
     edits: [...sent].map(([cell, { text, base, state }]) => ({ cell, text, base, again: state === "refused" })),
     undo: undo ? undoTokens.pop() : "",
-    rows: shownRows(fewest),
-    plots: [...part("plots").children].map((figure) => figure.dataset.plot),
+    rows: shownRows(hideUnusedRows),
+    plots: [...byId("plots").children].map((figure) => figure.dataset.plot),
   };
   try {
-    const answer = await ask(`${workbench.dataset.url}cells/`, JSON.stringify(asked));
+    const answer = await request(`${workbench.dataset.url}cells/`, JSON.stringify(body));
     await pointerUp;
     show(answer, sent);
-    remember(answer.undo);
-    report(asked.undo ? "Undone." : message);
-    if (overtaken.length) await send({});
-  } catch (trouble) {
-    remember(trouble.passing && asked.undo);
+    recordUndo(answer.undo);
+    reportStatus(body.undo ? "Undone." : message);
+    if (overtaken.length) {
+      await send({});
+    }
+  } catch (error) {
+    recordUndo(error.isTemporary && body.undo);
     unanswered = sent;
-    const held = trouble.passing && unsaved.size ? " Marked cells are not saved yet; this page keeps trying." : "";
-    say(trouble.message + held, { trouble: true, signInUrl: trouble.signIn && workbench.dataset.signIn });
-    if (trouble.passing) retry = setTimeout(() => (queue = queue.then(() => send({}))), RETRY_MS);
+    const held = error.isTemporary && unsaved.size ? " Marked cells are not saved yet; this page keeps trying." : "";
+    showStatus(error.message + held, { isError: true, signInUrl: error.signIn && workbench.dataset.signIn });
+    if (error.isTemporary) {
+      retry = setTimeout(() => enqueue(() => send({})), RETRY_MS);
+    }
   }
 }
 
-function report(message) {
+function reportStatus(message) {
   const stuck = [...unsaved.keys()].filter((cell) => unsaved.get(cell).state !== "waiting");
   const count = `${stuck.length} marked ${stuck.length === 1 ? "cell is" : "cells are"}`;
-  if (stuck.length) say(`${count} not saved, nor in the figures.`, { trouble: true, cell: stuck[0] });
-  else say(unsaved.size ? "Saving…" : message || "All changes saved.");
+  if (stuck.length) {
+    showStatus(`${count} not saved, nor in the figures.`, { isError: true, cell: stuck[0] });
+  } else {
+    showStatus(unsaved.size ? "Saving…" : message || "All changes saved.");
+  }
+}
+
+function recordOutcomes(cells, sent) {
+  if (!sent.size) {
+    readings.clear();
+  }
+  for (const [cell, outcome] of Object.entries(cells)) {
+    const edit = unsaved.get(cell);
+    if (outcome.state === "saved" && controlOf(cell)) {
+      controlOf(cell).dataset.saved = outcome.saved;
+    }
+    if (edit !== sent.get(cell)) {
+      // Edited again meanwhile: the newer edit builds on this one.
+      if (edit && outcome.state === "saved") {
+        edit.base = outcome.saved;
+      }
+    } else if (outcome.state === "saved") {
+      unsaved.delete(cell);
+      readings.set(cell, outcome.message);
+    } else {
+      Object.assign(edit, outcome);
+    }
+  }
 }
 
 function show({ cells, parts }, sent) {
   const active = document.activeElement;
   const typing = isBeingTyped(active);
-  if (!sent.size) understood.clear();
-  for (const [cell, outcome] of Object.entries(cells)) {
-    const edit = unsaved.get(cell);
-    if (outcome.state === "saved" && controlOf(cell)) controlOf(cell).dataset.saved = outcome.saved;
-    if (edit !== sent.get(cell)) {
-      // Edited again meanwhile: the newer edit builds on this one.
-      if (edit && outcome.state === "saved") edit.base = outcome.saved;
-    } else if (outcome.state === "saved") {
-      unsaved.delete(cell);
-      understood.set(cell, outcome.message);
-    } else Object.assign(edit, outcome);
-  }
-  const twin = patch(part("summary"), parts.summary);
+  recordOutcomes(cells, sent);
+  const counterpart = patch(byId("summary"), parts.summary);
   // Keystrokes in progress keep the base that they began from, so a colleague's change is still noticed.
-  if (twin?.dataset.cell && !typing) adopt(active, twin);
-  if (twin?.dataset.cell) active.dataset.behind = typing ? "yes" : "";
-  patch(part("verdict"), parts.verdict);
-  patch(part("review-status"), parts["review-status"]);
-  patchWarnings(part("warnings"), parts.warnings);
-  patchPlots(part("plots"), parts.plots);
-  for (const cell of new Set([...understood.keys(), ...unsaved.keys()])) {
-    const control = controlOf(cell);
-    if (!control) continue;
-    if (unsaved.has(cell) && control !== active) control.value = unsaved.get(cell).text;
-    mark(control, unsaved.get(cell) ?? { message: understood.get(cell) });
+  if (counterpart?.dataset.cell && !typing) {
+    copyAttributes(active, counterpart);
   }
-  markStrays([...unsaved].filter(([cell]) => !controlOf(cell)));
+  if (counterpart?.dataset.cell) {
+    active.dataset.behind = typing ? "yes" : "";
+  }
+  patch(byId("verdict"), parts.verdict);
+  patch(byId("review-status"), parts["review-status"]);
+  patchWarnings(byId("warnings"), parts.warnings);
+  patchPlots(byId("plots"), parts.plots);
+  for (const cell of new Set([...readings.keys(), ...unsaved.keys()])) {
+    const control = controlOf(cell);
+    if (!control) {
+      continue;
+    }
+    if (unsaved.has(cell) && control !== active) {
+      control.value = unsaved.get(cell).text;
+    }
+    mark(control, unsaved.get(cell) ?? { message: readings.get(cell) });
+  }
+  showOrphanedEdits([...unsaved].filter(([cell]) => !controlOf(cell)));
 }
 
-function adopt(control, twin) {
+function copyAttributes(control, counterpart) {
   const selected = control.selectionStart === 0 && control.selectionEnd === control.value.length;
   for (const name of ["data-saved", "value", "placeholder", "aria-label"]) {
-    if (twin.hasAttribute(name)) control.setAttribute(name, twin.getAttribute(name));
-    else control.removeAttribute(name);
+    if (counterpart.hasAttribute(name)) {
+      control.setAttribute(name, counterpart.getAttribute(name));
+    } else {
+      control.removeAttribute(name);
+    }
   }
-  if (control.value !== settledText(control)) control.value = settledText(control);
-  if (selected) control.select();
+  if (control.value !== settledText(control)) {
+    control.value = settledText(control);
+  }
+  if (selected) {
+    control.select();
+  }
 }

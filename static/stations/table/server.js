@@ -1,10 +1,10 @@
-// Requests, with every way that they fail turned into words.
+// Requests to the server. Every failure becomes a RequestError with a message for the user.
 
-export class Trouble extends Error {
-  // A passing trouble is one that trying again may cure.
-  constructor(message, { passing = false, signIn = false } = {}) {
+export class RequestError extends Error {
+  // `isTemporary` means that trying again may succeed.
+  constructor(message, { isTemporary = false, signIn = false } = {}) {
     super(message);
-    Object.assign(this, { passing, signIn });
+    Object.assign(this, { isTemporary, signIn });
   }
 }
 
@@ -12,17 +12,24 @@ export class Trouble extends Error {
 const csrfToken = () => document.cookie.match(/(?:^|; )csrftoken=([^;]*)/)?.[1] ?? "";
 
 // Resolves to an object for JSON and to a string for HTML.
-export async function ask(url, body) {
+export async function request(url, body) {
   const headers = { Accept: "application/json", "X-CSRFToken": csrfToken() };
-  let response, answer;
+  let response;
+  let answer;
   try {
     response = await fetch(url, { method: body ? "POST" : "GET", body, headers, signal: AbortSignal.timeout(30_000) });
     answer = await (response.headers.get("Content-Type") === "application/json" ? response.json() : response.text());
   } catch {
-    throw new Trouble("There is no connection.", { passing: true });
+    throw new RequestError("There is no connection.", { isTemporary: true });
   }
-  if (response.ok) return answer;
-  if ([401, 403].includes(response.status)) throw new Trouble("Your sign-in has expired.", { passing: true, signIn: true });
-  if (response.status >= 500) throw new Trouble("The server is not answering.", { passing: true });
-  throw new Trouble(answer.error ?? "That is no longer there. Reload the page.");
+  if (response.ok) {
+    return answer;
+  }
+  if ([401, 403].includes(response.status)) {
+    throw new RequestError("Your sign-in has expired.", { isTemporary: true, signIn: true });
+  }
+  if (response.status >= 500) {
+    throw new RequestError("The server is not answering.", { isTemporary: true });
+  }
+  throw new RequestError(answer.error ?? "That is no longer there. Reload the page.");
 }

@@ -1,4 +1,4 @@
-"""The working of safe distances, permitted powers and the clear distance."""
+"""The calculation of safe distances, permitted powers and the clear distance."""
 
 from dataclasses import replace
 
@@ -9,80 +9,121 @@ from stations.exposure.equations import ratio_of
 from stations.exposure.inputs import powered_frequencies
 from stations.exposure.limits import Tier, exempt_erp_w_per_m2
 from stations.exposure.results import FrequencyResult
+from stations.exposure.steps import Step, format_operand
 from stations.presentation.verdicts import ALWAYS_WITHIN, highest_power_text
 from stations.study import AntennaStudy
 
-from .step import Step, put
 
-
-# fmt: off
 def _point_source(result: FrequencyResult, tier: Tier, reflection_factor: float = 1) -> tuple[str, str]:
-    beam = result.beam
-    factor, times = ("2.56 ", "2.56 × ") if reflection_factor > 1 else ("", "")
-    return (f"√([{factor}P_{{b}} g / 4 π L])",
-            f"√([{times}{put(beam.beam_power_w)} × {put(beam.gain)} / 4π × {put(result.limit_w_m2[tier])}])")
+    """The formula and its numbers."""
+    factor, times_factor = ("2.56 ", "2.56 × ") if reflection_factor > 1 else ("", "")
+    power, gain = format_operand(result.beam.beam_power_w), format_operand(result.beam.gain)
+    limit = format_operand(result.limit_w_m2[tier])
+    return f"√([{factor}P_{{b}} g / 4 π L])", f"√([{times_factor}{power} × {gain} / 4π × {limit}])"
 
 
 def safe_distance_step(result: FrequencyResult, tier: Tier) -> Step:
-    aperture, limit, distance_m = result.beam.aperture, result.limit_w_m2[tier], result.safe_distance_m[tier]
-    key, label = f"safe_{tier}", f"Safe distance, {tier.label}"
-    if aperture is None or result.density_w_m2["far_field"] > limit:
+    aperture, limit_w_m2, distance_m = result.beam.aperture, result.limit_w_m2[tier], result.safe_distance_m[tier]
+    step = Step(
+        key=f"safe_{tier}",
+        label=f"Safe distance, {tier.label}",
+        symbol="R_{s}",
+        formula="",
+        numbers="",
+        result=keep_out(distance_m),
+    )
+    if aperture is None or result.density_w_m2["far_field"] > limit_w_m2:
         formula, numbers = _point_source(result, tier, result.beam.reflection_factor)
-        return Step(key, label, "R_{s}", formula, numbers, keep_out(distance_m), "18")
+        return replace(step, formula=formula, numbers=numbers, equation="18")
     if not distance_m:
-        return Step(key, label, "R_{s}", "", "", f"none: {ALWAYS_WITHIN}")
-    return Step(key, label, "R_{s}", "min([S_{nf} R_{nf} / L], R_{ff})",
-                f"min([{put(aperture.near_field_w_m2)} × {put(aperture.near_field_extent_m)} / {put(limit)}], "
-                f"{put(aperture.far_field_start_m)})", keep_out(distance_m), "17")
+        return replace(step, result=f"none: {ALWAYS_WITHIN}")
+    product = f"{format_operand(aperture.near_field_w_m2)} × {format_operand(aperture.near_field_extent_m)}"
+    return replace(
+        step,
+        formula="min([S_{nf} R_{nf} / L], R_{ff})",
+        numbers=f"min([{product} / {format_operand(limit_w_m2)}], {format_operand(aperture.far_field_start_m)})",
+        equation="17",
+    )
 
 
-def cautious_distance_steps(result: FrequencyResult, tier: Tier) -> list[Step]:
-    """The safe distance again, where the efficiency that the gain implies moves it."""
+def conservative_distance_steps(result: FrequencyResult, tier: Tier) -> list[Step]:
+    """The safe distance with the efficiency that the gain implies, where that changes it."""
     beam = result.beam.cautious()
     distances_m = {each: safe_distance_m([beam], each) for each in Tier}
     if distances_m[tier] == result.safe_distance_m[tier]:
         return []
     step = safe_distance_step(replace(result, beam=beam, safe_distance_m=distances_m), tier)
-    return [replace(step, key=f"{step.key}_cautious", label=f"{step.label}, with the implied efficiency")]
+    return [replace(step, key=f"{step.key}_conservative", label=f"{step.label}, with the implied efficiency")]
 
 
 def point_source_step(result: FrequencyResult, tier: Tier) -> Step:
-    label = f"Point-source figure, {tier.label}" + ", without ground reflection" * (result.beam.reflection_factor > 1)
-    return Step(f"point_source_{tier}", label, "R_{p}",
-                *_point_source(result, tier), keep_out(result.point_source_distance_m[tier]), "18")
+    label = f"Point-source figure, {tier.label}"
+    if result.beam.reflection_factor > 1:
+        label += ", without ground reflection"
+    formula, numbers = _point_source(result, tier)
+    return Step(
+        key=f"point_source_{tier}",
+        label=label,
+        symbol="R_{p}",
+        formula=formula,
+        numbers=numbers,
+        result=keep_out(result.point_source_distance_m[tier]),
+        equation="18",
+    )
 
 
 def highest_power_steps(antenna: AntennaStudy, index: int, tier: Tier) -> list[Step]:
     result, frequency = antenna.result.frequencies[index], powered_frequencies(antenna.inputs)[index]
-    peak_w_m2 = max(result.density_w_m2["far_field"], result.density_w_m2.get("near_field", 0))
-    flange = Step(f"highest_power_{tier}", f"Highest flange power, {tier.label}", "P_{max}", "[P_{f} L / S_{peak}]",
-                  f"[{put(result.beam.flange_power_w)} × {put(result.limit_w_m2[tier])} / {put(peak_w_m2)}]",
-                  highest_power_text(antenna, index, tier))
+    power, limit = format_operand(result.beam.flange_power_w), format_operand(result.limit_w_m2[tier])
+    peak = format_operand(max(result.density_w_m2["far_field"], result.density_w_m2.get("near_field", 0)))
+    flange = Step(
+        key=f"highest_power_{tier}",
+        label=f"Highest flange power, {tier.label}",
+        symbol="P_{max}",
+        formula="[P_{f} L / S_{peak}]",
+        numbers=f"[{power} × {limit} / {peak}]",
+        result=highest_power_text(antenna, index, tier),
+    )
     if frequency.amplifier_power_w is None:
         return [flange]
-    numbers = (f"[{put(result.max_flange_power_w[tier])} × 10^{{{put(frequency.line_loss_db or 0)}/10}} / "
-               f"{frequency.carriers or 1}]")
-    return [flange, Step(f"highest_amplifier_{tier}", f"Highest amplifier power, {tier.label}", "P_{a,max}",
-                         "[P_{max} 10^{L_{l}/10} / n]", numbers,
-                         highest_power_text(antenna, index, tier, of_amplifier=True))]
+    highest, loss = format_operand(result.max_flange_power_w[tier]), format_operand(frequency.line_loss_db or 0)
+    amplifier = Step(
+        key=f"highest_amplifier_{tier}",
+        label=f"Highest amplifier power, {tier.label}",
+        symbol="P_{a,max}",
+        formula="[P_{max} 10^{L_{l}/10} / n]",
+        numbers=f"[{highest} × 10^{{{loss}/10}} / {frequency.carriers or 1}]",
+        result=highest_power_text(antenna, index, tier, of_amplifier=True),
+    )
+    return [flange, amplifier]
 
 
 def exemption_step(antenna: AntennaStudy, index: int) -> Step:
     beam, count = antenna.result.frequencies[index].beam, antenna.inputs.adjacent_antennas
-    factor, times = ("N ", f"{count} × ") if count > 1 else ("", "")
-    eirp, threshold = put(ratio_of(beam.eirp_dbw)), put(exempt_erp_w_per_m2(beam.frequency_mhz))
-    numbers = f"max(√([{times}{eirp} / 1.64 × {threshold}]), [{put(beam.wavelength_m)} / 2 × π])"
-    return Step("exemption", "Exempt from evaluation beyond", "R_{e}", f"max(√([{factor}EIRP / 1.64 k]), [λ / 2 π])",
-                numbers, keep_out(exemption_distance_m([beam], count)))
+    factor, times_count = ("N ", f"{count} × ") if count > 1 else ("", "")
+    eirp, threshold = format_operand(ratio_of(beam.eirp_dbw)), format_operand(exempt_erp_w_per_m2(beam.frequency_mhz))
+    return Step(
+        key="exemption",
+        label="Exempt from evaluation beyond",
+        symbol="R_{e}",
+        formula=f"max(√([{factor}EIRP / 1.64 k]), [λ / 2 π])",
+        numbers=f"max(√([{times_count}{eirp} / 1.64 × {threshold}]), [{format_operand(beam.wavelength_m)} / 2 × π])",
+        result=keep_out(exemption_distance_m([beam], count)),
+    )
 
 
 def clear_distance_step(antenna: AntennaStudy) -> Step | None:
     inputs, clearance, outline = antenna.inputs, antenna.result.clearance, outline_of(antenna.inputs)
     if clearance is None or outline is None:
         return None
-    angle = f"{put(clearance.min_elevation_deg)}°"
-    offset = f"{'−' if inputs.ground_offset_m < 0 else '+'} {put(abs(inputs.ground_offset_m))}"
-    return Step("clear_distance", "Clear distance", "R_{c}", "max(0, [D / sin α] + [(h + Δ − H_{c}) / tan α])",
-                f"max(0, [{put(outline.size_m)} / sin {angle}] + [({put(inputs.object_height_m)} {offset} − "
-                f"{put(clearance.centerline_height_m)}) / tan {angle}])", keep_out(clearance.distance_m))
-# fmt: on
+    angle = f"{format_operand(clearance.min_elevation_deg)}°"
+    offset = f"{'−' if inputs.ground_offset_m < 0 else '+'} {format_operand(abs(inputs.ground_offset_m))}"
+    height = f"{format_operand(inputs.object_height_m)} {offset} − {format_operand(clearance.centerline_height_m)}"
+    return Step(
+        key="clear_distance",
+        label="Clear distance",
+        symbol="R_{c}",
+        formula="max(0, [D / sin α] + [(h + Δ − H_{c}) / tan α])",
+        numbers=f"max(0, [{format_operand(outline.size_m)} / sin {angle}] + [({height}) / tan {angle}])",
+        result=keep_out(clearance.distance_m),
+    )

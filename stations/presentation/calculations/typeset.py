@@ -1,13 +1,13 @@
-"""Formulas as HTML text, so that they stay searchable in a PDF.
-
-The notation: `x_{sub}`, `x^{sup}`, and `[numerator / denominator]`.
-"""
+"""Formulas as HTML text, so that they stay searchable in a PDF. `stations.exposure.steps` gives the notation."""
 
 import re
 from functools import lru_cache
 
+from django import template
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
+
+register = template.Library()
 
 _VARIABLE = re.compile(r"_\{[^}]*\}|(?<![A-Za-z&#])([A-Za-zηλθαδ])(?![A-Za-z])")
 _SUBSCRIPT = re.compile(r"_\{([^}]*)\}")
@@ -34,3 +34,14 @@ def typeset(formula: str, *, stacked: bool = False) -> SafeString:
     stack = r'<span class="fraction"><span>\1</span><span>\2</span></span>'
     html = _ROOT.sub(r'<span class="radical">√</span>' + stack.replace("fraction", "fraction root"), html)
     return mark_safe(_FRACTION.sub(stack, html))
+
+
+@register.filter
+def typeset_stacked(formula: str) -> SafeString:
+    """With each fraction's numerator above its denominator."""
+    return typeset(formula, stacked=True)
+
+
+@register.filter
+def typeset_inline(formula: str) -> SafeString:
+    return typeset(formula)

@@ -12,7 +12,7 @@ from .typeface import FAMILY, text_width
 
 INK, QUIET, RULE, BLUE, RED, AMBER = "#14283c", "#55616e", "#d9dfe6", "#1a5c96", "#a11f1f", "#8a5a00"
 FONT_SIZE = 11.5
-_MOST_CROSSED_PLACES = 24
+_MAX_CROSSED_PLACES = 24
 Point = tuple[float, float]
 
 
@@ -62,9 +62,9 @@ class Canvas:
         steps = "L".join(f"{x:.1f} {y:.1f}" for x, y in points)
         self.path(f"M{steps}{'' if fill == 'none' else 'Z'}", stroke, fill, **style)
 
-    def circle(self, centre: Point, radius: float, stroke: str = INK, fill: str = "#fff", **style: object) -> None:
+    def circle(self, center: Point, radius: float, stroke: str = INK, fill: str = "#fff", **style: object) -> None:
         self._shapes.append(
-            f'<circle cx="{centre[0]:.1f}" cy="{centre[1]:.1f}" r="{radius:.1f}" stroke="{stroke}" '
+            f'<circle cx="{center[0]:.1f}" cy="{center[1]:.1f}" r="{radius:.1f}" stroke="{stroke}" '
             f'fill="{fill}"{_attributes(style)}/>'
         )
 
@@ -109,7 +109,7 @@ class Canvas:
         """Free places, first those where no leader and label would cross. A crowded drawing may have none such."""
         crossed: list[tuple[float, float, str]] = []
         for x, y, anchor in _places_around(at, max(self.width, self.height)):
-            if len(crossed) == _MOST_CROSSED_PLACES:
+            if len(crossed) == _MAX_CROSSED_PLACES:
                 break
             if not self.is_free(box := text_box(x, y, text, anchor), within):
                 continue

@@ -12,7 +12,7 @@ from stations.study import AntennaStudy
 
 from .canvas import AMBER, BLUE, QUIET, RED, RULE, Box, Canvas, Point
 
-_TIER_COLOURS = {Tier.PUBLIC: AMBER, Tier.OCCUPATIONAL: RED}
+_TIER_COLORS = {Tier.PUBLIC: AMBER, Tier.OCCUPATIONAL: RED}
 _DASHES = ("none", "7 3", "2 3", "9 3 2 3")
 
 
@@ -116,15 +116,15 @@ def _draw_limits(
 ) -> None:
     for tier, y in heights.items():
         line = [(frame.left, y), (frame.right, y)]
-        canvas.line(line, _TIER_COLOURS[tier], stroke_dasharray="6 3" if tier is Tier.PUBLIC else "none")
+        canvas.line(line, _TIER_COLORS[tier], stroke_dasharray="6 3" if tier is Tier.PUBLIC else "none")
         canvas.reserve_line(line)
     for tier, y in heights.items():
         ends = ((frame.right - 3, "end"), (frame.left + 5, "start"))
         places = [(x, y + shift, anchor) for shift in (-5, 14) for x, anchor in ends]
-        if not canvas.first_free(f"{tier.label.capitalize()} limit", places, _TIER_COLOURS[tier], frame):
-            canvas.label((frame.right - 30, y), f"{tier.label.capitalize()} limit", _TIER_COLOURS[tier], frame)
+        if not canvas.first_free(f"{tier.label.capitalize()} limit", places, _TIER_COLORS[tier], frame):
+            canvas.label((frame.right - 30, y), f"{tier.label.capitalize()} limit", _TIER_COLORS[tier], frame)
     for tier, y in heights.items():
         if distance_m := antenna.result.safe_distance_m[tier]:
             point = (across.at(distance_m), y)
-            canvas.circle(point, 3.5, _TIER_COLOURS[tier], stroke_width=1.6)
-            canvas.label(point, f"{display.rounded_up(distance_m)} m", _TIER_COLOURS[tier], frame)
+            canvas.circle(point, 3.5, _TIER_COLORS[tier], stroke_width=1.6)
+            canvas.label(point, f"{display.rounded_up(distance_m)} m", _TIER_COLORS[tier], frame)

@@ -10,8 +10,8 @@ from stations.study import AntennaStudy, Study
 from .canvas import INK, QUIET, RED, Box, Canvas
 
 
-def labelled_antennas(study: Study) -> list[AntennaStudy]:
-    """Those of a station in motion that can exceed the public limit."""
+def antennas_needing_label(study: Study) -> list[AntennaStudy]:
+    """The antennas of a station in motion that can exceed the public limit."""
     return [
         each
         for each in study.antennas
@@ -53,7 +53,7 @@ def motion_diagram(antenna: AntennaStudy, width: float = 560) -> str:
         if from_deg:
             canvas.text(x, y - 85, f"Beam, above {plain(from_deg, 3)}° of elevation", "middle")
     if outline:
-        beside = ", or of its beam" * bool(safe_m)
+        beside = ", or of its beam" if safe_m else ""
         canvas.text(x, y + 24, f"Within {keep_out(outline.size_m, 2)} of the antenna{beside}", "middle", RED, 14)
     canvas.text(x, y + 44, "Shaded: can exceed the public limit. Not to scale.", "middle", QUIET)
     return canvas.svg()

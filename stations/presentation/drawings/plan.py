@@ -15,11 +15,11 @@ from .scaled import Scale, scale_bar
 Outline = list[Point]
 
 _STYLES = {Tier.PUBLIC: (AMBER, "#fdf0cd", "5 3"), Tier.OCCUPATIONAL: (RED, "#efbdb6", "none")}
-_MOST_NAMED = 12
+_MAX_NAMED_POINTS = 12
 _LONGEST_NAME = 24
-_MOST_UNCROWDED = 3
+_MAX_UNCROWDED_ANTENNAS = 3
 _MARGIN = 34
-_FOOT = 46
+_FOOTER_HEIGHT = 46
 
 
 def _from(origin: Point, bearing_deg: float, ahead_m: float, right_m: float = 0) -> Point:
@@ -80,7 +80,7 @@ def plan(study: Study, width: float = 680) -> str:
         pixels_per_m,
         (width / 2 - (east + west) / 2 * pixels_per_m, frame.bottom / 2 + (north + south) / 2 * pixels_per_m),
     )
-    canvas = Canvas(width, frame.bottom + _FOOT, "Plan of the site, with the keep-out area for each limit")
+    canvas = Canvas(width, frame.bottom + _FOOTER_HEIGHT, "Plan of the site, with the keep-out area for each limit")
 
     for tier in Tier:
         stroke, fill, dashes = _STYLES[tier]
@@ -93,7 +93,7 @@ def plan(study: Study, width: float = 680) -> str:
     for sector in sectors:
         canvas.line([scale.at(*corner) for corner in sector], BLUE, stroke_width=0.8, stroke_dasharray="8 3 2 3")
     # On a crowded site, labels need the room more than lines do.
-    if len(study.antennas) <= _MOST_UNCROWDED:
+    if len(study.antennas) <= _MAX_UNCROWDED_ANTENNAS:
         for outline in [*outlines[Tier.PUBLIC], *outlines[Tier.OCCUPATIONAL], *sectors]:
             canvas.reserve_line(scale.at(*corner) for corner in outline)
     _draw_key(canvas, scale, frame)
@@ -139,7 +139,7 @@ def _draw_places(canvas: Canvas, scale: Scale, frame: Box, study: Study) -> None
         x, y = at = scale.at(*_position(antenna))
         radius = max(_size_m(antenna) / 2 * scale.pixels_per_m, 3)
         canvas.circle(at, radius, fill="none", stroke_width=1.5)
-        if len(study.antennas) <= _MOST_UNCROWDED:
+        if len(study.antennas) <= _MAX_UNCROWDED_ANTENNAS:
             canvas.reserve_line(_sector(at, radius))
         canvas.circle(at, 1.5, fill=INK)
         canvas.reserve(Box(x - 4, y - 4, x + 4, y + 4))
@@ -151,7 +151,7 @@ def _draw_places(canvas: Canvas, scale: Scale, frame: Box, study: Study) -> None
         text = ", ".join(names)
         canvas.label(at, text if len(text) <= 30 else counted(len(names), "antenna"), BLUE, frame)
     for number, (at, point) in enumerate(zip(places, study.points, strict=True), 1):
-        text = f"{number} {shortened(point.name, _LONGEST_NAME)}" if len(places) <= _MOST_NAMED else str(number)
+        text = f"{number} {shortened(point.name, _LONGEST_NAME)}" if len(places) <= _MAX_NAMED_POINTS else str(number)
         canvas.label(at, text, RED if point.exceeds else INK, frame)
 
 

@@ -1,4 +1,4 @@
-"""What drawings to scale share: metres to pixels, clipping, and the scale bar."""
+"""What drawings to scale share: meters to pixels, clipping, and the scale bar."""
 
 import math
 from collections.abc import Sequence
@@ -11,7 +11,7 @@ from .canvas import INK, QUIET, Box, Canvas, Point
 
 @dataclass(frozen=True)
 class Scale:
-    """The origin is in pixels, and y in metres runs up."""
+    """The origin is in pixels, and y in meters runs up."""
 
     pixels_per_m: float
     origin: Point

@@ -7,7 +7,7 @@ from stations.presentation.site import has_plan
 from stations.presentation.verdicts import clearance_caution
 from stations.study import Study
 
-from .motion_diagram import labelled_antennas, motion_diagram
+from .motion_diagram import antennas_needing_label, motion_diagram
 from .plan import plan
 from .side_view import side_view
 
@@ -28,11 +28,10 @@ def plans(study: Study, width: float = 680) -> Iterator[Figure]:
             "pointing, can exceed the limit up to its object height, on its own ground or roof plus its ground offset. "
             "Higher places need named points."
         )
-        yield (
-            plan(study, width),
-            caption + " Each area is for one antenna alone; only points add them." * (len(study.antennas) > 1),
-        )
-    for antenna in labelled_antennas(study):
+        if len(study.antennas) > 1:
+            caption += " Each area is for one antenna alone; only points add them."
+        yield plan(study, width), caption
+    for antenna in antennas_needing_label(study):
         yield (
             motion_diagram(antenna),
             f"Antenna {antenna.name}: the diagram for the label under {citations.MOTION_LABEL}.",

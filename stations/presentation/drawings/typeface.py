@@ -1,4 +1,4 @@
-"""The measures of the one typeface that pages, drawings and exhibits use."""
+"""Character widths of the one typeface that pages, drawings and exhibits use."""
 
 from functools import cache
 
@@ -17,7 +17,7 @@ def _widths_em() -> dict[str, float]:
 
 
 def text_width(text: str, size: float) -> float:
-    """In bold, so never an underestimate."""
+    """Measured in the bold face, which is the widest."""
     widths = _widths_em()
     return size * sum(widths.get(character, 1.0) for character in text)
 

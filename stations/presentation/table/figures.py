@@ -1,4 +1,4 @@
-"""The computed rows, each with its text and its working."""
+"""The computed rows, each with its text and its calculation."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -7,16 +7,16 @@ from functools import partial
 from stations.exposure import display
 from stations.exposure.limits import Tier
 from stations.exposure.results import FrequencyResult
+from stations.exposure.steps import Step
 from stations.presentation.calculations.distances import (
-    cautious_distance_steps,
     clear_distance_step,
+    conservative_distance_steps,
     exemption_step,
     highest_power_steps,
     safe_distance_step,
 )
 from stations.presentation.calculations.parameters import parameter_steps
 from stations.presentation.calculations.regions import region_steps
-from stations.presentation.calculations.step import Step
 from stations.presentation.verdicts import clear_distance_text, highest_power_text, safe_distance_text
 from stations.study import AntennaStudy
 
@@ -50,7 +50,7 @@ def _safe_distance(tier: Tier) -> Figure:
         partial(safe_distance_text, tier=tier),
         lambda antenna, index: [
             safe_distance_step(result := antenna.result.frequencies[index], tier),
-            *cautious_distance_steps(result, tier),
+            *conservative_distance_steps(result, tier),
         ],
     )
 

@@ -12,9 +12,9 @@ from stations.exposure.inputs import ANTENNA_INPUTS, FREQUENCY_INPUTS, powered_f
 from stations.exposure.limits import Tier
 from stations.exposure.regions import REGIONS, Region
 from stations.exposure.results import RegionResult
-from stations.presentation.verdicts import cautious_basis, density_text
+from stations.presentation.verdicts import conservative_basis, density_text
 from stations.study import AntennaStudy, Study
-from stations.study.compliance import Duty, duties_of
+from stations.study.compliance import ProtectionRequirement, requirements_of
 from stations.typed.values import show_value, write_value
 
 from .cells import Address
@@ -31,9 +31,9 @@ class TableMarkup:
         self.study, self.layouts, self.editable = study, layouts, editable
         self.offered = {*_ALWAYS_SHOWN, *extra_rows} if editable else set()
         self.antennas = study.antennas
-        self.duties: dict[tuple[int, str], list[Duty]] = {}
-        for duty in duties_of(study):
-            self.duties.setdefault((duty.owner.id, duty.region.key), []).append(duty)
+        self.requirements: dict[tuple[int, str], list[ProtectionRequirement]] = {}
+        for requirement in requirements_of(study):
+            self.requirements.setdefault((requirement.owner.id, requirement.region.key), []).append(requirement)
 
     def rows(self) -> SafeString:
         frequency_count = max(len(antenna.inputs.frequencies) for antenna in self.antennas)
@@ -82,12 +82,11 @@ class TableMarkup:
         )
         if spec.kind in (Kind.CHOICE, Kind.FLAG):
             choices = [(str(choice.value), choice.label) for choice in spec.choices] or _FLAG_CHOICES
-            options = "".join(
-                f'<option value="{key}"{" selected" * (key == saved)}>{label}</option>' for key, label in choices
-            )
+            options = "".join(_option(key, label, selected=key == saved) for key, label in choices)
             return f'<td class="entry"><select {common} autocomplete="off">{options}</select></td>'
         hint = f' placeholder="{escape(text)}"' if (text := _inherited(antenna, address)) else ""
-        return f'<td class="entry"><input {common} value="{escape(_short(spec, value))}"{hint} autocomplete="off"></td>'
+        shown = escape(_cell_text(spec, value))
+        return f'<td class="entry"><input {common} value="{shown}"{hint} autocomplete="off"></td>'
 
     def _figure_rows(self, figures: dict[str, Figure]) -> Iterator[str]:
         for key, figure in figures.items():
@@ -96,21 +95,26 @@ class TableMarkup:
     def _region_rows(self, region: Region) -> Iterator[str]:
         def level_cell(antenna: AntennaStudy) -> str:
             result = antenna.result.region(region.key)
-            return _opener(antenna, "working", region.key, _level(antenna, result)) if result else ""
+            return _dialog_cell(antenna, "working", region.key, _level(antenna, result)) if result else ""
 
         def protection_cell(antenna: AntennaStudy) -> str:
-            duties = self.duties.get((antenna.id, region.key), [])
-            text = "".join(map(_protection, duties))
+            requirements = self.requirements.get((antenna.id, region.key), [])
+            text = "".join(map(_protection, requirements))
             if text and not self.editable:
                 return f'<td class="fixed">{text}</td>'
-            return _opener(antenna, "protection", region.key, text)
+            return _dialog_cell(antenna, "protection", region.key, text)
 
         yield from self._row(region.label, level_cell, "region")
         yield from self._row("Protection", protection_cell, "protection")
 
 
-def _short(spec: Input, value: Value) -> str:
-    """Nine digits read well; the cell's `data-saved` keeps them all."""
+def _option(key: str, label: str, *, selected: bool) -> str:
+    attribute = " selected" if selected else ""
+    return f'<option value="{key}"{attribute}>{label}</option>'
+
+
+def _cell_text(spec: Input, value: Value) -> str:
+    """The value to nine digits. The cell's `data-saved` attribute has it in full."""
     if spec.kind is Kind.FRACTION:
         return show_value(spec, value)
     return write_value(spec, float(f"{value:.9g}") if isinstance(value, float) else value)
@@ -120,31 +124,30 @@ def _inherited(antenna: AntennaStudy, address: Address) -> str:
     if not address.frequency_index or address.value_in(antenna.inputs) is not None:
         return ""
     value = getattr(powered_frequencies(antenna.inputs)[address.frequency_index], address.name)
-    return "" if value is None else f"{_short(address.spec, value)}, as frequency 1"
+    return "" if value is None else f"{_cell_text(address.spec, value)}, as frequency 1"
 
 
-def _opener(antenna: AntennaStudy, dialog: str, key: str, html: str) -> str:
+def _dialog_cell(antenna: AntennaStudy, dialog: str, key: str, html: str) -> str:
     return html and f'<td><button type="button" data-open="{antenna.id}/{dialog}/{key}/">{html}</button></td>'
 
 
 def _figure_cell(key: str, figure: Figure, antenna: AntennaStudy) -> str:
-    return _opener(antenna, "working", key, escape(figure.text(antenna)))
+    return _dialog_cell(antenna, "working", key, escape(figure.text(antenna)))
 
 
 def _level(antenna: AntennaStudy, result: RegionResult) -> str:
     if result.level is None or result.cautious is None:
         return '<b>Conceded</b><small class="exceeds">Exceeds both limits</small>'
-    lines = [
-        f'<small class="{"exceeds" * result.exceeds(tier)}">{"Exceeds" if result.exceeds(tier) else "Within"} '
-        f"{tier.label}, {percent(result.level.share[tier])}</small>"
-        for tier in Tier
-    ]
-    if any(result.turns(tier) for tier in Tier):
-        cautious = density_text(antenna.result, result.cautious)
-        lines.append(f'<small class="exceeds turned">{cautious} with {cautious_basis(result)}: needs a measure</small>')
+    lines = []
+    for tier in Tier:
+        css, verdict = ("exceeds", "Exceeds") if result.exceeds(tier) else ("", "Within")
+        lines.append(f'<small class="{css}">{verdict} {tier.label}, {percent(result.level.share[tier])}</small>')
+    if any(result.exceeds_only_conservatively(tier) for tier in Tier):
+        conservative = f"{density_text(antenna.result, result.cautious)} with {conservative_basis(result)}"
+        lines.append(f'<small class="exceeds conservative">{conservative}: needs a measure</small>')
     return f"<b>{density_text(antenna.result, result.level)}</b><span>{''.join(lines)}</span>"
 
 
-def _protection(duty: Duty) -> str:
-    missing = '<span class="pill open">Needs a measure</span>' if duty.unmet else ""
-    return f"<small>For {duty.tier.people}: {escape(duty.chosen_in_words)} {missing}</small>"
+def _protection(requirement: ProtectionRequirement) -> str:
+    missing = '<span class="pill open">Needs a measure</span>' if requirement.unmet else ""
+    return f"<small>For {requirement.tier.people}: {escape(requirement.chosen_in_words)} {missing}</small>"

@@ -19,7 +19,7 @@ from .writing import write
 
 # About a second's work. Anything larger goes to the queue.
 _SMALL_BYTES = 40_000
-_MOST_FAULTS_SHOWN = 500
+_MAX_FAULTS_SHOWN = 500
 
 
 @dataclass(frozen=True)
@@ -95,7 +95,7 @@ def _checked(run: running.Run, options: ImportOptions) -> tuple[Check, ImportPla
     except SheetError as error:
         problems = error.problems
     faults = grouped(sorted(problems, key=lambda problem: problem.row or 0))
-    check.faults, check.fault_count = faults[:_MOST_FAULTS_SHOWN], len(faults)
+    check.faults, check.fault_count = faults[:_MAX_FAULTS_SHOWN], len(faults)
     return check, plan
 
 

@@ -12,21 +12,21 @@ from stations.exposure.display import listed
 from stations.exposure.evaluate import evaluate
 from stations.exposure.findings import RefusedInputError
 from stations.models import Antenna, Station
-from stations.presentation.history import antenna_changes, entered_facts, record_facts
+from stations.presentation.history import antenna_changes, describe_entered_inputs, describe_record
 from stations.service import rows
-from stations.sheets.records import SheetAntenna, SheetReading, Stated
+from stations.sheets.records import SheetAntenna, SheetReading, StatedValues
 from stations.study import MAX_ANTENNAS, AntennaStudy, StationDetails, Study, name_key
 
 BATCH = 200
-MOST_SHOWN = 200
+MAX_SHOWN = 200
 
-Group = tuple[Stated, list[tuple[str, SheetAntenna]]]
+Group = tuple[StatedValues, list[tuple[str, SheetAntenna]]]
 
 
 @dataclass(frozen=True)
 class AntennaPlan:
     row: Antenna
-    # Results wait as JSON text: as objects, those of a large file would fill the memory.
+    # Kept as JSON, because the results of a large file would fill the memory as objects.
     results: bytes
 
 
@@ -51,7 +51,7 @@ class Preview:
 
 
 class ImportPlan:
-    """Problems join those of the reading."""
+    """Plans every station of a sheet. Problems are appended to `reading.problems`."""
 
     def __init__(self, reading: SheetReading, fallback_name: str, progress: Callable[[int, int], None]) -> None:
         self.reading, self.fallback_name = reading, fallback_name
@@ -63,10 +63,10 @@ class ImportPlan:
             self._plan_batch(groups[start : start + BATCH])
         self.preview.counts, self.preview.digest = dict(self._counts), self._digest.hexdigest()
 
-    def _problem(self, stated: Stated, message: str) -> None:
+    def _problem(self, stated: StatedValues, message: str) -> None:
         self.reading.problems.append(self.reading.table.problem(message, stated.record, "station"))
 
-    def _name(self, stated: Stated) -> str:
+    def _name(self, stated: StatedValues) -> str:
         return str(stated.values.get("station", self.fallback_name))
 
     def _plan_batch(self, groups: Sequence[Group]) -> None:
@@ -78,7 +78,7 @@ class ImportPlan:
             if match := self._match(stated, namesakes.get(name_key(self._name(stated)), [])):
                 self._plan_station(match, stated, antennas)
 
-    def _match(self, stated: Stated, namesakes: list[Station]) -> Station | None:
+    def _match(self, stated: StatedValues, namesakes: list[Station]) -> Station | None:
         """The stored station that these rows are about, or a new one. None if that cannot be told."""
         others = listed([str(each.applicant or "no applicant") for each in namesakes])
         if "applicant" in self.reading.present:
@@ -99,23 +99,24 @@ class ImportPlan:
             return namesakes[0]
         return None
 
-    def _plan_station(self, station: Station, stated: Stated, named: list[tuple[str, SheetAntenna]]) -> None:
+    def _plan_station(self, station: Station, stated: StatedValues, named: list[tuple[str, SheetAntenna]]) -> None:
         stored_rows = list(station.antennas.all()) if station.pk else []
         before = station.study(stored_rows)
         details = self.reading.details(stated, before.details if station.pk else None)
         plan = StationPlan(station, replace(details, station=details.station or self.fallback_name))
         if not station.pk:
-            plan.events.append(("Imported the station", changes_between({}, record_facts(plan.details))))
+            plan.events.append(("Imported the station", changes_between({}, describe_record(plan.details))))
             self._counts["new_stations"] += 1
         elif plan.details != before.details:
-            changes = changes_between(record_facts(before.details), record_facts(plan.details))
+            changes = changes_between(describe_record(before.details), describe_record(plan.details))
             self._note_change(plan, "the details", changes, "changed_stations")
 
         stored = {name_key(each.name): (row, each) for row, each in zip(stored_rows, before.antennas, strict=True)}
         studies = {key: each for key, (_, each) in stored.items()}
         position = max((row.position for row in stored_rows), default=0)
         for name, antenna in named:
-            position += name_key(name) not in stored
+            if name_key(name) not in stored:
+                position += 1
             row, old = stored.get(name_key(name), (Antenna(position=position), None))
             if study := self._plan_antenna(plan, row, old, name, antenna):
                 studies[name_key(name)] = study
@@ -134,7 +135,7 @@ class ImportPlan:
         if new is None:
             return None
         if old is None:
-            plan.events.append((f"Imported antenna {name}", changes_between({}, entered_facts(new.inputs))))
+            plan.events.append((f"Imported antenna {name}", changes_between({}, describe_entered_inputs(new.inputs))))
             self._note_addition(plan, new)
         elif new.inputs == old.inputs:
             self._counts["unchanged_antennas"] += 1
@@ -150,7 +151,7 @@ class ImportPlan:
             self._note_warning(f"{plan.details.station}, antenna {new.name}: {finding.message}")
         return new
 
-    def _plan_moved(self, plan: StationPlan, stated: Stated, row: Antenna, old: AntennaStudy) -> AntennaStudy:
+    def _plan_moved(self, plan: StationPlan, stated: StatedValues, row: Antenna, old: AntennaStudy) -> AntennaStudy:
         """An antenna whose inputs stay, at a station whose coordinates change."""
         try:
             new = replace(old, result=evaluate(old.inputs, plan.details.place))
@@ -172,19 +173,19 @@ class ImportPlan:
     def _note_change(self, plan: StationPlan, what: str, changes: list[Change], count: str) -> None:
         plan.events.append((f"Changed {what} by import", changes))
         self._counts[count] += 1
-        if len(self.preview.changes) < MOST_SHOWN:
+        if len(self.preview.changes) < MAX_SHOWN:
             self.preview.changes.append((f"{plan.details.station}, {what}", changes))
 
     def _note_addition(self, plan: StationPlan, antenna: AntennaStudy) -> None:
         self._counts["new_antennas"] += 1
-        if len(self.preview.additions) < MOST_SHOWN:
-            entered = entered_facts(replace(antenna.inputs, antenna=""))
+        if len(self.preview.additions) < MAX_SHOWN:
+            entered = describe_entered_inputs(replace(antenna.inputs, antenna=""))
             if not plan.row.pk and not plan.antennas:
-                entered |= record_facts(replace(plan.details, station=""), defaults=False)
+                entered |= describe_record(replace(plan.details, station=""), defaults=False)
             values = " · ".join(f"{what}: {value}" for what, value in entered.items())
             self.preview.additions.append((plan.details.station, antenna.name, values))
 
     def _note_warning(self, text: str) -> None:
         self._counts["warnings"] += 1
-        if len(self.preview.warnings) < MOST_SHOWN:
+        if len(self.preview.warnings) < MAX_SHOWN:
             self.preview.warnings.append(text)

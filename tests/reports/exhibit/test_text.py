@@ -1,5 +1,6 @@
 """What an exhibit says follows from its results, and from what a person affirmed."""
 
+import math
 from dataclasses import replace
 
 import pytest
@@ -105,10 +106,15 @@ def test_unanswered_questions_and_repeated_labels_block_and_missing_letters_are_
     ]
 
 
-def test_the_implied_efficiency_has_its_own_distance_power_and_working():
+def test_the_implied_efficiency_has_its_own_distance_power_and_calculation():
     text = said(study_of(antenna(diameter_m=3.8, frequency_mhz=6175, gain_dbi=46.5, efficiency=0.55, power_w=50)))
     assert "With the stated efficiency the beam is within both limits" in text
-    assert "51.55 W; 38.37 W with the implied efficiency" in text
+    # The near field, 4ηP/A, reaches the public limit of 10 W/m² at P = 10A/4η. Powers are rounded down.
+    area_m2 = math.pi * 3.8**2 / 4
+    wavelength_m = 299.792458 / 6175
+    implied_efficiency = 10 ** (46.5 / 10) * wavelength_m**2 / (4 * math.pi * area_m2)
+    stated_w, implied_w = (math.floor(100 * 10 * area_m2 / (4 * each)) / 100 for each in (0.55, implied_efficiency))
+    assert f"{stated_w:.2f} W; {implied_w:.2f} W with the implied efficiency" in text
     assert "Safe distance, public, with the implied efficiency min(" in text
 
 

@@ -114,7 +114,7 @@ def test_a_planted_slip_is_among_the_causes(slip, size, mhz, efficiency, watts, 
 def test_a_correct_study_rounded_to_three_digits_is_never_accused(inputs):
     result = study_of(inputs).antennas[0].result.frequencies[0]
     figures = {name: density / 10 for name, density in result.density_w_m2.items()}
-    figures |= {f"safe_distance_{tier}_m": metres for tier, metres in result.safe_distance_m.items()}
+    figures |= {f"safe_distance_{tier}_m": meters for tier, meters in result.safe_distance_m.items()}
     assert all(each.agrees and not each.cause for each in audited(inputs, to_three_digits(figures)).figures)
 
 

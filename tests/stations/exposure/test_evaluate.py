@@ -50,7 +50,7 @@ def test_two_p_over_a_does_not_buy_compliance():
     surface = evaluate(antenna(FILED["uplink-4.5m-14.0"]["given"])).region("reflector_surface")
     assert not surface.exceeds(PUBLIC)
     assert surface.cautious.density_w_m2 == approx(10.06, abs=0.005)
-    assert surface.turns(PUBLIC)
+    assert surface.exceeds_only_conservatively(PUBLIC)
     assert surface.category is Category.TWO
 
 
@@ -58,7 +58,7 @@ def test_a_low_stated_efficiency_does_not_buy_compliance():
     result = evaluate(antenna(MARITIME, power_w=6, efficiency=0.4))
     near = result.region("near_field")
     assert near.level.density_w_m2 == approx(16 * 0.4 * 6 / (math.pi * 1.44))
-    assert near.turns(PUBLIC)
+    assert near.exceeds_only_conservatively(PUBLIC)
     assert result.safe_distance_m[PUBLIC] == 0
     assert result.cautious_safe_distance_m[PUBLIC] == approx(3.73965 * 0.3 * 34.9442, rel=1e-5)
 

@@ -1,6 +1,5 @@
 """A reader with a calculator must get each printed result from the printed numbers."""
 
-import math
 import re
 
 import pytest
@@ -11,19 +10,9 @@ from stations.exposure.regions import REGIONS
 from stations.presentation.calculations import distances
 from stations.presentation.calculations.parameters import parameter_steps
 from stations.presentation.calculations.regions import region_steps
-from stations.presentation.calculations.typeset import typeset
 from tests.antennas import antenna, sound_antennas
-from tests.helpers import study_of, text_of
+from tests.helpers import on_a_calculator, study_of
 from tests.reference import CASES
-
-
-def on_a_calculator(numbers):
-    text = text_of(typeset(numbers).replace("<sup>", "**(").replace("</sup>", ")"))
-    text = re.sub(r"(?<=\d),(?=\d{3})", "", text).replace("4π", "4*π")
-    text = re.sub(r"(sin|tan) ([\d.]+)°", r"\1(radians(\2))", re.sub(r"10 log ([\d.]+)", r"10*log10(\1)", text))
-    for sign, python in {"×": "*", "−": "-", "²": "**2", "π": "pi", "√": "sqrt"}.items():
-        text = text.replace(sign, python)
-    return eval(text, dict(vars(math)))
 
 
 def check_every_step(inputs):
@@ -32,7 +21,7 @@ def check_every_step(inputs):
     for index, result in enumerate(each.result.frequencies):
         steps += [*parameter_steps(each, index), *(step for key in REGIONS for step in region_steps(each, index, key))]
         steps += [distances.exemption_step(each, index), *distances.highest_power_steps(each, index, Tier.PUBLIC)]
-        steps += distances.cautious_distance_steps(result, Tier.PUBLIC)
+        steps += distances.conservative_distance_steps(result, Tier.PUBLIC)
         for step in (distances.safe_distance_step, distances.point_source_step):
             steps += [step(result, tier) for tier in Tier]
     for step in (step for step in steps if step and step.numbers):

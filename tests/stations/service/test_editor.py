@@ -101,7 +101,7 @@ def test_a_reason_answers_only_the_warning_that_it_was_given_for(station, consul
 def test_an_eastern_longitude_at_a_us_address_is_warned_of(station, consultant, address, warned):
     with editing(station.pk, consultant) as editor:
         editor.set_details(replace(station.details, address=address, latitude=38.8, longitude=121.3))
-    assert [each.code for each in fresh(station).study().findings] == ["eastern_longitude"] * warned
+    assert [each.code for each in fresh(station).study().findings] == (["eastern_longitude"] if warned else [])
 
 
 def test_a_station_holds_a_limited_number_of_antennas(consultant):

@@ -5,14 +5,14 @@ from hypothesis import given
 
 from stations.presentation.verdicts import region_sentences
 from stations.study import OwnMeasure
-from stations.study.compliance import Standing, duties_of, standing_of
+from stations.study.compliance import ComplianceStatus, compliance_status, requirements_of
 from tests.antennas import MARITIME, VSAT, YAGI, antenna, sound_antennas
 from tests.helpers import study_of
 
 
 def is_met(study, key, measures):
     study.antennas[0].protection[key] = tuple(measures.split())
-    return not next(duty for duty in duties_of(study) if duty.key == key).unmet
+    return not next(requirement for requirement in requirements_of(study) if requirement.key == key).unmet
 
 
 @pytest.mark.parametrize(
@@ -79,4 +79,4 @@ def test_an_own_measure_counts_as_what_it_stands_for():
 
 @given(sound_antennas())
 def test_the_suggestions_always_suffice(inputs):
-    assert standing_of(study_of(inputs, protected=True)) in (Standing.WITHIN, Standing.PROTECTED)
+    assert compliance_status(study_of(inputs, protected=True)) in (ComplianceStatus.WITHIN, ComplianceStatus.PROTECTED)

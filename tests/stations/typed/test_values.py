@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from stations.sheets.headings import COLUMNS
 from stations.typed.numbers import UnreadableError
-from stations.typed.values import read_value, understood, write_value
+from stations.typed.values import explain_reading, read_value, write_value
 
 MEANINGS = [
     (
@@ -114,8 +114,8 @@ def test_a_percent_column_reads_small_numbers_as_percentages_and_asks_about_frac
 
 
 def test_what_was_understood():
-    assert understood(COLUMNS["power_w"], "20 dBW", 100.0) == "20 dBW = 100 W"
-    assert understood(COLUMNS["power_w"], "100", 100.0) == ""
+    assert explain_reading(COLUMNS["power_w"], "20 dBW", 100.0) == "20 dBW = 100 W"
+    assert explain_reading(COLUMNS["power_w"], "100", 100.0) == ""
 
 
 NUMERIC = [spec for spec in COLUMNS.values() if spec.is_numeric and spec.kind != "count"]

@@ -123,7 +123,7 @@ def test_the_list_searches_filters_sorts_and_pages(station, consultant):
 
 
 def test_a_common_search_term_still_finds_its_stations(consultant, monkeypatch):
-    monkeypatch.setattr("stations.service.search._FEW", 1)
+    monkeypatch.setattr("stations.service.search._MAX_RARE_MATCHES", 1)
     for name in ("North hub", "South hub", "Gateway"):
         make_station(consultant, name=name)
     assert listed(consultant, "q=hub&sort=name") == ["North hub", "South hub"]

@@ -22,13 +22,19 @@ _THREADS = 24
 _EVERY_INTERFACE = ("0.0.0.0", "::")
 
 
-def _keep_a_worker() -> None:
+def _supervise_worker() -> None:
     # -P keeps the working directory off the import path.
     command = [sys.executable, "-P", "-m", "radhaz_site", "worker", "--supervised"]
     while True:
         with subprocess.Popen(command, stdin=subprocess.PIPE, start_new_session=True) as worker:
             if worker.wait():
                 time.sleep(2)
+
+
+def _name_in_urls(host: str) -> str:
+    if host in _EVERY_INTERFACE:
+        return socket.gethostname()
+    return f"[{host}]" if ":" in host else host
 
 
 class Command(BaseCommand):
@@ -46,7 +52,7 @@ class Command(BaseCommand):
         if settings.BASE_URL.startswith("https:") and not settings.TRUSTED_PROXY:
             message = "RADHAZ_BASE_URL is HTTPS, so set RADHAZ_TRUSTED_PROXY to the address of the proxy in front."
             raise CommandError(message, returncode=2)
-        name = socket.gethostname() if host in _EVERY_INTERFACE else f"[{host}]" if ":" in host else host
+        name = _name_in_urls(host)
         settings.ALLOWED_HOSTS.append(name)
         bring_up_to_date(self.stdout.write)
         server = self._listening(host, port)
@@ -55,7 +61,7 @@ class Command(BaseCommand):
             self.stdout.write(f"Create the administrator with this one-time link:\n\n    {address}{path}\n\n")
         connection.close()
         if not options["no_worker"]:
-            threading.Thread(target=_keep_a_worker, daemon=True).start()
+            threading.Thread(target=_supervise_worker, daemon=True).start()
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         with serving():
             self.stdout.write(f"RadHaz is serving at {address}/ with its data in {database_name()}. Ctrl+C stops it.")

@@ -39,7 +39,7 @@ class Command(BaseCommand):
             self.stdout.write("The worker is waiting for jobs. Ctrl+C stops it.")
         # A large import makes millions of objects that all stay alive; collecting often only slows it.
         gc.set_threshold(100_000)
-        threading.Thread(target=_keep_house, daemon=True).start()
+        threading.Thread(target=_run_maintenance, daemon=True).start()
         while True:
             try:
                 # A supervised worker ends after each job and is started again, which gives its memory back.
@@ -58,12 +58,12 @@ def _end_with_server() -> None:
     os._exit(0)
 
 
-def _keep_house() -> None:
+def _run_maintenance() -> None:
     for round_number in count():
         with suppress(DatabaseError, InterfaceError):
-            running.revive()
+            running.requeue_silent_jobs()
             if round_number % 720 == 0:
-                running.forget_old()
+                running.delete_old_jobs()
                 call_command("clearsessions")
         connection.close()
         time.sleep(_PAUSE_S)
