@@ -25,7 +25,7 @@ def _parser() -> argparse.ArgumentParser:
     def command(name: str, action: object, description: str) -> argparse.ArgumentParser:
         each = commands.add_parser(name, description=description)
         each.add_argument("file", metavar="FILE", help="a CSV, TSV, XLSX or XLS file, or - for standard input")
-        each.add_argument("--sheet", default="", help="the sheet to read, if not the likeliest")
+        each.add_argument("--sheet", default="", help="the sheet to read, if not the most likely one")
         each.add_argument("--encoding", default="", help="a text file's encoding, such as cp1252")
         each.set_defaults(action=action)
         return each

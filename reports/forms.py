@@ -48,7 +48,7 @@ class SubmitForm(NoteForm):
     seen = forms.CharField(widget=forms.HiddenInput)
     certify = forms.BooleanField(
         label="I prepared this exhibit, am qualified to, and certify it as accurate and complete so far as I know",
-        error_messages={"required": "Tick this to certify the exhibit in your name."},
+        error_messages={"required": "Check this box to certify the exhibit in your name."},
     )
 
     def __init__(self, *arguments: Any, **options: Any) -> None:

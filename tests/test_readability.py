@@ -9,6 +9,12 @@ TEMPLATES = sorted(ROOT.glob("templates/**/*.html"))
 ASSETS = sorted([*ROOT.glob("static/**/*.css"), *ROOT.glob("static/**/*.js")])
 SOURCES = sorted(path for package in ("radhaz_site", "stations", "reports") for path in ROOT.glob(f"{package}/**/*.py"))
 COMPUTING = re.compile(r"\{% (?:el)?if [^%]*(?:[=!]=|[<>]| in | is )|\|(?:add|divisibleby)\b|\{% widthratio")
+# A word after a backtick, colon or slash is a key or a route, which keeps its spelling.
+NOT_OUR_WORDS = re.compile(
+    r"(?<![`:/])\b(behaviour|catalogue|cautious|centre|colour|grey|labelled|licence|mend|metre|modelled|neighbour"
+    r"|recognis(?:e|ed|ing)|tick|ticked|its working|the working is)s?\b",
+    re.IGNORECASE,
+)
 
 
 def lines_matching(paths, is_fault):
@@ -56,3 +62,17 @@ def test_no_text_is_multiplied_by_a_condition():
         if multiplies_text(node)
     ]
     assert found == []
+
+
+def sentences_in(path):
+    """The string literals of a module that hold several words, and so are not stored keys or header spellings."""
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Constant) and isinstance(node.value, str) and len(node.value.split()) > 2:
+            yield node.value
+
+
+def test_pages_messages_and_docs_use_us_spelling_and_plain_words():
+    assert NOT_OUR_WORDS.search("Mend the input")
+    prose = [*TEMPLATES, *ASSETS, *ROOT.glob("docs/*.md"), ROOT / "README.md"]
+    assert lines_matching(prose, NOT_OUR_WORDS.search) == []
+    assert [text for path in SOURCES for text in sentences_in(path) if NOT_OUR_WORDS.search(text)] == []

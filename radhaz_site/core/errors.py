@@ -16,12 +16,12 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     if isinstance(exception, DisallowedHost):
         return _page(400, "Unknown address", "To serve RadHaz under this name, add it to RADHAZ_ALLOWED_HOSTS.")
     if isinstance(exception, RequestDataTooBig):
-        return _page(413, "Too much at once", "That is more than one request may hold. Send it in parts.")
+        return _page(413, "Request too large", "That is more than one request may hold. Send it in parts.")
     return _page(400, "That request was not understood", "Go back, reload the page and try again.")
 
 
 def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
-    return _page(403, "Not for your role", str(exception) or "Ask an administrator if you need this page.")
+    return _page(403, "Your role does not allow this", str(exception) or "Ask an administrator if you need this page.")
 
 
 def expired_form(request: HttpRequest, reason: str = "") -> HttpResponse:
@@ -30,7 +30,7 @@ def expired_form(request: HttpRequest, reason: str = "") -> HttpResponse:
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
-    return _page(404, "Nothing here", "The link may be mistyped or used up, or what it led to was removed.")
+    return _page(404, "Page not found", "The link may be mistyped or used up, or what it led to was removed.")
 
 
 def server_error(request: HttpRequest) -> HttpResponse:

@@ -84,7 +84,7 @@ def _shared_context(snapshot: Snapshot, approval: ApprovalRecord | None) -> dict
             filter(None, (details.call_sign, details.file_number and f"file {details.file_number}"))
         ),
         "Antenna": _antenna_line(snapshot.study.antennas),
-        "Place": details.address,
+        "Location": details.address,
         "Coordinates" if details.place else "Site": verdicts.upper_first(" · ".join(place)),
         "Revision": f"{snapshot.revision}{'' if approval else ', draft'} · "
         + long_date(approval.approver.on if approval else snapshot.dated),

@@ -16,7 +16,7 @@ EXEMPT_HEIGHT_M = 6.10
 NOTICE_HEIGHT_M = 60.96
 _AIRFIELDS = "Runways and heliports, for a structure over 6.10 m"
 _EXEMPTION = "Shielding and registration"
-# The name, the run for each metre of rise, and how far out the slope reaches in km.
+# The name, the run for each meter of rise, and how far out the slope reaches in km.
 _SLOPES = {
     "long_runway": ("long runway", 100, 6.10),
     "short_runway": ("short runway", 50, 3.05),

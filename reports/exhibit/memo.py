@@ -24,7 +24,7 @@ def memo_html(details: StationDetails, antenna: AntennaStudy, audit: Audit, by: 
     )
     title_block = {
         "Study of": " · ".join(shortened(each, 70) for each in names if each),
-        "Its inputs": upper_first(inputs),
+        "Inputs": upper_first(inputs),
         "Checked by": f"{by}, {long_date(on)}",
     }
     remarks = [*causes, *audit.conventions, *(each.message for each in antenna.result.findings)]

@@ -140,10 +140,9 @@ def frequency_note(antenna: AntennaStudy) -> str:
     together = [display.megahertz(result.frequencies[i].beam.frequency_mhz) for i in result.operating_sets[0]]
     if len(together) > 1:
         return (
-            f"{display.listed(together)} are on air at once. The working is for each alone. The summary adds each "
-            "band's highest share of the limit in a region, wherever in that region it lies. Together they are "
-            "exempt from evaluation beyond "
-            f"{display.keep_out(result.exemption_distance_m)}."
+            f"{display.listed(together)} transmit simultaneously. The calculation is for each alone. "
+            "The summary adds each band's highest share of the limit in a region, wherever in that region it lies. "
+            f"Together they are exempt from evaluation beyond {display.keep_out(result.exemption_distance_m)}."
         )
     if len(result.frequencies) > 1:
         return "The summary takes, region by region, the frequency with the highest share of its limit."
@@ -151,7 +150,7 @@ def frequency_note(antenna: AntennaStudy) -> str:
 
 
 def sum_rows(antenna: AntennaStudy) -> list[tuple[str, str, str]]:
-    """(what, terms, total) for the bands that are on air at once."""
+    """(what, terms, total) for the bands that transmit simultaneously."""
     result = antenna.result
     bands = [result.frequencies[index] for index in result.operating_sets[0]]
     if len(bands) == 1:

@@ -32,7 +32,7 @@ class StudyOptions:
         help="What the site does beyond what the limits call for. Printed with the measures.",
     )
     undertaking: bool = described(
-        False, "The applicant undertakes to meet the standard RF licence condition", Kind.FLAG
+        False, "The applicant undertakes to meet the standard RF license condition", Kind.FLAG
     )
     cover: bool = described(False, "Add a cover sheet", Kind.FLAG, group=_COVER)
     marking: str = described(

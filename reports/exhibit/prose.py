@@ -169,7 +169,7 @@ def conclusion(study: Study) -> list[str]:
     return [
         "This study does not conclude that the station complies.",
         *(
-            f"Left open for {tier.people}: {_in_a_sentence(left)}."
+            f"Measures are still needed for {tier.people}: {_in_a_sentence(left)}."
             for tier in Tier
             if (left := places((requirement for requirement in unmet if requirement.tier is tier), study))
         ),

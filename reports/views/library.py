@@ -1,4 +1,4 @@
-"""Approved exhibits: finding, downloading and recognising them."""
+"""Approved exhibits: finding, downloading and recognizing them."""
 
 import hashlib
 import tempfile
@@ -46,7 +46,7 @@ def library_zip(request: SignedInRequest) -> HttpResponseBase:
     ids = [int(each) for each in request.POST.getlist("revision") if each.isdecimal() and len(each) < 18]
     revisions = Revision.objects.issued_to(request.user).filter(pk__in=ids[: MAX_IN_A_ZIP + 1])
     if not 0 < len(set(ids)) == revisions.count() <= MAX_IN_A_ZIP:
-        raise RefusedError(f"Tick from 1 to {MAX_IN_A_ZIP} of the exhibits listed.", reverse("reports:library"))
+        raise RefusedError(f"Select from 1 to {MAX_IN_A_ZIP} of the exhibits listed.", reverse("reports:library"))
     spool = tempfile.SpooledTemporaryFile(8 * 1024 * 1024)  # noqa: SIM115 - the response closes it
     with zipfile.ZipFile(spool, "w") as archive:
         for file in IssuedFile.objects.filter(revision__in=revisions, part=WHOLE_SET).order_by("id").iterator(10):

@@ -44,7 +44,7 @@ class AuditedAntenna:
                 f"  {megahertz(each.frequency_mhz)}: {each.headline if each.figures else 'No printed figure'}."
             )
             if each.figures:
-                lines.append(f"  {'Figure':<36}{'Printed':>14}{'Ours':>14}")
+                lines.append(f"  {'Figure':<36}{'Printed':>14}{'Computed':>14}")
             for figure in each.figures:
                 printed = figure.printed.text if figure.printed else ""
                 result = "agrees" if figure.agrees else "DIFFERS"

@@ -63,7 +63,7 @@ def _carrier(designator: str, *levels: str) -> Carrier:
 
 
 def application_totals(beam_sets: Sequence[Sequence[Beam]]) -> tuple[float, float]:
-    """The highest flange power in watts and EIRP in dBW, with bands that are on air together added."""
+    """The highest flange power in watts and EIRP in dBW, with bands that transmit simultaneously added."""
     return (
         max(sum(beam.flange_power_w for beam in beams) for beams in beam_sets),
         max(eq.decibels_of(sum(eq.ratio_of(beam.eirp_dbw) for beam in beams)) for beams in beam_sets),

@@ -23,7 +23,7 @@ class Group(StrEnum):
     SHAPE = "Other shapes"
     FEED = "Feed and subreflector"
     POWER = "Efficiency, amplifier and line loss"
-    OPERATION = "Duty cycle, radome and neighbours"
+    OPERATION = "Duty cycle, radome and neighbors"
     MOUNTING = "Mounting and clearance"
     POINTING = "Pointing and position"
     APPLICATION = "Figures in the application"
@@ -158,11 +158,11 @@ class FrequencyInputs:
     )
     simultaneous: bool = described(
         False,
-        "Transmits at once",
+        "Transmits simultaneously",
         Kind.FLAG,
         group=Group.POWER,
-        help="Mark each band that is on air together with another: their shares of the limit add.",
-        spellings=("at once", "concurrent"),
+        help="Mark each band that transmits at the same time as another: their shares of the limit add.",
+        spellings=("transmits at once", "at once", "concurrent"),
     )
 
 
@@ -314,7 +314,7 @@ class AntennaInputs:
         group=Group.OPERATION,
         low=1,
         high=1000,
-        help="Identical antennas that light the same place, this one included. Not the size of a network.",
+        help="Identical antennas that illuminate the same area, this one included. Not the size of a network.",
         spellings=("identical adjacent antennas", "adjacent"),
     )
     min_elevation_deg: float | None = described(
@@ -338,7 +338,7 @@ class AntennaInputs:
         group=Group.MOUNTING,
         low=0,
         high=1000,
-        help="Of the aperture's centre, above the ground or roof that it stands on.",
+        help="Of the aperture's center, above the ground or roof that it stands on.",
         spellings=("centerline", "centreline", "centreline height", "center height", "centre height"),
     )
     object_height_m: float = described(
@@ -490,7 +490,7 @@ class AntennaInputs:
         group=Group.IDENTITY,
         low=1,
         high=100_000_000,
-        help="How many the licence covers. This multiplies nothing.",
+        help="How many the license covers. This multiplies nothing.",
         spellings=("quantity", "qty"),
     )
     transmitter: str = described(
@@ -506,7 +506,7 @@ class AntennaInputs:
         printed=Printed.AS_NOTE,
         note_position=3,
         group=Group.IDENTITY,
-        help="Such as the maker's data sheet. Sources print beside the inputs.",
+        help="Such as the manufacturer's data sheet. Sources print beside the inputs.",
     )
     power_source: str = described(
         "", "Source of the power", Kind.TEXT, printed=Printed.AS_NOTE, note_position=4, group=Group.IDENTITY

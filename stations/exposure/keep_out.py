@@ -29,7 +29,7 @@ class KeepOut:
 
 
 def keep_out_of(inputs: AntennaInputs, result: AntennaResult, tier: Tier) -> KeepOut:
-    """It covers every height up to the antenna's object height, on the cautious figures."""
+    """It covers every height up to the antenna's object height, on the conservative figures."""
     safe_m, outline = result.cautious_safe_distance_m[tier], outline_of(inputs)
     if outline is None:
         return KeepOut(safe_m)
@@ -47,7 +47,7 @@ def keep_out_of(inputs: AntennaInputs, result: AntennaResult, tier: Tier) -> Kee
 
 
 def _top_m(inputs: AntennaInputs, outline: Outline) -> float:
-    """How far the object's top is above the aperture's centre."""
+    """How far the object's top is above the aperture's center."""
     return inputs.object_height_m + inputs.ground_offset_m - centre_height_m(inputs, outline)
 
 

@@ -78,7 +78,7 @@ def limit_w_m2(frequency_mhz: float, tier: Tier) -> float:
 
 
 def exempt_erp_w_per_m2(frequency_mhz: float) -> float:
-    """The ERP that 1.1307(b)(3)(i)(C) exempts from routine evaluation, for each square metre of R².
+    """The ERP that 1.1307(b)(3)(i)(C) exempts from routine evaluation, for each square meter of R².
 
     >>> [exempt_erp_w_per_m2(mhz) for mhz in (148, 1000, 14250)]
     [3.83, 12.8, 19.2]

@@ -84,7 +84,7 @@ class PointResult:
 
 
 def density_at(beam: Beam, result: FrequencyResult, range_m: float, angle_deg: float) -> tuple[float, Situation]:
-    """The density at a range from the aperture's centre and an angle from the beam axis."""
+    """The density at a range from the aperture's center and an angle from the beam axis."""
     aperture = beam.aperture
     if aperture is None:
         return beam.far_field_w_m2(max(range_m, _NEAREST_M)), Situation.FAR_FIELD

@@ -82,7 +82,7 @@ class RegionResult:
 
 @dataclass(frozen=True)
 class Clearance:
-    """Clear distances in front of the antenna, as (elevation in degrees, metres)."""
+    """Clear distances in front of the antenna, as (elevation in degrees, meters)."""
 
     centerline_height_m: float
     height_assumed: bool
@@ -95,7 +95,7 @@ class Clearance:
 @dataclass(frozen=True)
 class AntennaResult:
     frequencies: tuple[FrequencyResult, ...]
-    # Indexes of the frequencies that are on air together; every frequency is in exactly one set.
+    # Indexes of the frequencies that transmit simultaneously; every frequency is in exactly one set.
     operating_sets: tuple[tuple[int, ...], ...]
     regions: tuple[RegionResult, ...]
     safe_distance_m: ByTier

@@ -92,7 +92,7 @@ class AntennaForm(TypedForm):
             self.rebase({**base, **{n: v for n, v in self.stored.items() if n not in ANTENNA_INPUTS}})
             raise forms.ValidationError(
                 "Someone else removed or reordered this antenna's frequencies while you were editing. "
-                "Compare with the station's page; saving again keeps the frequencies as they stand here."
+                "Compare with the station's page; saving again keeps the frequencies as they are shown here."
             )
         values = super().clean()
         try:

@@ -24,7 +24,7 @@ class FiledStationForm(TypedForm):
         return StationDetails(**{name: self.value(name) for name in self.specs})
 
     def layout(self) -> Any:
-        return Layout(self.collapsible("Whose study it is", *self.specs))
+        return Layout(self.collapsible("Station and applicant", *self.specs))
 
 
 class FiledAntennaForm(AntennaForm):

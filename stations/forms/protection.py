@@ -16,7 +16,7 @@ from .typed import TypedField, TypedForm
 
 class ProtectionForm(MergingForm):
     spread = forms.BooleanField(
-        label="Use these measures too for like regions that are still open, on every antenna", required=False
+        label="Use these measures too for similar regions that still need a measure, on every antenna", required=False
     )
 
     def __init__(self, data: Any, requirements: Sequence[ProtectionRequirement]) -> None:

@@ -34,7 +34,7 @@ class StationForm(RecordForm):
     def layout(self) -> Any:
         first, rest = list(self.specs)[:2], list(self.specs)[2:]
         return Layout(
-            self.grid(*first), self.grid(*rest) if self.pk else self.collapsible("Call sign, kind and place", *rest)
+            self.grid(*first), self.grid(*rest) if self.pk else self.collapsible("Call sign, kind and location", *rest)
         )
 
 
@@ -61,7 +61,7 @@ class StationFilterForm(CrispyFormMixin, forms.Form):
     q = forms.CharField(
         label="Search",
         required=False,
-        widget=forms.SearchInput({"placeholder": "Name, applicant, call sign, place"}),
+        widget=forms.SearchInput({"placeholder": "Name, applicant, call sign, location"}),
     )
     status = forms.ChoiceField(
         label="Exhibit", required=False, choices=[("", "Any"), *ReviewStatus.choices, ("archived", "Archived")]

@@ -1,4 +1,4 @@
-"""A station as labelled lines of text, for showing what changed."""
+"""A station as labeled lines of text, for showing what changed."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -84,7 +84,7 @@ def _figures(antenna: AntennaStudy) -> Iterator[tuple[str, str]]:
         label = region.region.label.lower()
         yield label, f"{density_text(result, region.level)} mW/cm²" if region.level else "conceded"
         if region.cautious and region.cautious != region.level:
-            yield f"{label}, cautious figure", f"{density_text(result, region.cautious)} mW/cm²"
+            yield f"{label}, conservative figure", f"{density_text(result, region.cautious)} mW/cm²"
     for tier in Tier:
         distance_m = result.cautious_safe_distance_m[tier]
         yield f"{tier.label} safe distance", keep_out(distance_m) if distance_m else "none needed"

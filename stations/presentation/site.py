@@ -53,7 +53,7 @@ class PointingRow:
 def _keep_out_text(area: KeepOut) -> str:
     parts = []
     if area.radius_m:
-        parts.append(f"{display.rounded_up(area.radius_m, 3)} m all round")
+        parts.append(f"{display.rounded_up(area.radius_m, 3)} m all around")
     if area.farthest_m > area.radius_m:
         parts.append(f"{display.rounded_up(area.farthest_m, 3)} m ahead")
     return ", ".join(parts) or "None"

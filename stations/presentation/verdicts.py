@@ -124,7 +124,7 @@ def highest_power_text(antenna: AntennaStudy, index: int, tier: Tier, *, of_ampl
     if conservative_w > _NEGLIGIBLY_LOWER * stated_w:
         return permitted_power(stated_w / to_flange)
     together = any(len(indexes) > 1 and index in indexes for indexes in result.operating_sets)
-    why = "with the bands on air together" if together else "with the implied efficiency"
+    why = "with simultaneous bands" if together else "with the implied efficiency"
     return f"{permitted_power(stated_w / to_flange)}; {permitted_power(conservative_w / to_flange)} {why}"
 
 

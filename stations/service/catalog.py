@@ -1,4 +1,4 @@
-"""The firm's catalogue. A station copies a model's values, so a later change to the model alters no station."""
+"""The firm's catalog. A station copies a model's values, so a later change to the model alters no station."""
 
 from dataclasses import replace
 
@@ -26,19 +26,19 @@ def save_model(name: str, inputs: AntennaInputs, user: User, *, replacing: bool)
         model = CatalogueModel.objects.filter(name_key=name_key(name)).first()
         if model and not replacing:
             raise_if_errors(
-                [error("name_taken", "name", "The catalogue has a model of this name. Rename yours, or replace it.")]
+                [error("name_taken", "name", "The catalog has a model of this name. Rename yours, or replace it.")]
             )
         before = describe_entered_inputs(model.entered) if model else {}
         model = model or CatalogueModel(name_key=name_key(name))
         model.name, model.inputs = name, to_json(_without_site(inputs))
         model.save()
         changes = history.changes_between(before, describe_entered_inputs(model.entered))
-        history.event(user, f"Saved the catalogue model {name}", changes).save()
+        history.event(user, f"Saved the catalog model {name}", changes).save()
 
 
 def remove_model(pk: int, user: User) -> None:
     with exclusive("catalogue"):
         for model in CatalogueModel.objects.filter(pk=pk):
             changes = history.changes_between(describe_entered_inputs(model.entered), {})
-            history.event(user, f"Removed the catalogue model {model}", changes).save()
+            history.event(user, f"Removed the catalog model {model}", changes).save()
             model.delete()

@@ -109,4 +109,4 @@ def _cause(reading: _Reading, together: Sequence[_Reading], findings: Sequence[F
         return finding.field == each.address.name and finding.frequency_index in (None, each.address.frequency_index)
 
     own = [f.message for f in findings if is_at(f, reading) or not any(is_at(f, other) for other in together)]
-    return " ".join(dict.fromkeys(own)) or "This waits for the other marked cell of its antenna."
+    return " ".join(dict.fromkeys(own)) or "This is not saved until the antenna's other marked cell is fixed."

@@ -43,7 +43,7 @@ def _recompute(pk: int) -> VerdictMove | None:
         editor.finish()
     if not (moved or refusals):
         return None
-    sentences = [f"{counted(len(moved), 'verdict')} moved."] if moved else []
+    sentences = [f"{counted(len(moved), 'verdict')} changed."] if moved else []
     summary = " ".join([*sentences, *refusals])
     return VerdictMove.objects.get_or_create(
         station=station, method_version=METHOD_VERSION, defaults={"summary": summary, "changes": moved}

@@ -1,4 +1,4 @@
-"""Recognising a column by its heading, however that is spelled."""
+"""Recognizing a column by its heading, however that is spelled."""
 
 import difflib
 import re
@@ -140,7 +140,7 @@ class Headings:
         return None
 
     def near_miss(self, heading: str) -> str:
-        """The column that an unrecognised heading may have been meant for."""
+        """The column that an unrecognized heading may have been meant for."""
         key = "".join(_keys(_words(_BRACKETED.sub(" ", heading[:_LONGEST])))[:1])
         literal = {**self._by_key, **{name.replace("_", ""): spec for name, spec in self.columns.items()}}
         close = [] if re.match("rx|receive", key) else difflib.get_close_matches(key, literal, 1, 0.86)

@@ -51,7 +51,7 @@ class StationDetails:
         "Address",
         Kind.TEXT,
         max_length=300,
-        help="Street, town and state, or the area of operation.",
+        help="Street, city and state, or the area of operation.",
         spellings=("site address", "station address"),
     )
     latitude: float | None = described(

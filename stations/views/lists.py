@@ -1,4 +1,4 @@
-"""Finding stations, applicants and catalogue models."""
+"""Finding stations, applicants and catalog models."""
 
 from django.contrib import messages
 from django.db import transaction

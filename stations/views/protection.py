@@ -82,7 +82,7 @@ def _add_own_measure(request: SignedInRequest, pk: int, own: OwnMeasure) -> Http
             messages.error(request, f"A station holds at most {_MAX_OWN_MEASURES} measures of your own.")
         elif own.text not in (each.text for each in existing):
             editor.set_own_measures([*existing, own])
-            messages.success(request, "Added. Tick it for each region that it protects.")
+            messages.success(request, "Added. Select it for each region that it protects.")
     return redirect(request.get_full_path())
 
 

@@ -112,7 +112,7 @@ def antenna_dialog(request: SignedInRequest, pk: int, antenna_pk: int) -> HttpRe
             if seen != {str(antenna.version)}:
                 notice = "Nothing was done: this antenna changed after you opened the dialog. Check it and try again."
             elif try_save(model_form, save_model):
-                return JsonResponse({"undo": "", "message": f"{model_form.value('name')} is in the catalogue."})
+                return JsonResponse({"undo": "", "message": f"{model_form.value('name')} is in the catalog."})
             elif try_save(frequency_form, add_frequency) or _arrange(editor, antenna, action):
                 return JsonResponse({"undo": undo_point.token()})
     context = {

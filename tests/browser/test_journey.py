@@ -65,7 +65,7 @@ def test_from_an_empty_installation_to_an_approved_pdf(tmp_path, new_page):
         expect(consultant.locator("#summary")).to_contain_text("1.061")
 
         press(consultant, "Choose measures")
-        press(consultant, "Tick the suggestions")
+        press(consultant, "Select the suggested measures")
         press(consultant, "Save measures")
         press(consultant, "Go to the exhibit")
         press(consultant, "The station has no applicant.")

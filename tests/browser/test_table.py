@@ -72,7 +72,7 @@ def test_by_keyboard_alone(page):
     keys.press("ArrowDown")
     keys.press("Enter")
     expect(page.get_by_role("dialog")).to_contain_text("For the public")
-    for name in ("Tick the suggestions", "Save measures"):
+    for name in ("Select the suggested measures", "Save measures"):
         while page.evaluate("document.activeElement.textContent") != name:
             keys.press("Tab")
         keys.press("Enter")

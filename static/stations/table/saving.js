@@ -145,7 +145,7 @@ function reportStatus(message) {
   const stuck = [...unsaved.keys()].filter((cell) => unsaved.get(cell).state !== "waiting");
   const count = `${stuck.length} marked ${stuck.length === 1 ? "cell is" : "cells are"}`;
   if (stuck.length) {
-    showStatus(`${count} not saved, nor in the figures.`, { isError: true, cell: stuck[0] });
+    showStatus(`${count} not saved or included in the figures.`, { isError: true, cell: stuck[0] });
   } else {
     showStatus(unsaved.size ? "Saving…" : message || "All changes saved.");
   }

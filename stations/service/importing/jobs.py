@@ -71,7 +71,7 @@ def run_import(run: running.Run) -> None:
         return
     if options.accepted:
         check.notes.insert(
-            0, "This was not imported, as the stations changed after your preview. Here is how it stands now."
+            0, "This was not imported, as the stations changed after your preview. This is the current preview."
         )
     run.finish(next_url=reverse("stations:import_preview", args=[run.job.pk]), result=to_json(check))
 

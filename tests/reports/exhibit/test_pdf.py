@@ -64,12 +64,12 @@ def test_the_short_form_fits_two_pages_and_an_approval_lifts_the_mark():
     assert "DRAFT" not in " ".join(pages)
 
 
-def test_each_antenna_s_plot_is_on_the_page_of_its_working():
+def test_each_antenna_s_plot_is_on_the_page_of_its_calculations():
     study = study_of(*(antenna(VSAT, antenna=name) for name in "XYZ"))
     pages = pdf_pages(render_pdfs(html_by_part(snapshot_of(study), None))["all"])
     for name in "XYZ":
         [page] = [page for page in pages if f"Antenna {name}: density on the beam axis" in page]
-        assert [other for other in "XYZ" if f"Antenna {other} Working" in page] == [name]
+        assert [other for other in "XYZ" if f"Antenna {other} Calculation" in page] == [name]
 
 
 def test_the_renderer_reads_no_file_and_recovers_from_a_crash(tmp_path):

@@ -28,8 +28,8 @@ def test_compliance_is_concluded_only_with_measures(layout):
     options = StudyOptions(layout=layout)
     unprotected = said(study_of(antenna(VSAT)), options=options)
     assert "1.061 106% EXCEEDS 21.2% within" in unprotected
-    assert "Left open for the public: the feed region and the antenna surface." in unprotected
-    assert "Left open for workers: the feed region." in unprotected
+    assert "Measures are still needed for the public: the feed region and the antenna surface." in unprotected
+    assert "Measures are still needed for workers: the feed region." in unprotected
     for unaffirmed in ("fence", "signs are posted", "Workers are trained", "With those measures"):
         assert unaffirmed not in unprotected
     assert "With those measures in place, the station complies" in said(
@@ -40,7 +40,7 @@ def test_compliance_is_concluded_only_with_measures(layout):
 def test_signs_training_and_shut_off_never_suffice():
     study = study_of(antenna(VSAT), protected=True)
     study.antennas[0].protection["feed-uncontrolled"] = ("signs", "auto_shutoff")
-    assert "Left open for the public: the feed region." in said(study)
+    assert "Measures are still needed for the public: the feed region." in said(study)
 
 
 def test_each_antenna_gets_its_own_verdict():

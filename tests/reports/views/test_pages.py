@@ -43,7 +43,7 @@ def test_a_certification_is_ticked_and_carries_the_signed_in_name(station, consu
     url = f"/stations/{station.pk}/exhibit/"
     values = {**form_values(consultant.client.get(url)), "note": "Kept text", "preparer": "Someone Else"}
     refused = text_of(consultant.client.post(f"{url}submit/", values))
-    assert "Tick this to certify" in refused
+    assert "Check this box to certify" in refused
     assert "Kept text" in refused
     consultant.client.post(f"{url}submit/", {**values, "certify": "on"})
     assert Revision.objects.get().frozen().preparer.name == "Example Consultant"

@@ -139,4 +139,4 @@ def test_highest_powers():
     assert (text(amplified), text(amplified, of_amplifier=True)) == ("4.349 W", "2.738 W")
     second = {"frequency_mhz": 29500, "efficiency": 0.65, "simultaneous": True}
     both = antenna(MARITIME, second, gain_dbi=None, efficiency=0.65, simultaneous=True)
-    assert text(both) == "4.349 W; 2.174 W with the bands on air together"
+    assert text(both) == "4.349 W; 2.174 W with simultaneous bands"

@@ -40,7 +40,7 @@ def test_a_point_follows_the_antenna_and_blocks_until_it_has_a_measure(station, 
     change_first_antenna(station, consultant, centerline_height_m=2, adjacent_antennas=2)
     url = f"/stations/{station.pk}/exhibit/preview/"
     assert f"The point “{HOSTILE[:60]}” exceeds the public limit, at 138% of it." in text_of(consultant.client.get(url))
-    assert f"the point “{HOSTILE[:60]}”." in text_of(consultant.client.get(url)).partition("Left open")[2]
+    assert f"the point “{HOSTILE[:60]}”." in text_of(consultant.client.get(url)).partition("are still needed")[2]
     assert f"Point {HOSTILE[:60]}: choose measures." in [
         each.message for each in blockers(working_snapshot(fresh(station)))
     ]

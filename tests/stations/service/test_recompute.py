@@ -23,13 +23,13 @@ def test_moved_verdicts_are_listed_and_approvals_stay(consultant, reviewer, quic
     frozen = revision.snapshot, bytes(revision.files.get().content)
     as_if_from_an_older_method(station, power_w=3)
 
-    assert [(move.station, move.summary) for move in recompute_stale()] == [(station, "1 verdict moved.")]
+    assert [(move.station, move.summary) for move in recompute_stale()] == [(station, "1 verdict changed.")]
     assert (fresh(station).standing, fresh(station).review_status, fresh(steady).is_stale) == ("open", "changed", False)
     assert (fresh(revision).snapshot, bytes(revision.files.get().content), fresh(revision).state) == (
         *frozen,
         "approved",
     )
-    assert "moved some verdicts" in text_of(reviewer.client.get("/"))
+    assert "changed some verdicts" in text_of(reviewer.client.get("/"))
     assert "antenna surface, public limit within exceeds" in text_of(reviewer.client.get("/method-changes/"))
     assert list(recompute_stale()) == []
 
