@@ -67,7 +67,7 @@ MOVES = {
         "stations.study.compliance",
         {
             "Duty": "ProtectionRequirement",
-            "Standing": "ComplianceStatus",
+            "Standing": "stations.study.assessment:ComplianceStatus",
             "antenna_duties": "antenna_requirements",
             "duties_of": "requirements_of",
             "point_duties": "point_requirements",

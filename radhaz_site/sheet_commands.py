@@ -8,12 +8,13 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from stations.audit.from_sheet import AUDIT_HEADINGS, audit_sheet
-from stations.presentation.results_json import antenna_json
+from stations.presentation.results_json import antenna_json, compliance_json
 from stations.presentation.results_text import antenna_text
 from stations.sheets.grid import MAX_BYTES, SheetError, grouped, located
 from stations.sheets.headings import ANTENNA_HEADINGS, Headings
 from stations.sheets.layout import ReadOptions, read_table
 from stations.sheets.records import SheetReading, computed_antennas
+from stations.study.outcomes import outcomes_of
 
 BAD_INPUT = 2
 
@@ -68,12 +69,16 @@ def _read(arguments: argparse.Namespace, headings: Headings = ANTENNA_HEADINGS) 
 
 
 def _calculate(arguments: argparse.Namespace) -> int:
-    antennas = computed_antennas(_read(arguments))
+    antennas = [(details, each) for details, each, _ in computed_antennas(_read(arguments))]
+    assessed = list(zip(antennas, outcomes_of(antennas), strict=True))
     if arguments.json:
-        results = [antenna_json(details.station, each.inputs, each.result) for details, each, _ in antennas]
+        results = [
+            {**antenna_json(details.station, each.inputs, each.result), "compliance": compliance_json(outcome)}
+            for (details, each), outcome in assessed
+        ]
         print(json.dumps({"antennas": results}, indent=2, allow_nan=False))
     else:
-        print("\n\n".join(antenna_text(details.station, each) for details, each, _ in antennas))
+        print("\n\n".join(antenna_text(details.station, each, outcome) for (details, each), outcome in assessed))
     return 0
 
 

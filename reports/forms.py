@@ -9,6 +9,7 @@ from radhaz_site.core.forms import CrispyFormMixin
 from stations.exposure.description import Input, Kind
 from stations.exposure.measures import MEASURES
 from stations.forms.typed import RecordForm, TypedField, TypedForm, explain_while_typing
+from stations.study.claims import wording_problem
 
 from .exhibit.faa import FaaFacts, faa_errors
 from .exhibit.options import TextExhibit
@@ -93,6 +94,13 @@ class FirmForm(TypedForm):
             self.fields[key].widget.attrs["rows"] = 2
         if not firm.logo_png:
             del self.fields["remove_logo"]
+
+    def clean(self) -> dict[str, Any]:
+        values = super().clean()
+        for key in MEASURES:
+            if problem := wording_problem(key, values.get(key) or ""):
+                self.add_error(key, problem)
+        return values
 
     def clean_logo(self) -> bytes:
         """Redrawn as a plain PNG, so that nothing else in the upload reaches the renderer."""

@@ -81,6 +81,8 @@ class Revision(models.Model):
     # Ids of everyone who prepared or edited it, and the last history event that it takes in.
     contributors = models.JSONField(default=list)
     last_event_id = models.BigIntegerField()
+    # Rows of [person's id, what they wrote], for records that it draws on. These do not bar an approval.
+    source_authors = models.JSONField(default=list)
     # Copied from the snapshot, for lists.
     station_name = models.TextField()
     applicant_name = models.TextField()
@@ -117,6 +119,9 @@ class Revision(models.Model):
 
     def frozen(self) -> Snapshot:
         return from_json(self.snapshot, Snapshot)
+
+    def sources_written_by(self, user: User) -> list[str]:
+        return [source for author_id, source in self.source_authors if author_id == user.pk]
 
     def approval_record(self) -> ApprovalRecord | None:
         return from_json(self.approval.record, ApprovalRecord) if hasattr(self, "approval") else None

@@ -13,7 +13,8 @@ from .exposure.findings import Finding
 from .exposure.inputs import AntennaInputs
 from .exposure.results import AntennaResult
 from .study import KIND_LABELS, STATION_INPUTS, AntennaStudy, OwnMeasure, PointStudy, StationDetails, Study
-from .study.compliance import ComplianceStatus
+from .study.assessment import ComplianceStatus, Confirmation
+from .study.measures import Measures
 from .study.serialization import from_json
 
 
@@ -22,6 +23,8 @@ class Applicant(models.Model):
     name_key = models.TextField(unique=True)
     address = models.CharField(max_length=300, blank=True)
     frn = models.CharField("FCC registration number", max_length=30, blank=True)
+    # Ids of the people who wrote this record.
+    authors = models.JSONField(default=list)
 
     def __str__(self) -> str:
         return self.name
@@ -46,10 +49,13 @@ class Station(models.Model):
     longitude = models.FloatField(null=True)
     ground_elevation_m = models.FloatField(null=True)
     contact = models.CharField(max_length=200, blank=True)
+    measures = models.JSONField(default=dict)
     own_measures = models.JSONField(default=list)
     reasons = models.JSONField(default=dict)
-    # Each `PointStudy`: its inputs and measures, with the result that every save recomputes.
+    # Each `PointStudy`: its inputs, with the result that every save recomputes.
     points = models.JSONField(default=list)
+    # Ids of the people who edited the station that this one was copied from.
+    inherited_editors = models.JSONField(default=list)
     archived = models.BooleanField(default=False)
     version = models.PositiveIntegerField(default=1)
     updated_at = models.DateTimeField(default=timezone.now)
@@ -122,6 +128,7 @@ class Station(models.Model):
             findings=from_json(self.findings, tuple[Finding, ...]),
             reasons=dict(self.reasons),
             points=self.point_studies,
+            measures=from_json(self.measures, Measures),
         )
 
 
@@ -136,7 +143,14 @@ class Antenna(models.Model):
     inputs = models.JSONField()
     results = models.JSONField()
     method_version = models.PositiveIntegerField()
+    # Null where the antenna has its station's measures.
+    measures = models.JSONField(null=True)
+    confirmation = models.JSONField(null=True)
+    duty_cycle_confirmation = models.JSONField(null=True)
+    # Derived on every save: the measures that hold, as a `Protection`.
     protection = models.JSONField(default=dict)
+    # The name and the authors of the catalog model that it was started from.
+    catalog_source = models.JSONField(null=True)
     reasons = models.JSONField(default=dict)
     version = models.PositiveIntegerField(default=1)
     # Cell edits address a frequency by its index, so this rises whenever frequencies are removed or reordered.
@@ -157,13 +171,16 @@ class Antenna(models.Model):
             inputs=self.entered,
             result=from_json(self.results, AntennaResult),
             id=self.pk or 0,
-            protection={key: tuple(chosen) for key, chosen in self.protection.items()},
             reasons=dict(self.reasons),
+            measures=None if self.measures is None else from_json(self.measures, Measures),
+            confirmation=self.confirmation and from_json(self.confirmation, Confirmation),
+            duty_cycle_confirmation=self.duty_cycle_confirmation
+            and from_json(self.duty_cycle_confirmation, Confirmation),
         )
 
 
 class VerdictMove(models.Model):
-    """A station whose verdicts moved, or that could not be recomputed, when the method changed."""
+    """A station whose verdicts or status moved, or that could not be recomputed, when the method changed."""
 
     station = models.ForeignKey(Station, models.CASCADE, related_name="+")
     method_version = models.PositiveIntegerField()
@@ -182,6 +199,8 @@ class CatalogueModel(models.Model):
     name = models.CharField(max_length=120)
     name_key = models.TextField(unique=True)
     inputs = models.JSONField()
+    # Ids of whoever saved it, and of the editors of the station that it was saved from.
+    authors = models.JSONField(default=list)
 
     def __str__(self) -> str:
         return self.name

@@ -5,6 +5,7 @@ from .views import editing, lists, protection, results, sheets, site, table
 _of_antenna = [
     path("", editing.edit_antenna, name="edit_antenna"),
     path("actions/", table.antenna_dialog, name="antenna_dialog"),
+    path("duty-cycle/confirm/", protection.confirm_basis, name="confirm_basis"),
     path("working/<slug:key>/", results.calculation, name="working"),
     path("protection/<slug:key>/", protection.region_protection, name="region_protection"),
 ]
@@ -20,6 +21,7 @@ _of_station: list[URLPattern | URLResolver] = [
     path("archive/", editing.archive_station, name="archive"),
     path("history/", results.history, name="history"),
     path("protection/", protection.protection, name="protection"),
+    path("protection/preview/", protection.preview_protection, name="preview_protection"),
     path("protection/remove/", protection.remove_own_measure, name="remove_own_measure"),
     path("reasons/", protection.reasons, name="reasons"),
     path("antennas/new/", editing.new_antenna, name="new_antenna"),

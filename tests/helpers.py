@@ -5,21 +5,26 @@ import io
 import math
 import re
 from dataclasses import replace
-from datetime import date
+from datetime import UTC, date, datetime
 from html.parser import HTMLParser
 
 from pypdf import PdfReader
 
+from reports.exhibit.readiness import blockers
 from reports.exhibit.snapshot import Snapshot
 from reports.service import workflow
 from reports.service.drafts import working_snapshot
 from stations.exposure.evaluate import evaluate
-from stations.exposure.points import Source, evaluate_point
+from stations.exposure.points import evaluate_point
 from stations.models import Station
 from stations.presentation.calculations.typeset import typeset
 from stations.service.editor import create_station, editing
+from stations.service.protection import save_measures
 from stations.study import AntennaStudy, PointStudy, StationDetails, Study
-from stations.study.compliance import requirements_of
+from stations.study.compliance import usual_measures
+from stations.study.confirmation import with_confirmations
+from stations.study.geometry import with_applied_measures, with_evaluated_points
+from stations.study.measures import AS_BUILT, UNDERTAKEN, Measures, in_standard_order
 from stations.study.serialization import digest_of
 from tests.antennas import VSAT, antenna
 
@@ -40,11 +45,18 @@ def change_first_antenna(station, user, **changes):
         editor.change_antenna(editor.antennas[0], antenna(VSAT, **changes))
 
 
-def protect(station, user):
+def set_measures(station, user, keys, **numbers):
+    """For every antenna, confirmed."""
     with editing(station.pk, user) as editor:
-        editor.set_protection(
-            {requirement.field_name: requirement.suggested for requirement in requirements_of(editor.study())}
-        )
+        save_measures(editor, measures_of(keys, **numbers), [each.pk for each in editor.antennas])
+
+
+def protect(station, user):
+    set_measures(station, user, " ".join(usual_measures(fresh(station).study())))
+
+
+def blockers_of(station):
+    return " ".join(" ".join(each.message.split()) for each in blockers(working_snapshot(fresh(station))))
 
 
 def submit(station, user):
@@ -60,12 +72,21 @@ def approve(revision, user):
 def study_of(*antennas, protected=False, points=(), **details):
     details = StationDetails(**{"station": "Cañon City", "applicant": "Example Pipeline", **details})
     studies = [AntennaStudy(each, evaluate(each, details.place), number) for number, each in enumerate(antennas, 1)]
-    sources = [Source(each.inputs, each.result) for each in studies]
-    point_studies = [PointStudy(number, each, evaluate_point(each, sources)) for number, each in enumerate(points, 1)]
-    study = Study(details, tuple(studies), points=tuple(point_studies))
-    for requirement in requirements_of(study) if protected else ():
-        requirement.owner.protection[requirement.key] = requirement.suggested
-    return study
+    point_studies = [PointStudy(number, each, evaluate_point(each, [])) for number, each in enumerate(points, 1)]
+    study = with_evaluated_points(Study(details, tuple(studies), points=tuple(point_studies)))
+    return with_measures(study, " ".join(usual_measures(study))) if protected else study
+
+
+def measures_of(keys, **numbers):
+    """As built if a distance is given."""
+    basis = AS_BUILT if "public_distance_m" in numbers else UNDERTAKEN
+    return Measures(in_standard_order(set(keys.split())), **{"measures_basis": basis, **numbers})
+
+
+def with_measures(study, keys, **numbers):
+    """For every antenna, confirmed."""
+    study = with_applied_measures(study, measures_of(keys, **numbers), [each.id for each in study.antennas])
+    return with_confirmations(study, range(len(study.antennas)), "Example Consultant", datetime(2026, 3, 4, tzinfo=UTC))
 
 
 def snapshot_of(study, **changes):

@@ -75,4 +75,6 @@ def test_pages_messages_and_docs_use_us_spelling_and_plain_words():
     assert NOT_OUR_WORDS.search("Mend the input")
     prose = [*TEMPLATES, *ASSETS, *ROOT.glob("docs/*.md"), ROOT / "README.md"]
     assert lines_matching(prose, NOT_OUR_WORDS.search) == []
-    assert [text for path in SOURCES for text in sentences_in(path) if NOT_OUR_WORDS.search(text)] == []
+    # A migration may look for the words that an earlier release stored.
+    current = [path for path in SOURCES if "migrations" not in path.parts]
+    assert [text for path in current for text in sentences_in(path) if NOT_OUR_WORDS.search(text)] == []

@@ -73,13 +73,9 @@ class Visitor:
     def submit(self, station):
         """Returns the path of the review."""
         base = f"/stations/{station}"
-        for owner in set(re.findall(r'"\?of=([^"]+)"', self.get(f"{base}/protection/").content.decode())):
-            page, ticks = self.get(url := f"{base}/protection/?of={owner}"), {}
-            for name, key in re.findall(
-                r'name="([^"]+)"\s+value="(\w+)"(?:\s+checked)?\s+data-suggested', page.content.decode()
-            ):
-                ticks.setdefault(name, []).append(key)
-            self.post(url, based_on=form_values(page).get("based_on", ""), **ticks)
+        page = self.get(f"{base}/protection/").content.decode()
+        if suggested := re.findall(r'name="measures"\s+value="(\w+)"(?:\s+checked)?\s+data-suggested', page):
+            self.fill(f"{base}/protection/", measures=suggested)
         path = self.fill(f"{base}/exhibit/", f"{base}/exhibit/submit/", certify="on").path
         assert path.startswith("/review/")
         return path

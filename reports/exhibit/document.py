@@ -19,6 +19,7 @@ from stations.typed.values import show_value
 
 from . import faa, method, prose, summary, surroundings
 from .environment import environmental_finding
+from .means import means_of_compliance
 from .parameters import parameter_tables
 from .pdf import WHOLE_SET
 from .snapshot import STUDY, ApprovalRecord, Part, Signature, Snapshot, parts_of
@@ -158,7 +159,7 @@ def _findings(snapshot: Snapshot) -> dict[str, Any]:
         "has_one_antenna": len(study.antennas) == 1,
         "verdicts": [] if many else verdicts.group_by_text(study.antennas, verdicts.all_sentences),
         "overview": summary.overview(study) if many else [],
-        "point_verdicts": verdicts.point_sentences(study),
+        "point_verdicts": verdicts.site_sentences(study),
         "summaries": list(summary.summary_tables(study)),
         "limits": summary.limit_rows(study),
     }
@@ -176,7 +177,8 @@ def _study(snapshot: Snapshot) -> dict[str, Any]:
         "clearance": surroundings.clearance_section(antennas),
         "site": _site(snapshot.study, drawn=is_full),
         "categories": _categories(snapshot.study) if is_full else [],
-        "means": prose.means_of_compliance(snapshot),
+        "means": means_of_compliance(snapshot),
+        "unprotected_tiers": prose.unprotected_tiers(snapshot.study),
         "undertaking": prose.UNDERTAKING if options.undertaking else "",
         "precautions": prose.paragraphs(options.precautions),
         "notes": prose.paragraphs(options.notes),
@@ -191,7 +193,8 @@ def _categories(study: Study) -> list[tuple[Category, list[str]]]:
 
 def _site(study: Study, *, drawn: bool) -> dict[str, Any]:
     return {
-        "pointings": [site.pointing_row(each) for each in study.antennas] if site.has_plan(study) else [],
+        "pointings": site.pointing_rows(study) if site.has_plan(study) else [],
+        "antennas_add": study.antennas_add,
         "points": [site.point_row(study, each) for each in study.points],
         "assumed": verdicts.antenna_names(names) if (names := [a.name for a in site.assumed_heights(study)]) else "",
         "plans": list(plans(study)) if drawn else [],

@@ -29,7 +29,9 @@ def sheet_snapshot(antennas: Sequence[tuple[StationDetails, AntennaStudy]], layo
     studies = []
     for number, (details, antenna) in enumerate(antennas, 1):
         name = f"{antenna.name} ({details.station or details.applicant})" if len(stations) > 1 else antenna.name
-        studies.append(replace(antenna, id=number, inputs=replace(antenna.inputs, antenna=name)))
+        # Each antenna of a network or of a station in motion is an installation of its own.
+        site = stations.index(details) if Study(details, ()).antennas_add else -number
+        studies.append(replace(antenna, id=number, inputs=replace(antenna.inputs, antenna=name), site=site))
     findings = tuple(finding for station in stations for finding in details_warnings(station))
     study = Study(StationDetails(**shared), tuple(studies), findings=findings)
     return Snapshot(study, date.today(), Contents(StudyOptions(layout=layout)))

@@ -1,18 +1,16 @@
 """The exhibit's generated sentences. They state no fact about a site that a person did not affirm."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from stations.exposure import citations
-from stations.exposure.display import counted, keep_out, listed, megahertz, plain
+from stations.exposure.display import counted, listed, megahertz, plain
 from stations.exposure.limits import Tier
 from stations.exposure.measures import MEASURES
-from stations.exposure.regions import Zone
 from stations.presentation import verdicts
-from stations.study import AntennaStudy, Study
-from stations.study.compliance import ComplianceStatus, ProtectionRequirement, compliance_status, requirements_of
-
-from .snapshot import Snapshot
+from stations.study import Study
+from stations.study.assessment import ComplianceStatus
+from stations.study.compliance import ProtectionRequirement, compliance_status, requirements_of
+from stations.study.confirmation import pending_confirmations
 
 _KIND_PHRASES = {
     "fixed": "fixed earth station",
@@ -58,14 +56,20 @@ def overall_finding(study: Study) -> str:
             "Some estimates exceed a limit, and not every such place has a sufficient measure yet. "
             "Compliance is not shown."
         ),
-    }[compliance_status(study)] + _duty_cycle_proviso(study)
+    }[compliance_status(study)] + _provisos(study)
 
 
-def _duty_cycle_proviso(study: Study) -> str:
-    names = [each.name for each in study.antennas if each.inputs.lacks_duty_cycle_basis]
-    if not names:
-        return ""
-    return f" This rests on a duty cycle for {verdicts.antenna_names(names)} that has no stated basis yet."
+def _provisos(study: Study) -> str:
+    """What a draft's finding rests on that no one has affirmed."""
+    provisos = [""]
+    pending = list(pending_confirmations(study)) if complies(study) else []
+    if any(not each.is_duty_cycle for each in pending):
+        provisos.append("This rests on measures that no one has yet confirmed for these figures.")
+    if names := [each.name for each in study.antennas if each.inputs.lacks_duty_cycle_basis]:
+        provisos.append(f"This rests on a duty cycle for {verdicts.antenna_names(names)} that has no stated basis yet.")
+    if names := [each.antenna.name for each in pending if each.is_duty_cycle and each.lapses]:
+        provisos.append(f"The duty cycle for {verdicts.antenna_names(names)} has fallen since its basis was written.")
+    return " ".join(provisos)
 
 
 def complies(study: Study) -> bool:
@@ -90,50 +94,8 @@ def places(requirements: Iterable[ProtectionRequirement], study: Study) -> list[
     ] + list(points)
 
 
-@dataclass(frozen=True)
-class Means:
-    tier: Tier
-    # For each set of measures: its sentences, and the places that it protects.
-    rows: list[tuple[list[str], list[str]]]
-    unprotected_places: list[str]
-
-
-def means_of_compliance(snapshot: Snapshot) -> list[Means]:
-    study = snapshot.study
-    wording = {key: snapshot.firm.measure_wording.get(key) or each.wording for key, each in MEASURES.items()}
-    wording |= {own.key: own.text for own in study.own_measures}
-    all_requirements, means = requirements_of(study), []
-    for tier in Tier:
-        requirements = [requirement for requirement in all_requirements if requirement.tier is tier]
-        by_measures: dict[tuple[str, ...], list[ProtectionRequirement]] = {}
-        for requirement in requirements:
-            if requirement.chosen:
-                by_measures.setdefault(requirement.chosen, []).append(requirement)
-        rows = [
-            ([*(wording[key] for key in keys), *_controlled_distances(group, study)], places(group, study))
-            for keys, group in by_measures.items()
-        ]
-        if requirements:
-            means.append(
-                Means(tier, rows, places((requirement for requirement in requirements if requirement.unmet), study))
-            )
-    return means
-
-
-def _controlled_distances(requirements: list[ProtectionRequirement], study: Study) -> list[str]:
-    """How far out the measures must reach."""
-    sentences = []
-    for requirement in requirements:
-        if isinstance(requirement.owner, AntennaStudy) and requirement.region.zone is not Zone.STRUCTURE:
-            on_axis, result = requirement.region.zone is Zone.BEAM, requirement.owner.result
-            distance_m = (result.cautious_safe_distance_m if on_axis else result.off_axis_safe_distance_m)[
-                requirement.tier
-            ]
-            of_antenna = f" of antenna {requirement.owner.name}" if len(study.antennas) > 1 else ""
-            if distance_m:
-                where = "On the axis" if on_axis else "Off the axis"
-                sentences.append(f"{where}{of_antenna}, the limit is met beyond {keep_out(distance_m)}.")
-    return list(dict.fromkeys(sentences))
+def unprotected_tiers(study: Study) -> list[Tier]:
+    return [tier for tier in Tier if any(each.unmet and each.tier is tier for each in requirements_of(study))]
 
 
 def _in_a_sentence(named: list[str]) -> str:
@@ -141,10 +103,8 @@ def _in_a_sentence(named: list[str]) -> str:
 
 
 def _protected(requirements: list[ProtectionRequirement], study: Study) -> str:
-    tier, used = (
-        requirements[0].tier,
-        {requirement.stands_for(key) for requirement in requirements for key in requirement.chosen},
-    )
+    tier = requirements[0].tier
+    used = {key for requirement in requirements for key in requirement.measures}
     measures = ", ".join(each.label.lower() for key, each in MEASURES.items() if key in used)
     over = _in_a_sentence(places(requirements, study))
     return f"Over the {tier.label} limit: {over}. Measures for {tier.people}: {measures}."
@@ -155,15 +115,15 @@ def conclusion(study: Study) -> list[str]:
     if status is ComplianceStatus.EMPTY:
         return ["No conclusion can be drawn without an antenna."]
     if status is ComplianceStatus.WITHIN:
-        return [f"No estimate exceeds its limit. The station complies with {rules}.{_duty_cycle_proviso(study)}"]
+        return [f"No estimate exceeds its limit. The station complies with {rules}.{_provisos(study)}"]
     if status is ComplianceStatus.PROTECTED:
         return [
             *(
                 _protected(requirements, study)
                 for tier in Tier
-                if (requirements := [d for d in requirements_of(study) if d.tier is tier])
+                if (requirements := [each for each in requirements_of(study) if each.tier is tier])
             ),
-            f"With those measures in place, the station complies with {rules}.{_duty_cycle_proviso(study)}",
+            f"With those measures in place, the station complies with {rules}.{_provisos(study)}",
         ]
     unmet = [requirement for requirement in requirements_of(study) if requirement.unmet]
     return [

@@ -1,22 +1,25 @@
 """Blockers, which prevent a submission, and remarks, which only warn."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import msgspec
 
-from stations.exposure.display import listed, percent
+from stations.exposure.display import counted, listed, percent
+from stations.exposure.measures import MEASURES
 from stations.presentation.drawings.typeface import unprintable
+from stations.presentation.measures import pending_groups
 from stations.presentation.site import assumed_heights
-from stations.study.compliance import requirements_of
+from stations.study.claims import wording_problem
+from stations.study.compliance import assessment_of
 
 from .environment import questions
 from .faa import Notice, decide
 from .snapshot import Snapshot, parts_of
+from .typed_text import printed_wordings
 
-_LIKE_A_RESULT = re.compile(r"\b(?:compli(?:es|ant)|exceed\w*|safe)\b|[\d.,]+ ?(?:mW/cm|W/m|W\b|dBW)", re.IGNORECASE)
+_MAX_PROBLEMS_LISTED = 12
 
 
 @dataclass(frozen=True)
@@ -35,15 +38,7 @@ def blockers(snapshot: Snapshot) -> Iterator[Blocker]:
         yield Blocker("The station has no applicant.", "details", "applicant")
     if not study.antennas:
         yield Blocker("The station has no antenna.", "new_antenna")
-    open_places: dict[tuple[str, str], dict[str, None]] = {}
-    for requirement in requirements_of(study):
-        if requirement.unmet:
-            open_places.setdefault((requirement.owner_key, requirement.owner_label), {})[requirement.region.phrase] = (
-                None
-            )
-    for (key, label), phrases in open_places.items():
-        what = "" if key.startswith("point") else f" for {listed(list(phrases))}"
-        yield Blocker(f"{label}: choose measures{what}.", "protection", key)
+    yield from _protection_blockers(snapshot)
     for antenna in study.antennas:
         inputs = antenna.inputs
         if inputs.lacks_duty_cycle_basis:
@@ -62,6 +57,28 @@ def blockers(snapshot: Snapshot) -> Iterator[Blocker]:
             yield Blocker(f"{uses} exhibits have the label “{label.title()}”.", "options", "label")
 
 
+def _protection_blockers(snapshot: Snapshot) -> Iterator[Blocker]:
+    study, assessment = snapshot.study, assessment_of(snapshot.study)
+    problems = [Blocker(problem.message, "protection") for place in assessment.points for problem in place.problems]
+    problems += [
+        Blocker(problem.message, "protection", antenna_id=antenna.id)
+        for antenna, place in zip(study.antennas, assessment.antennas, strict=True)
+        for problem in place.problems
+    ]
+    yield from problems[:_MAX_PROBLEMS_LISTED]
+    if more := problems[_MAX_PROBLEMS_LISTED:]:
+        yield Blocker(f"The measures have {counted(len(more), 'more problem')}.", "protection")
+    for group in pending_groups(study):
+        yield Blocker(group.sentence, "protection", antenna_id=group.antennas[0].id)
+    for key, text in printed_wordings(snapshot):
+        if text == snapshot.firm.measure_wording.get(key) and (problem := wording_problem(key, text)):
+            yield Blocker(
+                f"The firm's wording for {MEASURES[key].label.lower()} cannot be printed. {problem} "
+                "An administrator can change it under Firm, or you can give this station its own words.",
+                "protection",
+            )
+
+
 def remarks(snapshot: Snapshot) -> Iterator[str]:
     contents = snapshot.contents
     if contents.faa.included:
@@ -70,9 +87,6 @@ def remarks(snapshot: Snapshot) -> Iterator[str]:
             yield f"{decision.sentence} {' '.join(decision.reasons)}"
     if contents.environment.included and contents.environment.numbers_answered("yes"):
         yield "The environmental statement says that an Environmental Assessment is required."
-    for name in ("introduction", "notes", "precautions", "scope"):
-        if claim := _LIKE_A_RESULT.search(getattr(contents.options, name)):
-            yield f"The typed {name} may state a result (“{claim[0]}”). Check it against the figures."
     if contents.options.layout == "short" and len(snapshot.study.antennas) > 3:
         yield "With more than three antennas, the short form runs past two pages."
     without_results = replace(snapshot, study=replace(snapshot.study, antennas=()))

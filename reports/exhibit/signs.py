@@ -6,12 +6,15 @@ from dataclasses import dataclass
 
 from stations.exposure import citations
 from stations.exposure.display import keep_out, listed, megahertz, plain, shortened
+from stations.exposure.keep_out import keep_out_of, off_axis_reach_m
 from stations.exposure.limits import Category, Tier
 from stations.exposure.regions import REGIONS, Zone
+from stations.exposure.results import AntennaResult
 from stations.presentation.drawings.canvas import Canvas
 from stations.presentation.drawings.motion_diagram import antennas_needing_label, motion_diagram
 from stations.presentation.site import places_by_category
 from stations.study import Study
+from stations.study.geometry import keep_out_areas
 
 from .templating import own_styles, render_template
 
@@ -76,13 +79,33 @@ def _places_to_avoid(study: Study, category: Category) -> Iterator[str]:
         alike = [result for result in beams if bool(result.frequencies[0].beam.aperture) == dishes]
         if reach_m := max((result.cautious_safe_distance_m[tier] for result in alike), default=0):
             yield advice.format(keep_out(reach_m, 3))
-    if beside_m := max(
-        (r.off_axis_safe_distance_m[tier] for r, each in regions if each.region.zone is Zone.OFF_AXIS), default=0
-    ):
+    if beside_m := max((off_axis_reach_m(result, tier) for result in _over_beside_beam(study, category)), default=0):
         yield f"Stay away from the sides of the beam, out to {keep_out(beside_m, 3)}."
+    if category < Category.FOUR and (ground_m := _added_keep_out_m(study, tier)):
+        yield f"The antennas add: stay {keep_out(ground_m, 3)} from each."
     if points := [shortened(each.name, 30) for each in study.points if each.result.category >= category]:
         more = " and other marked places" if len(points) > _MAX_POINTS_NAMED else ""
         yield f"Keep away from: {', '.join(points[:_MAX_POINTS_NAMED])}{more}."
+
+
+def _over_beside_beam(study: Study, category: Category) -> Iterator[AntennaResult]:
+    for result in (each.result for each in study.antennas):
+        if category < Category.FOUR or any(
+            each.region.zone is Zone.OFF_AXIS and each.category is category for each in result.regions
+        ):
+            yield result
+
+
+def _added_keep_out_m(study: Study, tier: Tier) -> float:
+    """How far the site's keep-out area reaches, where that is farther than one of its antennas would alone."""
+    if len(study.antennas) == 1 or not study.antennas_add:
+        return 0.0
+    areas = keep_out_areas(study, tier)
+    is_larger = any(
+        area.farthest_m > keep_out_of(antenna.inputs, antenna.result, tier).farthest_m
+        for antenna, area in zip(study.antennas, areas, strict=True)
+    )
+    return max(area.farthest_m for area in areas) if is_larger else 0.0
 
 
 def signs_of(study: Study, *, danger: bool = False) -> Iterator[Sign]:

@@ -2,17 +2,20 @@
 
 from dataclasses import dataclass, field, replace
 from datetime import date
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from stations.exposure import METHOD_VERSION, citations
 from stations.study import Study
+from stations.study.compliance import compliance_status
+from stations.study.format_1 import upgraded_study
+from stations.study.measures import Measures
 from stations.study.serialization import digest_of
 
 from .environment import EnvironmentAnswers
 from .faa import FaaFacts
 from .options import StudyOptions, TextExhibit
 
-SNAPSHOT_FORMAT = 1
+SNAPSHOT_FORMAT = 2
 
 
 @dataclass(frozen=True)
@@ -42,7 +45,7 @@ class Signature:
 
 @dataclass(frozen=True)
 class Snapshot:
-    READABLE_FORMATS: ClassVar[tuple[int, ...]] = (1,)
+    READABLE_FORMATS: ClassVar[tuple[int, ...]] = (1, 2)
 
     study: Study
     dated: date
@@ -56,9 +59,24 @@ class Snapshot:
     rules_as_of: str = citations.RULES_AS_OF
     format: int = SNAPSHOT_FORMAT
 
+    @staticmethod
+    def in_current_format(stored: dict[str, Any]) -> dict[str, Any]:
+        if stored["format"] == 1:
+            return {**stored, "study": upgraded_study(stored["study"]), "format": 2}
+        return stored
+
     def substance(self) -> str:
-        """A digest of the exhibit's content, leaving out the date, firm, revision, preparer and method version."""
-        return digest_of(replace(self, dated=date.min, firm=FirmDetails(), revision=0, preparer=None, method_version=0))
+        """A digest of the exhibit's content and status.
+
+        It leaves out the date, firm, revision, preparer and method version, and who confirmed the measures.
+        """
+        antennas = tuple(
+            replace(each, measures=self.study.measures_of(each), confirmation=None, duty_cycle_confirmation=None)
+            for each in self.study.antennas
+        )
+        study = replace(self.study, antennas=antennas, measures=Measures(), own_measures=(), assessment=None)
+        bare = replace(self, study=study, dated=date.min, firm=FirmDetails(), revision=0, preparer=None)
+        return digest_of([replace(bare, method_version=0), compliance_status(self.study)])
 
 
 @dataclass(frozen=True)

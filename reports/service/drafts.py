@@ -14,6 +14,7 @@ from stations.models import Station
 from stations.presentation.history import LabeledValues, describe_record
 from stations.service.editor import StationEditor
 from stations.study import Study
+from stations.study.compliance import with_assessment
 from stations.study.serialization import digest_of, to_json
 
 from . import rendering
@@ -33,7 +34,7 @@ def station_snapshot(station: Station, study: Study) -> Snapshot:
 
 
 def working_snapshot(station: Station) -> Snapshot:
-    snapshot = station_snapshot(station, station.study())
+    snapshot = station_snapshot(station, with_assessment(station.study()))
     return replace(
         snapshot,
         firm=Firm.current().details(with_logo=snapshot.contents.options.cover),

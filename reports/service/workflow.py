@@ -20,6 +20,7 @@ from reports.exhibit.snapshot import ApprovalRecord, Signature, parts_of
 from reports.models import Approval, Comment, Firm, IssuedFile, Revision, State
 from stations.exposure import METHOD_VERSION
 from stations.models import Station
+from stations.service.authors import editors_of, source_authors
 from stations.service.editor import locked_station
 from stations.study.serialization import digest_of, to_json
 
@@ -57,9 +58,6 @@ def submit(station_pk: int, user: User, seen_digest: str, note: str = "") -> Rev
     events = Event.objects.filter(station_id=station.pk)
     approved = station.revisions.filter(approval__isnull=False).exclude(state=State.WITHDRAWN)
     since = approved.aggregate(last=Max("last_event_id"))["last"] or 0
-    editors = events.filter(alters_exhibit=True, id__gt=since, actor_id__isnull=False).values_list(
-        "actor_id", flat=True
-    )
     details = snapshot.study.details
     revision = Revision.objects.create(
         station=station,
@@ -68,7 +66,8 @@ def submit(station_pk: int, user: User, seen_digest: str, note: str = "") -> Rev
         snapshot=to_json(snapshot),
         snapshot_sha256=digest_of(snapshot),
         submitted_by=user,
-        contributors=sorted(filter(None, {user.pk, *editors.distinct()})),
+        contributors=sorted({user.pk, *editors_of(station, since)}),
+        source_authors=sorted(set(source_authors(station))),
         last_event_id=events.aggregate(last=Max("id"))["last"] or 0,
         station_name=details.station,
         applicant_name=details.applicant,
@@ -97,7 +96,8 @@ def submission_obstacle(station: Station) -> str:
 def approval_obstacle(revision: Revision, user: User) -> str:
     if user.pk in revision.contributors and not Firm.current().allows_self_approval:
         return (
-            "You prepared or edited this exhibit, so another reviewer must approve it. "
+            "You prepared or edited this exhibit, or a station that it was copied from, "
+            "so another reviewer must approve it. "
             "In a one-person firm, an administrator can allow it under Firm."
         )
     if revision.snapshot["method_version"] != METHOD_VERSION:

@@ -14,6 +14,7 @@ from radhaz_site.core.refusals import RefusedError
 from reports.exhibit.options import TextExhibit
 from reports.exhibit.readiness import Blocker, blockers, remarks
 from reports.exhibit.snapshot import Contents, parts_of
+from reports.exhibit.typed_text import texts_to_check
 from reports.forms import ContentsForm, SubmitForm
 from reports.models import Comment, Draft
 from reports.service import workflow
@@ -38,7 +39,7 @@ def _fix_url(station: Station, blocker: Blocker) -> str:
     route, suffix = {
         "details": ("stations:edit", field),
         "new_antenna": ("stations:new_antenna", ""),
-        "protection": ("stations:protection", f"?of={blocker.detail}"),
+        "protection": ("stations:protection", f"?of=antenna-{blocker.antenna_id}" if blocker.antenna_id else ""),
         "warnings": ("stations:detail", f"#{blocker.detail}"),
     }[blocker.place]
     return reverse(route, args=[station.pk]) + suffix
@@ -57,6 +58,7 @@ def _exhibit_page(request: SignedInRequest, pk: int, note: str = "", form: Submi
         "snapshot": snapshot,
         "blockers": [(each.message, _fix_url(station, each)) for each in blockers(snapshot)],
         "remarks": list(remarks(snapshot)),
+        "texts_to_check": texts_to_check(snapshot),
         "obstacle": workflow.submission_obstacle(station),
         "form": form or SubmitForm(initial={"seen": digest_of(snapshot), "note": note}),
         "parts": [(part, "options" if part is parts[0] else part.key) for part in parts],

@@ -11,12 +11,15 @@ from radhaz_site.accounts.models import User
 from radhaz_site.core.paging import page_of
 from radhaz_site.core.refusals import RefusedError
 from reports.exhibit.readiness import remarks
+from reports.exhibit.typed_text import texts_to_check
 from reports.forms import NoteForm
 from reports.models import Comment, Revision, RevisionQuerySet, State
 from reports.service import workflow
 from reports.service.comparison import compare_by_topic
 from reports.service.drafts import station_snapshot
 from reports.service.transitions import Move, may
+from stations.exposure.display import listed
+from stations.presentation.measures import standing_confirmations
 
 
 def waiting_revisions() -> RevisionQuerySet:
@@ -84,6 +87,9 @@ def review(request: SignedInRequest, pk: int) -> HttpResponse:
         "station_has_changed": station_snapshot(station, station.study()).substance() != snapshot.substance(),
         "warnings": list(snapshot.study.warnings()),
         "remarks": list(remarks(snapshot)),
+        "texts_to_check": texts_to_check(snapshot),
+        "confirmations": standing_confirmations(snapshot.study),
+        "own_sources": listed(revision.sources_written_by(request.user)),
         "comparisons": _comparisons(revision),
         "comments": Comment.objects.filter(revision__station=station).order_by("id"),
         "files": revision.files.defer("content").order_by("id"),

@@ -42,12 +42,15 @@ const preview = debounced(async (form) => {
   const thisPreview = latestPreview;
   // Results of earlier values must not stay on show, so a failure clears them.
   const request = askServer(form.dataset.preview, { method: "POST", body: new FormData(form) });
-  const { html } = await request.catch(() => ({ html: "" }));
+  const { html, parts } = await request.catch(() => ({ html: "" }));
   if (thisPreview !== latestPreview) {
     return;
   }
   document.getElementById("preview").innerHTML = html;
   document.getElementById("preview-hint").hidden = Boolean(html);
+  for (const part of form.querySelectorAll("[data-preview-part]")) {
+    part.innerHTML = parts?.[part.id] ?? "";
+  }
 }, 350);
 
 document.addEventListener("input", ({ target }) => {
@@ -68,5 +71,16 @@ document.addEventListener("click", ({ target }) => {
     if (!box.checked) {
       box.click();
     }
+  }
+});
+
+document.addEventListener("click", ({ target }) => {
+  if (!target.dataset.toggleAll) {
+    return;
+  }
+  const boxes = [...target.form.querySelectorAll(`[name="${target.dataset.toggleAll}"]`)];
+  const unchecked = boxes.filter((box) => !box.checked);
+  for (const box of unchecked.length ? unchecked : boxes) {
+    box.click();
   }
 });

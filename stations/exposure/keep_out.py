@@ -1,14 +1,17 @@
-"""The ground on which one antenna can put a person over a limit, for the site plan."""
+"""The keep-out area as a shape, and where the one-diameter rule fails."""
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
-from . import equations as eq
 from . import off_axis
 from .beam import Beam, Outline, centre_height_m, outline_of
+from .distances import safe_distance_m
+from .emitter import Emitter
 from .inputs import AntennaInputs
 from .limits import Tier, limit_w_m2
 from .results import AntennaResult
+from .site_keep_out import Reach, reach_of
 
 _STEP = 1.03
 # The Ka envelope rises by 0.03 dB at its steps.
@@ -22,28 +25,65 @@ class KeepOut:
     radius_m: float
     reach_m: float = 0.0
     margin_m: float = 0.0
+    # The strip's corners beyond this distance from the antenna are not part of the area.
+    within_m: float = math.inf
 
     @property
     def farthest_m(self) -> float:
-        return max(self.radius_m, math.hypot(self.reach_m, self.margin_m) if self.reach_m else 0.0)
+        corner_m = math.hypot(self.reach_m, self.margin_m) if self.reach_m else 0.0
+        return max(self.radius_m, min(corner_m, self.within_m))
+
+    @classmethod
+    def of(cls, reach: Reach, size_m: float) -> "KeepOut":
+        if reach.front_m <= max(reach.around_m, size_m):
+            return cls(reach.front_m, 0.0, size_m)
+        return cls(reach.around_m, reach.front_m, size_m, within_m=reach.front_m)
 
 
 def keep_out_of(inputs: AntennaInputs, result: AntennaResult, tier: Tier) -> KeepOut:
-    """It covers every height up to the antenna's object height, on the conservative figures."""
-    safe_m, outline = result.cautious_safe_distance_m[tier], outline_of(inputs)
-    if outline is None:
-        return KeepOut(safe_m)
-    size_m, elevation_deg, top_m = outline.size_m, result.pointing.min_elevation_deg, _top_m(inputs, outline)
-    reach_m = math.hypot(safe_m, size_m) if safe_m else 0.0
-    if elevation_deg:
-        reach_m = min(reach_m, eq.clear_distance_m(size_m, elevation_deg, top_m))
-    is_over_anywhere = any(region.needs_measure(tier) for region in result.regions)
-    least_radius_m = size_m if is_over_anywhere else 0.0
-    radii_m = (
-        _off_beam_radius_m(beams, tier, size_m, elevation_deg, top_m, nearest_m=size_m / 10)
-        for beams in result.beam_sets(cautious=True)
-    )
-    return KeepOut(max(least_radius_m, *radii_m), reach_m, size_m)
+    """For one antenna alone. It covers every height up to a person's, on the conservative figures."""
+    emitter = Emitter.of(inputs, result)
+    return KeepOut.of(reach_of(emitter, [], tier), emitter.size_m)
+
+
+@dataclass(frozen=True)
+class BesideBeam:
+    """The line one diameter from the axis: its highest share of a limit, and how far out it exceeds that limit."""
+
+    share: float
+    range_m: float
+    over_until_m: float
+
+
+def beside_beam(result: AntennaResult, tier: Tier) -> BesideBeam:
+    return _beside_beam(tuple(map(tuple, result.beam_sets(cautious=True))), tier)
+
+
+def off_axis_reach_m(result: AntennaResult, tier: Tier) -> float:
+    """How far out a place one diameter or more from the axis can be over the limit."""
+    return max(result.off_axis_safe_distance_m[tier], beside_beam(result, tier).over_until_m)
+
+
+@lru_cache(maxsize=1024)
+def _beside_beam(beam_sets: tuple[tuple[Beam, ...], ...], tier: Tier) -> BesideBeam:
+    levels = [(0.0, 0.0)]
+    for beams in beam_sets:
+        apertures = [beam.aperture for beam in beams if beam.aperture]
+        if not apertures:
+            continue
+        size_m, starts_m = apertures[0].size_m, [aperture.far_field_start_m for aperture in apertures]
+        # Beside the beam the level is never above that on the axis.
+        last_m = max(safe_distance_m(beams, tier), size_m)
+        count = math.ceil(math.log(last_m / size_m, _STEP))
+        for range_m in (*(size_m * _STEP**step for step in range(count + 1)), *(m for m in starts_m if m > size_m)):
+            angle_deg = math.degrees(math.asin(size_m / range_m))
+            share = sum(
+                off_axis.outside_beam_bound_w_m2(beam, range_m, angle_deg) / limit_w_m2(beam.frequency_mhz, tier)
+                for beam in beams
+            )
+            levels.append((share, range_m))
+    over_until_m = max((range_m * _STEP for share, range_m in levels if share > 1), default=0.0)
+    return BesideBeam(*max(levels), over_until_m)
 
 
 def _top_m(inputs: AntennaInputs, outline: Outline) -> float:
@@ -78,7 +118,10 @@ def far_field_spills(result: AntennaResult, tier: Tier) -> bool:
         range_m = max(aperture.size_m, min(beam.aperture.far_field_start_m for beam in beams if beam.aperture))
         while range_m < result.cautious_safe_distance_m[tier]:
             angle_deg = math.degrees(math.asin(aperture.size_m / range_m))
-            shares = (_bound_w_m2(beam, range_m, angle_deg) / limit_w_m2(beam.frequency_mhz, tier) for beam in beams)
+            shares = (
+                off_axis.outside_beam_bound_w_m2(beam, range_m, angle_deg) / limit_w_m2(beam.frequency_mhz, tier)
+                for beam in beams
+            )
             if sum(shares) > 1:
                 return True
             range_m *= _STEP
@@ -97,19 +140,10 @@ def _off_beam_radius_m(
         highest_deg = math.degrees(max(math.atan2(top_m, each) for each in (inner_m, outer_m)))
         angle_deg = max(elevation_deg - highest_deg, 0.0)
         share = sum(
-            _bound_w_m2(beam, max(inner_m, size_m), angle_deg) / limit
+            off_axis.outside_beam_bound_w_m2(beam, max(inner_m, size_m), angle_deg) / limit
             for beam, limit in zip(beams, limits, strict=True)
         )
         if share * _ENVELOPE_SLACK > 1:
             return outer_m
         outer_m = inner_m
     return 0.0
-
-
-def _bound_w_m2(beam: Beam, range_m: float, angle_deg: float) -> float:
-    """The most that a place outside the beam gets, at this range or more and this angle or more."""
-    aperture = beam.aperture
-    if aperture is None or range_m >= aperture.far_field_start_m:
-        return off_axis.far_field_w_m2(beam, range_m, angle_deg)
-    beside_w_m2 = off_axis.beside_beam_w_m2(beam, aperture, range_m, angle_deg)
-    return max(beside_w_m2, off_axis.far_field_w_m2(beam, aperture.far_field_start_m, angle_deg))

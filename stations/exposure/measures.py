@@ -11,51 +11,99 @@ from .regions import Zone
 class Measure:
     key: str
     label: str
+    # As a fact, and as a promise.
     wording: str
+    undertaking: str = ""
 
 
 _MEASURES = (
-    Measure("signs", "Signs", "RF exposure signs are posted at the approaches."),
-    Measure("fence", "Fence or locked area", "A fence or locked enclosure keeps out anyone not authorized."),
-    Measure("locked_roof", "Locked roof", "The antenna stands on a roof to which access is locked."),
-    Measure("height", "Height out of reach", "The antenna is mounted high enough to be out of reach."),
-    Measure("radome", "Enclosing radome", "A radome encloses the antenna."),
+    Measure(
+        "signs",
+        "Signs",
+        "RF exposure signs are posted at the approaches.",
+        "RF exposure signs will be posted at the approaches.",
+    ),
+    Measure(
+        "fence",
+        "Fence or locked area",
+        "A fence or locked enclosure keeps out anyone not authorized.",
+        "A fence or locked enclosure will keep out anyone not authorized.",
+    ),
+    Measure(
+        "locked_roof",
+        "Locked roof",
+        "The antenna stands on a roof to which access is locked.",
+        "The antenna will stand on a roof to which access is locked.",
+    ),
+    Measure(
+        "height",
+        "Height out of reach",
+        "The antenna is mounted high enough to be out of reach.",
+        "The antenna will be mounted high enough to be out of reach.",
+    ),
+    Measure("radome", "Enclosing radome", "A radome encloses the antenna.", "A radome will enclose the antenna."),
     Measure(
         "beam_clear",
         "Beam one diameter clear",
-        "The beam axis is kept at least one antenna diameter from every place where people can be.",
+        "The beam axis is kept at least one antenna diameter from every place that is open to the public.",
+        "The beam axis will be kept at least one antenna diameter from every place that is open to the public.",
     ),
     Measure(
         "mute_zones",
         "Mute zones",
         "The transmitter is muted whenever the beam would pass over a place where people can be.",
+        "The transmitter will be muted whenever the beam would pass over a place where people can be.",
     ),
     Measure(
-        "access_control", "Controlled access", "Access is controlled out to the distance at which the limit is met."
+        "access_control",
+        "Controlled access",
+        "Only authorized people are admitted to the area around the antenna.",
+        "Only authorized people will be admitted to the area around the antenna.",
     ),
-    Measure("training", "Training", "Workers are trained in RF exposure and in how to control their own."),
-    Measure("power_off", "Power off for work", "The transmitter is turned off before anyone works there."),
-    Measure("lockout", "Lockout", "The transmitter is locked out and tagged before anyone works there."),
+    Measure(
+        "training",
+        "Training",
+        "Workers are trained in RF exposure and in how to control their own.",
+        "Workers will be trained in RF exposure and in how to control their own.",
+    ),
+    Measure(
+        "power_off",
+        "Power off for work",
+        "The transmitter is turned off before anyone works where the occupational limit can be exceeded.",
+        "The transmitter will be turned off before anyone works where the occupational limit can be exceeded.",
+    ),
+    Measure(
+        "lockout",
+        "Lockout",
+        "The transmitter is locked out and tagged before anyone works on the antenna.",
+        "The transmitter will be locked out and tagged before anyone works on the antenna.",
+    ),
     Measure(
         "time_limits",
         "Time limits",
-        "Time spent there is limited so that the six-minute average stays within the limit.",
+        "Workers' time is limited so that the six-minute average stays within the limit.",
+        "Workers' time will be limited so that the six-minute average stays within the limit.",
     ),
     Measure(
-        "auto_shutoff", "Automatic shut-off", "The transmitter shuts off by itself when the receive signal is lost."
+        "auto_shutoff",
+        "Automatic shut-off",
+        "The transmitter shuts off by itself when the receive signal is lost.",
+        "The transmitter will shut off by itself when the receive signal is lost.",
     ),
 )
 MEASURES = {measure.key: measure for measure in _MEASURES}
+# These keep the public at a distance from the antenna.
+BARRIERS = ("fence", "access_control", "locked_roof")
 
 # Each inner tuple is one need; any one of its measures meets it.
 Needs = tuple[tuple[str, ...], ...]
 _BEAM_CONTROLS = ("beam_clear", "mute_zones", "access_control")
 _NEEDS: dict[tuple[Zone, Tier], Needs] = {
-    (Zone.STRUCTURE, Tier.PUBLIC): (("signs",), ("fence", "locked_roof", "height", "radome")),
+    (Zone.STRUCTURE, Tier.PUBLIC): (("signs",), ("fence", "access_control", "locked_roof", "height", "radome")),
     (Zone.STRUCTURE, Tier.OCCUPATIONAL): (("power_off", "lockout"),),
     (Zone.BEAM, Tier.PUBLIC): (("signs",), _BEAM_CONTROLS),
     (Zone.BEAM, Tier.OCCUPATIONAL): (("training",), (*_BEAM_CONTROLS, "power_off")),
-    (Zone.OFF_AXIS, Tier.PUBLIC): (("signs",), ("access_control",)),
+    (Zone.OFF_AXIS, Tier.PUBLIC): (("signs",), ("fence", "access_control")),
     (Zone.OFF_AXIS, Tier.OCCUPATIONAL): (("training",), ("power_off", "time_limits")),
 }
 _EXTRAS = {

@@ -63,16 +63,25 @@ def far_field_w_m2(beam: Beam, range_m: float, angle_deg: float) -> float:
 
 
 def beside_beam_w_m2(beam: Beam, aperture: Aperture, range_m: float, angle_deg: float) -> float:
-    """The density one D or more from the axis, short of the far field."""
+    """The density one D or more from the axis, short of the far field.
+
+    It is the far-field figure in that direction, held between the on-axis level and a hundredth of it.
+    """
     on_axis = beam.on_axis_w_m2(range_m)
-    reduced = on_axis / eq.ONE_DIAMETER_REDUCTION
-    if aperture.shape == Shape.CIRCULAR:
-        return reduced
-    return max(reduced, min(on_axis, far_field_w_m2(beam, range_m, angle_deg)))
+    return max(on_axis / eq.ONE_DIAMETER_REDUCTION, min(on_axis, far_field_w_m2(beam, range_m, angle_deg)))
+
+
+def outside_beam_bound_w_m2(beam: Beam, range_m: float, angle_deg: float) -> float:
+    """The most that a place outside the beam gets, at this range or more and this angle or more."""
+    aperture = beam.aperture
+    if aperture is None or range_m >= aperture.far_field_start_m:
+        return far_field_w_m2(beam, range_m, angle_deg)
+    beside_w_m2 = beside_beam_w_m2(beam, aperture, range_m, angle_deg)
+    return max(beside_w_m2, far_field_w_m2(beam, aperture.far_field_start_m, angle_deg))
 
 
 def highest_beside_beam(beam: Beam, aperture: Aperture) -> tuple[float, float]:
-    """The highest density on the line one D from the axis, and the range at which it lies."""
+    """The highest density on the line one D from the axis, and its range. A circle has the Bulletin's figure."""
     floor = (aperture.near_field_w_m2 / eq.ONE_DIAMETER_REDUCTION, aperture.size_m)
     if aperture.shape == Shape.CIRCULAR:
         return floor

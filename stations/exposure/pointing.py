@@ -33,11 +33,12 @@ class Pointing:
     def angles_off_axis_deg(self, bearing_deg: float, elevation_deg: float) -> tuple[float, float]:
         """The least and the greatest angle between a direction and the beam, over every pointing."""
         up, level = math.sin(math.radians(elevation_deg)), math.cos(math.radians(elevation_deg))
-        nearest = self._least_angle_deg(up, level * math.cos(math.radians(self._azimuth_gap_deg(bearing_deg))))
-        opposite = self._least_angle_deg(-up, level * math.cos(math.radians(self._azimuth_gap_deg(bearing_deg + 180))))
+        nearest = self._least_angle_deg(up, level * math.cos(math.radians(self.azimuth_gap_deg(bearing_deg))))
+        opposite = self._least_angle_deg(-up, level * math.cos(math.radians(self.azimuth_gap_deg(bearing_deg + 180))))
         return nearest, max(nearest, 180 - opposite)
 
-    def _azimuth_gap_deg(self, bearing_deg: float) -> float:
+    def azimuth_gap_deg(self, bearing_deg: float) -> float:
+        """How far a bearing lies outside the swept azimuths."""
         past_start = (bearing_deg - self.azimuth_from_deg) % 360
         return max(0.0, min(past_start - self.azimuth_span_deg, 360 - past_start))
 

@@ -14,6 +14,7 @@ from .beam import Beam, centre_height_m, outline_of
 from .description import Choice, Kind, described
 from .inputs import AntennaInputs
 from .limits import TIERS, ByTier, Category, Tier, category_of
+from .pointing import Pointing
 from .results import AntennaResult, FrequencyResult
 
 SHARED_DUTY_SHARE = 0.05
@@ -105,8 +106,10 @@ def density_at(beam: Beam, result: FrequencyResult, range_m: float, angle_deg: f
 class Source:
     """One antenna, prepared for evaluating points with its conservative figures."""
 
-    def __init__(self, inputs: AntennaInputs, result: AntennaResult) -> None:
+    def __init__(self, inputs: AntennaInputs, result: AntennaResult, transmitting: Sequence[Pointing] = ()) -> None:
+        """`transmitting` is what mute sectors leave of the pointing, if there are any."""
         self.inputs, self.pointing, self.outline = inputs, result.pointing, outline_of(inputs)
+        self.transmitting = tuple(transmitting) or (result.pointing,)
         bands = [(each.beam.cautious(), each) for each in result.frequencies]
         self.sets = [[bands[index] for index in indexes] for indexes in result.operating_sets]
         self.far_starts_m = [beam.aperture.far_field_start_m for beam, _ in bands if beam.aperture]
@@ -119,10 +122,14 @@ class Source:
         up_m = 0.0 if self.centre_m is None else point.height_m - self.inputs.base_height_m - self.centre_m
         range_m, level_m = math.hypot(east_m, north_m, up_m), math.hypot(east_m, north_m)
         bearing_deg, elevation_deg = math.degrees(math.atan2(east_m, north_m)), math.degrees(math.atan2(up_m, level_m))
-        least_deg, most_deg = self.pointing.angles_off_axis_deg(bearing_deg, elevation_deg) if range_m else (0.0, 0.0)
+        angles_deg = [
+            angle_deg
+            for each in self.transmitting
+            for angle_deg in self._angles_to_try(range_m, *each.angles_off_axis_deg(bearing_deg, elevation_deg))
+        ]
 
         worst_share = -1.0
-        for angle_deg in self._angles_to_try(range_m, least_deg, most_deg):
+        for angle_deg in angles_deg if range_m else [0.0]:
             for bands in self.sets:
                 levels = [(*density_at(beam, each, range_m, angle_deg), each.limit_w_m2) for beam, each in bands]
                 share = sum(density / limits[Tier.PUBLIC] for density, _, limits in levels)
@@ -148,6 +155,9 @@ class Source:
         return [least_deg, *(each for each in sides if least_deg < each < most_deg), most_deg]
 
 
-def evaluate_point(point: PointInputs, sources: Sequence[Source]) -> PointResult:
+def evaluate_point(point: PointInputs, sources: Sequence[Source], *, separate: bool = False) -> PointResult:
+    """Antennas add, unless they are `separate` installations: then the worst one counts."""
     contributions = tuple(source.worst_at(point) for source in sources)
+    if separate and contributions:
+        contributions = (max(contributions, key=lambda each: each.share[Tier.PUBLIC]),)
     return PointResult({tier: math.fsum(each.share[tier] for each in contributions) for tier in TIERS}, contributions)

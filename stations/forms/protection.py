@@ -5,73 +5,92 @@ from typing import Any
 
 from django import forms
 
-from radhaz_site.core.forms import CrispyFormMixin, MergingForm
-from stations.exposure.description import Input, Kind
-from stations.exposure.measures import MEASURES, needs_in_words
-from stations.study import StudyWarning
-from stations.study.compliance import ProtectionRequirement
+from stations.exposure.description import Input, Kind, values_of
+from stations.exposure.measures import MEASURES
+from stations.service.protection import figures_digest
+from stations.study import AntennaStudy, Study, StudyWarning
+from stations.study.claims import wording_problem
+from stations.study.measures import AS_BUILT, MEASURE_INPUTS, UNDERTAKEN, Measures, in_standard_order, measures_errors
 
-from .typed import TypedField, TypedForm
+from .typed import TypedForm, explain_while_typing
 
+# An upgrade joins a station's earlier wordings for one measure, which can come to this.
+_LONGEST_WORDING = 12_100
+_BASIS_LABELS = {
+    UNDERTAKEN: "Undertaken: the applicant will keep to the computed distances and heights",
+    AS_BUILT: "As built: the site is known, and these are its numbers",
+}
+OUT_OF_DATE = (
+    "Nothing was saved: the station changed after you opened this page. Check its figures here, then save again."
+)
 
-class ProtectionForm(MergingForm):
-    spread = forms.BooleanField(
-        label="Use these measures too for similar regions that still need a measure, on every antenna", required=False
-    )
-
-    def __init__(self, data: Any, requirements: Sequence[ProtectionRequirement]) -> None:
-        super().__init__(data, {requirement.field_name: list(requirement.chosen) for requirement in requirements})
-        self.requirements = {requirement.field_name: requirement for requirement in requirements}
-        for name, requirement in self.requirements.items():
-            choices = [(key, requirement.label_of(key)) for key in requirement.offered]
-            self.fields[name] = forms.MultipleChoiceField(choices=choices, required=False)
-
-    def show(self, name: str, value: Any) -> str:
-        return "; ".join(self.requirements[name].label_of(key) for key in value)
-
-    def places(self) -> list[list[dict[str, Any]]]:
-        """The requirements of each region, with what the page shows for them."""
-        by_place: dict[str, list[dict[str, Any]]] = {}
-        for name, requirement in self.requirements.items():
-            checked = self[name].value() or ()
-            options = [
-                (key, requirement.label_of(key), key in checked, key in requirement.suggested)
-                for key in requirement.offered
-            ]
-            entry = {
-                "requirement": requirement,
-                "errors": self[name].errors,
-                "needs": needs_in_words(requirement.needs),
-                "options": options,
-            }
-            by_place.setdefault(requirement.subject, []).append(entry)
-        return list(by_place.values())
-
-    def chosen(self, all_requirements: Sequence[ProtectionRequirement]) -> dict[str, list[str]]:
-        chosen: dict[str, list[str]] = {name: self.cleaned_data[name] for name in self.requirements}
-        for other in all_requirements if self.cleaned_data["spread"] else ():
-            like = [
-                name
-                for name, requirement in self.requirements.items()
-                if requirement.needs == other.needs and chosen[name]
-            ]
-            if like and other.unmet and not (other.field_name in self.requirements and chosen[other.field_name]):
-                chosen[other.field_name] = [*other.chosen, *chosen[like[0]]]
-        return chosen
+explain_while_typing(Measures)
 
 
-class OwnMeasureForm(CrispyFormMixin, forms.Form):
-    text = TypedField(
-        Input("In your words", Kind.TEXT, help="One sentence, printed as typed.", default="", max_length=400)
-    )
-    stands_for = forms.ChoiceField(
-        label="It stands for", choices=[("", "Choose one"), *((key, each.label) for key, each in MEASURES.items())]
-    )
+def _wording_name(key: str) -> str:
+    return f"wording_{key}"
 
-    def clean_text(self) -> str:
-        if not self.cleaned_data["text"]:
-            raise forms.ValidationError("Say what the measure is.")
-        return str(self.cleaned_data["text"])
+
+class MeasuresForm(TypedForm):
+    """One set of measures, and the antennas that it is for. Saving confirms it, so nothing is merged."""
+
+    seen = forms.CharField(widget=forms.HiddenInput, required=False)
+    measures = forms.MultipleChoiceField(choices=[(key, each.label) for key, each in MEASURES.items()], required=False)
+
+    def __init__(self, data: Any, study: Study, measures: Measures, antennas: Sequence[AntennaStudy]) -> None:
+        wordings = {
+            _wording_name(key): Input(each.label, Kind.TEXT, default="", max_length=_LONGEST_WORDING)
+            for key, each in MEASURES.items()
+        }
+        super().__init__(data, MEASURE_INPUTS | wordings, {})
+        self.study = study
+        self.fields["measures_basis"] = forms.ChoiceField(
+            label="These measures are", choices=_BASIS_LABELS, widget=forms.RadioSelect
+        )
+        self.fields["antennas"] = forms.TypedMultipleChoiceField(
+            choices=[(each.id, each.name) for each in study.antennas],
+            coerce=int,
+            error_messages={"required": "Select at least one antenna.", "invalid_choice": OUT_OF_DATE},
+        )
+        self.fields["mute_sectors"].widget.attrs["placeholder"] = "None"
+        self.initial.update(
+            values_of(measures),
+            **{_wording_name(key): text for key, text in measures.wordings.items()},
+            seen=figures_digest(study),
+            measures=list(measures.keys),
+            antennas=[each.id for each in antennas],
+        )
+
+    def record(self) -> Measures:
+        wordings = {key: text for key in MEASURES if (text := self.value(_wording_name(key)))}
+        values = {name: self.value(name) for name in MEASURE_INPUTS}
+        return Measures(in_standard_order(set(self.cleaned_data.get("measures", ()))), **values, wordings=wordings)
+
+    def clean(self) -> dict[str, Any]:
+        measures = self.record()
+        self.report(measures_errors(measures))
+        for key in measures.keys:
+            if problem := wording_problem(key, measures.wordings.get(key, "")):
+                self.add_error(_wording_name(key), problem)
+        return self.cleaned_data
+
+    def refuse_if_out_of_date(self) -> None:
+        """The page that shows the refusal has the new figures, so saving it again confirms those."""
+        if self.data.get("seen") != self.initial["seen"]:
+            self.add_error(None, OUT_OF_DATE)
+            self.data = self.data.copy()  # type: ignore[attr-defined]
+            self.data["seen"] = self.initial["seen"]
+
+    def antenna_options(self) -> list[tuple[AntennaStudy, bool]]:
+        checked = {str(each) for each in self["antennas"].value() or ()}
+        return [(each, str(each.id) in checked) for each in self.study.antennas]
+
+    def wording_fields(self) -> list[forms.BoundField]:
+        return [self[_wording_name(key)] for key in MEASURES]
+
+    @property
+    def has_wordings(self) -> bool:
+        return any(field.value() for field in self.wording_fields())
 
 
 class ReasonsForm(TypedForm):

@@ -10,7 +10,7 @@ from stations.exposure.points import PointInputs
 from stations.models import Applicant, ReviewStatus
 from stations.service.editor import validate_details
 from stations.study import KIND_LABELS, STATION_INPUTS, StationDetails, name_key
-from stations.study.compliance import ComplianceStatus
+from stations.study.assessment import ComplianceStatus
 
 from .typed import RecordForm, TypedForm, explain_while_typing
 

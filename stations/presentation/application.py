@@ -5,7 +5,7 @@ from stations.exposure.application import Carrier, application_totals, carriers_
 from stations.exposure.pointing import satellites_text
 from stations.study import KIND_LABELS, AntennaStudy, StationDetails
 
-from .site import pointing_row
+from .site import azimuth_text
 
 Values = list[tuple[str, str]]
 
@@ -37,7 +37,7 @@ def station_values(details: StationDetails) -> Values:
 
 
 def antenna_values(antenna: AntennaStudy) -> Values:
-    inputs, result, pointing = antenna.inputs, antenna.result, pointing_row(antenna)
+    inputs, result = antenna.inputs, antenna.result
     power_w, eirp_dbw = application_totals(result.beam_sets())
     return _filled(
         {
@@ -56,7 +56,7 @@ def antenna_values(antenna: AntennaStudy) -> Values:
             "E38. Total input power at the flange (W)": display.plain(power_w, 5).replace(",", ""),
             "E40. Total EIRP for all carriers (dBW)": _form_number(eirp_dbw, 2),
             "Satellite arc": satellites_text(inputs),
-            "Azimuth": pointing.azimuth if result.pointing.azimuth_span_deg < 360 else "",
+            "Azimuth": azimuth_text(result.pointing) if result.pointing.azimuth_span_deg < 360 else "",
             "Minimum elevation (°)": _form_number(result.pointing.min_elevation_deg or None, 2),
         }
     )

@@ -11,10 +11,12 @@ from stations.exposure.limits import Tier
 from stations.exposure.measures import MEASURES
 from stations.exposure.results import RegionResult
 from stations.study import AntennaStudy, Study
-from stations.study.compliance import requirements_of
+from stations.study.compliance import assessment_of
+from stations.study.confirmation import describe_measures, pending_confirmations
+from stations.study.figures import kind_of
 from stations.typed.values import show_value
 
-from .verdicts import density_text, upper_first
+from .verdicts import antenna_names, density_text, upper_first
 
 LabeledValues = dict[str, str]
 
@@ -55,13 +57,33 @@ def describe_entered_inputs(inputs: AntennaInputs) -> LabeledValues:
 
 
 def describe_protection(study: Study) -> LabeledValues:
-    return {
-        **{
-            f"{requirement.subject}, for {requirement.tier.people}": requirement.chosen_in_words
-            for requirement in requirements_of(study)
-        },
-        **{f"Own measure “{own.text}”": MEASURES[own.stands_for].label for own in study.own_measures},
-    }
+    values = describe_measures(study.measures)
+    for antenna in (each for each in study.antennas if each.measures is not None):
+        own = {"Measures": "none"} | describe_measures(study.measures_of(antenna))
+        values |= {f"Antenna {antenna.name}, {what.lower()}": text for what, text in own.items()}
+    return values | {f"Unused wording “{own.text}”": MEASURES[own.stands_for].label for own in study.own_measures}
+
+
+def confirmation_changes(before: Study, after: Study) -> list[Change]:
+    """The antennas whose confirmations are new, and each figure or fact that had lapsed."""
+    earlier = {each.name: (each.confirmation, each.duty_cycle_confirmation) for each in before.antennas}
+    names = [
+        each.name
+        for each in after.antennas
+        if any(
+            new and new not in earlier.get(each.name, ()) for new in (each.confirmation, each.duty_cycle_confirmation)
+        )
+    ]
+    if not names:
+        return []
+    still_pending = [(each.antenna.name, each.is_duty_cycle) for each in pending_confirmations(after)]
+    lapses = [
+        Change(f"Antenna {each.antenna.name}, {lapse.what[0].lower()}{lapse.what[1:]}", lapse.confirmed, lapse.now)
+        for each in pending_confirmations(before)
+        if (each.antenna.name, each.is_duty_cycle) not in still_pending
+        for lapse in each.lapses
+    ]
+    return [Change("Confirmed for", "", antenna_names(names)), *lapses]
 
 
 def describe_reasons(study: Study) -> LabeledValues:
@@ -92,8 +114,20 @@ def _figures(antenna: AntennaStudy) -> Iterator[tuple[str, str]]:
         yield "clear distance", keep_out(result.clearance.distance_m)
 
 
+def _required_figures(study: Study) -> LabeledValues:
+    """What each measure must keep to, without the tables by elevation."""
+    return {
+        f"Antenna {antenna.name}, {MEASURES[outcome.measure].label.lower()}, {kind.label}": kind.show(value)
+        for antenna, place in zip(study.antennas, assessment_of(study).antennas, strict=True)
+        for outcome in place.outcomes
+        for key, value in outcome.figures.items()
+        if "@" not in key and (kind := kind_of(key))
+    }
+
+
 def describe_figures(study: Study) -> LabeledValues:
     return {
+        **_required_figures(study),
         **{f"Antenna {each.name}, {what}": text for each in study.antennas for what, text in _figures(each)},
         **{
             f"Point {each.name}, share of its limit": percent(each.result.share[each.inputs.tier])

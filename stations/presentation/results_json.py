@@ -3,10 +3,12 @@
 from dataclasses import asdict
 from typing import Any
 
+from stations.exposure.display import NBSP
 from stations.exposure.findings import Finding
 from stations.exposure.inputs import AntennaInputs
 from stations.exposure.limits import W_M2_PER_MW_CM2, ByTier, Tier
 from stations.exposure.results import AntennaResult, FrequencyResult, RegionResult, Verdict
+from stations.study.outcomes import Outcome
 
 
 def _by_tier(values: ByTier, divisor: float = 1) -> dict[str, float]:
@@ -65,3 +67,8 @@ def antenna_json(station: str, antenna: AntennaInputs, result: AntennaResult) ->
         },
         **({"clear_distance_m": result.clearance.person_distance_m} if result.clearance else {}),
     }
+
+
+def compliance_json(outcome: Outcome) -> dict[str, Any]:
+    problems = [{"measure": each.measure, "message": each.message.replace(NBSP, " ")} for each in outcome.problems]
+    return {"status": outcome.status.value, "problems": problems}

@@ -5,11 +5,12 @@ import textwrap
 from stations.exposure import display
 from stations.exposure.limits import Tier
 from stations.study import AntennaStudy
+from stations.study.outcomes import Outcome
 
 from . import verdicts
 
 
-def antenna_text(station: str, antenna: AntennaStudy) -> str:
+def antenna_text(station: str, antenna: AntennaStudy, outcome: Outcome | None = None) -> str:
     result = antenna.result
     lines = [" / ".join(filter(None, (station, antenna.name)))]
     for each in result.frequencies:
@@ -31,5 +32,7 @@ def antenna_text(station: str, antenna: AntennaStudy) -> str:
     if result.clearance:
         assumed = " Its centerline height is assumed." if result.clearance.height_assumed else ""
         paragraphs.insert(1, f"Clear distance in front: {verdicts.clear_distance_text(antenna)}.{assumed}")
+    if outcome:
+        paragraphs += [f"Station's status: {outcome.status.label.lower()}.", *(p.message for p in outcome.problems)]
     lines += [textwrap.fill(each, 82, initial_indent="  ", subsequent_indent="  ") for each in paragraphs]
     return "\n".join(lines).replace(display.NBSP, " ")

@@ -1,5 +1,6 @@
 """The site in words, for its page and for the exhibit alike."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -10,7 +11,12 @@ from stations.exposure.limits import Category, Tier
 from stations.exposure.pointing import Pointing, satellites_text
 from stations.exposure.points import Contribution, Situation
 from stations.study import AntennaStudy, PointStudy, Study
-from stations.study.compliance import measure_labels, point_requirements
+from stations.study.assessing import KEEP_OUT
+from stations.study.assessment import PlaceAssessment
+from stations.study.compliance import assessment_of, measure_labels, point_requirements, requirements_of
+from stations.study.figures import ASSUMED_CENTERLINE
+from stations.study.geometry import keep_out_areas
+from stations.study.measures import Measures
 
 from .verdicts import group_by_text, upper_first
 
@@ -43,23 +49,20 @@ class PointingRow:
     azimuth: str
     elevation: str
     position: str
-
-    @property
-    def keep_out(self) -> list[str]:
-        """For each tier."""
-        return [_keep_out_text(keep_out_of(self.antenna.inputs, self.antenna.result, tier)) for tier in Tier]
+    # For each tier.
+    keep_out: list[str]
 
 
 def _keep_out_text(area: KeepOut) -> str:
     parts = []
     if area.radius_m:
-        parts.append(f"{display.rounded_up(area.radius_m, 3)} m all around")
+        parts.append(f"{display.rounded_up(area.radius_m)} m all around")
     if area.farthest_m > area.radius_m:
-        parts.append(f"{display.rounded_up(area.farthest_m, 3)} m ahead")
+        parts.append(f"{display.rounded_up(area.farthest_m)} m in front")
     return ", ".join(parts) or "None"
 
 
-def _azimuth_text(pointing: Pointing) -> str:
+def azimuth_text(pointing: Pointing) -> str:
     if pointing.azimuth_span_deg == 360:
         return "Any"
     end_deg = pointing.azimuth_from_deg + pointing.azimuth_span_deg
@@ -84,12 +87,20 @@ def _position_text(inputs: AntennaInputs) -> str:
     return ", ".join(offsets) or "At the reference point"
 
 
-def pointing_row(antenna: AntennaStudy) -> PointingRow:
+def pointing_row(antenna: AntennaStudy, areas: Sequence[KeepOut] = ()) -> PointingRow:
+    """`areas` are its keep-out areas for each tier, if it does not stand alone."""
+    areas = areas or [keep_out_of(antenna.inputs, antenna.result, tier) for tier in Tier]
     inputs, pointing = antenna.inputs, antenna.result.pointing
     toward = satellites_text(inputs) or ("Non-geostationary" if inputs.non_geostationary else "–")
-    if not inputs.has_aperture:
-        return PointingRow(antenna, toward, "Full gain in every direction", "–", _position_text(inputs))
-    return PointingRow(antenna, toward, _azimuth_text(pointing), _elevation_text(pointing), _position_text(inputs))
+    azimuth, elevation = "Full gain in every direction", "–"
+    if inputs.has_aperture:
+        azimuth, elevation = azimuth_text(pointing), _elevation_text(pointing)
+    return PointingRow(antenna, toward, azimuth, elevation, _position_text(inputs), list(map(_keep_out_text, areas)))
+
+
+def pointing_rows(study: Study) -> list[PointingRow]:
+    by_antenna = zip(study.antennas, *(keep_out_areas(study, tier) for tier in Tier), strict=True)
+    return [pointing_row(antenna, areas) for antenna, *areas in by_antenna]
 
 
 @dataclass(frozen=True)
@@ -100,7 +111,9 @@ class PointRow:
     share: str
     sources: list[str]
     protection: str
-    lacks_measure: bool
+    needs_measures: bool
+    # Empty once the point is protected.
+    shortfall: str
 
 
 def _source(each: Contribution, tier: Tier) -> str:
@@ -109,6 +122,10 @@ def _source(each: Contribution, tier: Tier) -> str:
         f"{display.figure(each.range_m)} m and {display.plain(round(each.angle_deg, 2))}° off axis, "
         f"{_SITUATIONS[each.situation]}"
     )
+
+
+def _shortfall(point: PointStudy) -> str:
+    return "Not allowed" if point.inputs.tier == Tier.PUBLIC else "Needs a measure"
 
 
 def point_row(study: Study, point: PointStudy) -> PointRow:
@@ -130,7 +147,8 @@ def point_row(study: Study, point: PointStudy) -> PointRow:
         share=display.percent(result.share[inputs.tier]),
         sources=sources,
         protection=upper_first(measure_labels(requirements)),
-        lacks_measure=any(requirement.unmet for requirement in requirements),
+        needs_measures=bool(requirements),
+        shortfall=_shortfall(point) if any(requirement.unmet for requirement in requirements) else "",
     )
 
 
@@ -139,22 +157,38 @@ def assumed_heights(study: Study) -> list[AntennaStudy]:
     planned = has_plan(study)
     return [
         each
-        for each in study.antennas
+        for each, place in zip(study.antennas, assessment_of(study).antennas, strict=True)
         if each.inputs.centerline_height_m is None
-        and each.result.frequencies[0].beam.aperture
-        and (planned or each.result.clearance)
+        and each.inputs.has_aperture
+        and (planned or each.result.clearance or _states_a_fact_on_it(study.measures_of(each), place))
     ]
 
 
-def _regions_in(category: Category, antenna: AntennaStudy) -> str:
-    return display.listed([each.region.phrase for each in antenna.result.regions if each.category is category])
+def _states_a_fact_on_it(measures: Measures, place: PlaceAssessment) -> bool:
+    return measures.is_as_built and any(ASSUMED_CENTERLINE in outcome.figures for outcome in place.outcomes)
+
+
+def keep_out_categories(study: Study) -> dict[str, Category]:
+    """By antenna name, where its keep-out area is over a limit that no region accounts for."""
+    return {
+        each.owner.name: Category.TWO if each.tier is Tier.PUBLIC else Category.THREE
+        for each in requirements_of(study)
+        if each.region is KEEP_OUT
+    }
+
+
+def _regions_in(category: Category, of_keep_out: dict[str, Category], antenna: AntennaStudy) -> str:
+    phrases = [each.region.phrase for each in antenna.result.regions if each.category is category]
+    if of_keep_out.get(antenna.name) is category:
+        phrases.append(KEEP_OUT.phrase)
+    return display.listed(phrases)
 
 
 def places_by_category(study: Study) -> list[tuple[Category, list[str]]]:
     """Highest first. Antennas with the same regions in a category are named together."""
-    found = []
+    found, of_keep_out = [], keep_out_categories(study)
     for category in reversed(Category):
-        groups = group_by_text(study.antennas, partial(_regions_in, category))
+        groups = group_by_text(study.antennas, partial(_regions_in, category, of_keep_out))
         places = [
             regions if len(study.antennas) == 1 else f"{names}: {regions}" for names, regions in groups if regions
         ]

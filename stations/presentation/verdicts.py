@@ -5,12 +5,15 @@ from collections.abc import Callable, Sequence
 from stations.exposure.display import counted, keep_out, listed, mw_cm2, percent, permitted_power
 from stations.exposure.equations import flange_power_w
 from stations.exposure.inputs import powered_frequencies
-from stations.exposure.keep_out import far_field_spills, over_past_clear_distance_m
+from stations.exposure.keep_out import beside_beam, over_past_clear_distance_m
 from stations.exposure.limits import ByTier, Tier
-from stations.exposure.regions import Zone
+from stations.exposure.regions import REGIONS, Zone
 from stations.exposure.results import AntennaResult, Level, RegionResult
 from stations.study import AntennaStudy, Study
-from stations.study.compliance import ComplianceStatus, compliance_status, requirements_of
+from stations.study.assessing import KEEP_OUT
+from stations.study.assessment import ComplianceStatus
+from stations.study.compliance import ProtectionRequirement, assessment_of, requirements_of
+from stations.study.confirmation import pending_confirmations
 
 _NEGLIGIBLY_LOWER = 0.99
 ALWAYS_WITHIN = "the beam is within the limit at every distance"
@@ -29,29 +32,45 @@ def conservative_basis(region: RegionResult) -> str:
     return "4P/A" if region.region.zone is Zone.STRUCTURE else "the efficiency that the gain implies"
 
 
-def headline(study: Study) -> str:
-    status = compliance_status(study)
-    if status is ComplianceStatus.EMPTY:
+def tested_headline(study: Study) -> str:
+    """What the tests of the measures show, whoever has confirmed them."""
+    assessment = assessment_of(study)
+    if assessment.status is ComplianceStatus.EMPTY:
         return "No antennas yet"
-    if status is ComplianceStatus.WITHIN:
-        points = ", and every point within its own" if study.points else ""
-        return f"Every region is within both limits{points}"
-    requirements = [
-        requirement
-        for requirement in requirements_of(study)
-        if requirement.unmet or status is ComplianceStatus.PROTECTED
-    ]
+    requirements = requirements_of(study)
+    if unmet := [requirement for requirement in requirements if requirement.unmet]:
+        verb = "needs" if len({requirement.subject for requirement in unmet}) == 1 else "need"
+        return f"{_over_limit_places(unmet)} {verb} protection"
+    if assessment.problems:
+        return "A selected measure does not hold"
+    if requirements:
+        return f"Complies with the chosen measures, which protect {_over_limit_places(requirements)}"
+    points = ", and every point within its own" if study.points else ""
+    return f"Every region is within both limits{points}"
+
+
+def _over_limit_places(requirements: Sequence[ProtectionRequirement]) -> str:
+    only_regions = all(requirement.region.key in REGIONS for requirement in requirements)
     count = len({requirement.subject for requirement in requirements})
-    places = counted(
-        count, f"over-limit {'place' if any(requirement.is_point for requirement in requirements) else 'region'}"
-    )
-    if status is ComplianceStatus.PROTECTED:
-        return f"Complies with the chosen measures, which protect {places}"
-    return f"{places} {'needs' if count == 1 else 'need'} protection"
+    return counted(count, "over-limit region" if only_regions else "over-limit place")
+
+
+def headline(study: Study) -> str:
+    pending = [] if assessment_of(study).problems else list(pending_confirmations(study))
+    if not pending:
+        return tested_headline(study)
+    what = "A duty cycle's basis" if all(each.is_duty_cycle for each in pending) else "The measures"
+    return f"{what} must be confirmed for these figures"
 
 
 def _limits(tier_labels: Sequence[str]) -> str:
     return "both limits" if len(tier_labels) == len(Tier) else f"the {tier_labels[0]} limit"
+
+
+def _spills_past_one_diameter(result: AntennaResult, tier: Tier) -> bool:
+    """Whether the level there can exceed the limit, though the region for it does not."""
+    beside = result.region("near_field_off_axis")
+    return bool(beside and not beside.needs_measure(tier) and beside_beam(result, tier).share > 1)
 
 
 def region_sentences(antenna: AntennaStudy) -> str:
@@ -75,9 +94,10 @@ def region_sentences(antenna: AntennaStudy) -> str:
             )
     if not all(region.needs_measure(Tier.PUBLIC) for region in regions):
         sentences.append(f"Every {'other ' if sentences else ''}region is within both limits.")
-    if tiers := [tier.label for tier in Tier if far_field_spills(antenna.result, tier)]:
+    if tiers := [tier.label for tier in Tier if _spills_past_one_diameter(antenna.result, tier)]:
         sentences.append(
-            f"The far field exceeds {_limits(tiers)} even one diameter from the axis, so that clearance is not enough."
+            f"Farther out, the beam exceeds {_limits(tiers)} even one diameter from the axis, "
+            "so that clearance is not enough."
         )
     return " ".join(sentences)
 
@@ -148,6 +168,17 @@ def clear_distance_text(antenna: AntennaStudy) -> str:
         return ""
     distance = keep_out(clearance.distance_m)
     return f"{distance}, which {caution}" if caution else distance
+
+
+def site_sentences(study: Study) -> str:
+    """What is over a limit besides the regions: a keep-out area that they do not account for, and points."""
+    sentences = []
+    for tier in Tier:
+        names = [each.owner.name for each in requirements_of(study) if each.region is KEEP_OUT and each.tier is tier]
+        added = "With the antennas added together, ground" if len(study.antennas) > 1 else "Ground"
+        if names:
+            sentences.append(f"{added} near {antenna_names(names)} exceeds the {tier.label} limit.")
+    return " ".join(filter(None, [*sentences, point_sentences(study)]))
 
 
 def point_sentences(study: Study) -> str:

@@ -11,6 +11,8 @@ from stations.models import Applicant, ReviewStatus, Station
 from stations.study import name_key
 
 from . import rows, search
+from .antenna_actions import unsaved_copy
+from .authors import editors_of
 from .editor import StationEditor, create_station, locked_station
 from .points import save_point
 
@@ -23,8 +25,12 @@ def copy_station(pk: int, user: User) -> Station:
     taken = Station.objects.filter(applicant_key=source.applicant_key).values_list("name", flat=True)
     name = rows.free_name(f"{source.name[:145]} (copy {{}})", taken)
     details = replace(study.details, station=name, call_sign="", file_number="")
-    station = create_station(details, [antenna.inputs for antenna in study.antennas], user)
+    station = create_station(details, [], user)
+    station.inherited_editors = sorted(editors_of(source))
     editor = StationEditor(station, user)
+    editor.record("Copied the station", [history.Change("Copied from", "", source.name)])
+    for antenna in source.antennas.all():
+        editor.add_antenna(antenna.entered, unsaved_copy(antenna))
     for point in study.points:
         save_point(editor, point.inputs)
     editor.finish()
@@ -53,6 +59,8 @@ def change_applicant(applicant: Applicant, values: dict[str, str], user: User) -
     for name, value in values.items():
         setattr(applicant, name, value)
     applicant.name_key = name_key(applicant.name)
+    if changes:
+        applicant.authors = sorted({*applicant.authors, user.pk})
     applicant.save()
     history.event(user, f"Changed the applicant {applicant}", changes).save()
     for station in applicant.stations.select_for_update().order_by("pk") if changes else ():

@@ -9,10 +9,21 @@ from .editor import StationEditor
 from .rows import free_name
 
 
+def unsaved_copy(antenna: Antenna) -> Antenna:
+    """An unsaved row with what goes wherever the inputs go."""
+    return Antenna(
+        inputs=antenna.inputs,
+        duty_cycle_confirmation=antenna.duty_cycle_confirmation,
+        catalog_source=antenna.catalog_source,
+    )
+
+
 def copy_antenna(editor: StationEditor, antenna: Antenna) -> None:
-    """Measures and reasons are not copied, because someone affirmed them for the original antenna."""
+    """The copy has the same measures, but no one has confirmed them or given reasons for it."""
     name = free_name(f"{str(antenna)[:50]} ({{}})", map(str, editor.antennas), 2)
-    copy = editor.add_antenna(replace(antenna.entered, antenna=name))
+    copy = unsaved_copy(antenna)
+    copy.measures = antenna.measures
+    editor.add_antenna(replace(antenna.entered, antenna=name), copy)
     move_antenna(editor, copy, editor.antennas.index(antenna) + 1)
 
 

@@ -7,10 +7,12 @@ from radhaz_site.core import history
 from radhaz_site.core.locks import exclusive
 from stations.exposure.findings import error, raise_if_errors
 from stations.exposure.inputs import ANTENNA_INPUTS, AntennaInputs, Group
-from stations.models import CatalogueModel
+from stations.models import Antenna, CatalogueModel
 from stations.presentation.history import describe_entered_inputs
 from stations.study import name_key
 from stations.study.serialization import to_json
+
+from .authors import editors_of, model_authors
 
 _SITE_GROUPS = (Group.MOUNTING, Group.POINTING, Group.APPLICATION)
 _SITE_INPUTS = ("antenna", "units", "adjacent_antennas")
@@ -21,7 +23,7 @@ def _without_site(inputs: AntennaInputs) -> AntennaInputs:
     return replace(inputs, **{spec.name: spec.default for spec in of_site})  # type: ignore[arg-type]
 
 
-def save_model(name: str, inputs: AntennaInputs, user: User, *, replacing: bool) -> None:
+def save_model(name: str, antenna: Antenna, user: User, *, replacing: bool) -> None:
     with exclusive("catalogue"):
         model = CatalogueModel.objects.filter(name_key=name_key(name)).first()
         if model and not replacing:
@@ -30,7 +32,8 @@ def save_model(name: str, inputs: AntennaInputs, user: User, *, replacing: bool)
             )
         before = describe_entered_inputs(model.entered) if model else {}
         model = model or CatalogueModel(name_key=name_key(name))
-        model.name, model.inputs = name, to_json(_without_site(inputs))
+        model.name, model.inputs = name, to_json(_without_site(antenna.entered))
+        model.authors = sorted({user.pk, *editors_of(antenna.station), *model_authors(antenna)})
         model.save()
         changes = history.changes_between(before, describe_entered_inputs(model.entered))
         history.event(user, f"Saved the catalog model {name}", changes).save()

@@ -18,20 +18,20 @@ from stations.exposure.findings import RefusedInputError, error, raise_if_errors
 from stations.exposure.inputs import AntennaInputs
 from stations.exposure.pointing import Place
 from stations.exposure.results import AntennaResult
-from stations.models import Antenna, Station
+from stations.models import Antenna, CatalogueModel, Station
 from stations.presentation.history import (
     antenna_changes,
     describe_entered_inputs,
-    describe_protection,
     describe_reasons,
     describe_record,
 )
-from stations.study import MAX_ANTENNAS, OwnMeasure, StationDetails, Study, name_key
-from stations.study.compliance import requirements_of
+from stations.study import MAX_ANTENNAS, StationDetails, Study, name_key
+from stations.study.confirmation import duty_cycle_confirmation
 from stations.study.details_checks import details_errors
 from stations.study.serialization import to_json
 
 from . import rows, search
+from .authors import started_from
 
 # Sent with `station` and `study` inside the transaction, before the station's row is written.
 station_changed = Signal()
@@ -79,15 +79,18 @@ def _save_named(station: Station) -> None:
 
 
 @transaction.atomic
-def create_station(details: StationDetails, antennas: Iterable[AntennaInputs], user: User | None) -> Station:
+def create_station(
+    details: StationDetails, antennas: Iterable[AntennaInputs], user: User | None, model: CatalogueModel | None = None
+) -> Station:
+    """`model` is the catalog model that the antennas were started from."""
     validate_details(details)
     station = Station()
-    rows.set_details(station, details, rows.applicant_named(details.applicant))
+    rows.set_details(station, details, rows.applicant_named(details.applicant, user))
     _save_named(station)
     editor = StationEditor(station, user)
     editor.record("Created the station", changes_between({}, describe_record(details)))
     for inputs in antennas:
-        editor.add_antenna(inputs)
+        editor.add_antenna(inputs, started_from(model))
     editor.finish()
     return station
 
@@ -99,6 +102,10 @@ class StationEditor:
         self.station, self.user = station, user
         self.antennas = list(station.antennas.all())
         self._events: list[Event] = []
+
+    @property
+    def user_name(self) -> str:
+        return str(self.user or "RadHaz")
 
     def study(self) -> Study:
         return self.station.study(self.antennas)
@@ -119,6 +126,7 @@ class StationEditor:
         if not self._events:
             return
         study = rows.set_summary(self.station, self.study(), self.antennas)
+        self.store_protection(study)
         if self.user:
             self.station.updated_at, self.station.updated_by = timezone.now(), self.user
         self.station.version += 1
@@ -134,7 +142,7 @@ class StationEditor:
         validate_details(details, self.station.pk)
         moved = self._results_at(details.place) if details.place != before.place else []
         applicant = self.station.applicant
-        rows.set_details(self.station, details, rows.applicant_named(details.applicant))
+        rows.set_details(self.station, details, rows.applicant_named(details.applicant, self.user))
         try:
             _save_named(self.station)
         except RefusedInputError:
@@ -181,7 +189,11 @@ class StationEditor:
         inputs = replace(inputs, antenna=inputs.antenna or rows.free_name("A{}", others))
         if name_key(inputs.antenna) in map(name_key, others):
             raise_if_errors([error("name_taken", "antenna", "Another antenna of this station has this ID.")])
-        rows.set_inputs(antenna, inputs, evaluate(inputs, self.station.details.place))
+        result = evaluate(inputs, self.station.details.place)
+        # A copied or restored antenna arrives with its inputs, so its basis is not new.
+        if inputs.duty_cycle_basis != (antenna.inputs or {}).get("duty_cycle_basis", ""):
+            antenna.duty_cycle_confirmation = to_json(duty_cycle_confirmation(inputs, self.user_name, timezone.now()))
+        rows.set_inputs(antenna, inputs, result)
         antenna.version += 1
         if rearranged:
             antenna.frequency_layout += 1
@@ -202,41 +214,9 @@ class StationEditor:
             Antenna.objects.bulk_update(self.antennas, ["position"])
             self.record("Reordered the antennas", [Change("Order", before, after)])
 
-    def set_protection(self, chosen: Mapping[str, Sequence[str]]) -> None:
-        """Set the measures of each requirement named by its `field_name`."""
-        study = self.study()
-        touched, points = set(), {point.id: point for point in study.points}
-        for requirement in requirements_of(study):
-            keys = [key for key in requirement.offered if key in chosen.get(requirement.field_name, requirement.chosen)]
-            if tuple(keys) != requirement.chosen and requirement.is_point:
-                point = points[requirement.owner.id]
-                points[point.id] = replace(point, protection={**point.protection, requirement.key: tuple(keys)})
-                self.station.points = to_json(list(points.values()))
-            elif tuple(keys) != requirement.chosen:
-                antenna = self.antenna(requirement.owner.id)
-                antenna.protection = {**antenna.protection, requirement.key: keys}
-                touched.add(antenna)
-        for antenna in touched:
-            antenna.version += 1
-        Antenna.objects.bulk_update(touched, ["protection", "version"])
-        self._record_protection(study)
-
-    def set_affirmations(self, antenna: Antenna, protection: dict[str, list[str]], reasons: dict[str, str]) -> None:
-        if (antenna.protection, antenna.reasons) != (protection, reasons):
-            study = self.study()
-            antenna.protection, antenna.reasons = protection, reasons
-            antenna.version += 1
-            antenna.save(update_fields=["protection", "reasons", "version"])
-            self._record_protection(study)
-
-    def set_own_measures(self, own_measures: Sequence[OwnMeasure]) -> None:
-        study = self.study()
-        self.station.own_measures = to_json(own_measures)
-        self._record_protection(study)
-
-    def _record_protection(self, before: Study) -> None:
-        changes = changes_between(describe_protection(before), describe_protection(self.study()))
-        self.record("Changed the protection", changes)
+    def store_protection(self, study: Study) -> None:
+        """Store the study's measures and confirmations. The caller records the change."""
+        Antenna.objects.bulk_update(rows.set_protection(self.station, self.antennas, study), rows.PROTECTION_COLUMNS)
 
     def set_reasons(self, reasons: Mapping[str, str]) -> None:
         """Set the reason of each warning named by its `field_name`."""

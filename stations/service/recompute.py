@@ -10,10 +10,15 @@ from stations.exposure.display import counted
 from stations.exposure.evaluate import evaluate
 from stations.exposure.findings import RefusedInputError
 from stations.models import Station, VerdictMove
-from stations.presentation.history import describe_verdicts
+from stations.presentation.history import LabeledValues, describe_verdicts
+from stations.study import Study
+from stations.study.compliance import assessment_of
 
 from . import rows
+from .earlier_confirmations import with_earlier_confirmations
 from .editor import StationEditor, locked_station
+
+_STATUS = "Status"
 
 
 def recompute_stale() -> Iterator[VerdictMove]:
@@ -26,7 +31,7 @@ def recompute_stale() -> Iterator[VerdictMove]:
 @transaction.atomic
 def _recompute(pk: int) -> VerdictMove | None:
     editor = StationEditor(locked_station(pk), None)
-    station, before, refusals = editor.station, describe_verdicts(editor.study()), []
+    station, before, refusals = editor.station, _describe(editor.station, editor.study()), []
     old_version, changed = station.method_version, False
     for antenna in (each for each in editor.antennas if each.method_version != METHOD_VERSION):
         try:
@@ -36,15 +41,29 @@ def _recompute(pk: int) -> VerdictMove | None:
             continue
         antenna.version, changed = antenna.version + 1, True
         antenna.save()
-    moved = changes_between(before, describe_verdicts(rows.set_summary(station, editor.study(), editor.antennas)))
+    study = rows.set_summary(station, editor.study(), editor.antennas)
+    moved = changes_between(before, _describe(station, study))
+    if old_version == 1:
+        editor.store_protection(with_earlier_confirmations(station, study))
     if changed or not refusals:
         version = Change("Version of the method", str(old_version), str(METHOD_VERSION))
         editor.record("Recomputed with a new method", [version, *moved], alters_exhibit=False)
         editor.finish()
     if not (moved or refusals):
         return None
-    sentences = [f"{counted(len(moved), 'verdict')} changed."] if moved else []
-    summary = " ".join([*sentences, *refusals])
+    summary = " ".join([*_moves_in_words(moved, study), *refusals])
     return VerdictMove.objects.get_or_create(
         station=station, method_version=METHOD_VERSION, defaults={"summary": summary, "changes": moved}
     )[0]
+
+
+def _describe(station: Station, study: Study) -> LabeledValues:
+    return {_STATUS: station.standing_label, **describe_verdicts(study)}
+
+
+def _moves_in_words(moved: list[Change], study: Study) -> Iterator[str]:
+    if verdicts := [change for change in moved if change.what != _STATUS]:
+        yield f"{counted(len(verdicts), 'verdict')} changed."
+    if len(verdicts) < len(moved):
+        yield f"Its status moved from “{moved[0].before}” to “{moved[0].after}”."
+        yield from (problem.message for problem in assessment_of(study).problems[:1])

@@ -1,23 +1,28 @@
 """Filling a row's derived columns from its inputs. Nothing here saves."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import count
 
+from radhaz_site.accounts.models import User
 from radhaz_site.core.words import search_text
 from stations.exposure import METHOD_VERSION
 from stations.exposure.inputs import AntennaInputs
-from stations.exposure.points import Source, evaluate_point
 from stations.exposure.results import AntennaResult
 from stations.models import DETAIL_COLUMNS, Antenna, Applicant, Station
-from stations.study import StationDetails, Study, name_key
-from stations.study.compliance import compliance_status
+from stations.study import Protection, StationDetails, Study, name_key
+from stations.study.compliance import assessment_of, compliance_status
+from stations.study.confirmation import with_first_applicant
 from stations.study.details_checks import details_warnings
+from stations.study.geometry import with_evaluated_points
 from stations.study.serialization import to_json
 
+PROTECTION_COLUMNS = ["measures", "confirmation", "duty_cycle_confirmation", "protection"]
 
-def applicant_named(name: str) -> Applicant | None:
-    return Applicant.objects.get_or_create(name_key=name_key(name), defaults={"name": name})[0] if name else None
+
+def applicant_named(name: str, user: User | None = None) -> Applicant | None:
+    new = {"name": name, "authors": [user.pk] if user else []}
+    return Applicant.objects.get_or_create(name_key=name_key(name), defaults=new)[0] if name else None
 
 
 def set_details(station: Station, details: StationDetails, applicant: Applicant | None) -> None:
@@ -37,15 +42,31 @@ def set_inputs(antenna: Antenna, inputs: AntennaInputs, result: AntennaResult | 
 
 def set_summary(station: Station, study: Study, stored: Iterable[Antenna]) -> Study:
     """Derive what depends on the whole station, and return the study with it."""
-    sources = [Source(each.inputs, each.result) for each in study.antennas if study.points]
-    points = tuple(replace(point, result=evaluate_point(point.inputs, sources)) for point in study.points)
-    study = replace(study, findings=tuple(details_warnings(study.details)), points=points)
-    station.findings, station.points = to_json(study.findings), to_json(points)
+    antennas = tuple(
+        replace(each, confirmation=with_first_applicant(each.confirmation, study.details.applicant))
+        for each in study.antennas
+    )
+    study = with_evaluated_points(replace(study, antennas=antennas, findings=tuple(details_warnings(study.details))))
+    station.findings, station.points = to_json(study.findings), to_json(study.points)
     station.standing = compliance_status(study).value
     station.antenna_count = len(study.antennas)
     # An antenna that a new method refuses keeps its old results, and so holds the station back from review.
     station.method_version = min((each.method_version for each in stored), default=METHOD_VERSION)
     return study
+
+
+def set_protection(station: Station, antennas: Sequence[Antenna], study: Study) -> list[Antenna]:
+    """Fill the columns for measures and confirmations, and return the antennas that changed."""
+    station.measures, changed = to_json(study.measures), []
+    for row, antenna, place in zip(antennas, study.antennas, assessment_of(study).antennas, strict=True):
+        protection: Protection = {
+            f"{each.region}-{each.tier}": list(each.measures) for each in place.coverage if each.measures
+        }
+        values = to_json([antenna.measures, antenna.confirmation, antenna.duty_cycle_confirmation, protection])
+        if values != [getattr(row, column) for column in PROTECTION_COLUMNS]:
+            row.measures, row.confirmation, row.duty_cycle_confirmation, row.protection = values
+            changed.append(row)
+    return changed
 
 
 def free_name(pattern: str, taken: Iterable[str], start: int = 1) -> str:

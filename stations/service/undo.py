@@ -12,13 +12,14 @@ from stations.study.serialization import from_json
 
 from .editor import StationEditor
 
+_KEPT_COLUMNS = ("reasons", "measures", "confirmation", "duty_cycle_confirmation", "catalog_source")
 _CHANGED_AGAIN = "Nothing was undone: that has changed again since. The history has the earlier values."
 
 
 def _records(editor: StationEditor) -> dict[str, Any]:
     """Every antenna by its id, in order."""
     return {
-        str(each.pk): {"inputs": each.inputs, "protection": each.protection, "reasons": each.reasons}
+        str(each.pk): {column: getattr(each, column) for column in ("inputs", *_KEPT_COLUMNS)}
         for each in editor.antennas
     }
 
@@ -86,7 +87,10 @@ def _restore(editor: StationEditor, pk: int, record: dict[str, Any] | None, *, e
         # Other browsers may still hold cells and plots of the old row, so its counters must not repeat.
         fresh_count = editor.station.version + 1000
         antenna = editor.add_antenna(inputs, Antenna(pk=pk, version=fresh_count, frequency_layout=fresh_count))
-    editor.set_affirmations(antenna, record["protection"], record["reasons"])
+    # A token from an earlier release lacks some of the columns.
+    for column in _KEPT_COLUMNS:
+        setattr(antenna, column, record.get(column))
+    antenna.save(update_fields=_KEPT_COLUMNS)
 
 
 def _places_shift(first: AntennaInputs, second: AntennaInputs) -> bool:

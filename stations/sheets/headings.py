@@ -11,12 +11,15 @@ from stations.study import STATION_INPUTS
 from stations.typed.coordinates import hemisphere_named
 from stations.typed.units import is_unit, unit_named
 
-COLUMNS: dict[str, Input] = {
+from .measure_columns import MEASURE_COLUMNS
+
+INPUT_COLUMNS: dict[str, Input] = {
     "applicant": STATION_INPUTS["applicant"],
     **STATION_INPUTS,
     **ANTENNA_INPUTS,
     **FREQUENCY_INPUTS,
 }
+COLUMNS = INPUT_COLUMNS | MEASURE_COLUMNS
 RESULT_PREFIX = "result_"
 
 _ABBREVIATIONS = {

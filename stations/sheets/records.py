@@ -12,13 +12,16 @@ from stations.exposure.description import Value, values_of
 from stations.exposure.evaluate import evaluate
 from stations.exposure.findings import RefusedInputError
 from stations.exposure.inputs import ANTENNA_INPUTS, AntennaInputs, FrequencyInputs
+from stations.exposure.measures import MEASURES
 from stations.study import STATION_INPUTS, AntennaStudy, StationDetails, name_key
 from stations.study.details_checks import details_errors
+from stations.study.measures import Measures, measures_errors
 from stations.typed.numbers import Exact, UnreadableError, quoted, shown_decimal_mark
 from stations.typed.values import means_nothing, read_value, show_value
 
 from .grid import Problem, SheetError, Unusable
 from .headings import COLUMNS
+from .measure_columns import KEYS_COLUMN, MEASURE_COLUMNS, read_keys, with_stated_measures
 from .table import Column, Table, cell_at
 
 _GUARDED_FORMULA = re.compile(r"'(?='*[=+\-@])")
@@ -60,6 +63,7 @@ class SheetReading:
         self.present = {spec.name: spec for _, spec in self.columns}
         self._stations: dict[str, dict[str, StatedValues]] = {}
         self.names_stations, self.decimal_mark = True, self._decimal_mark()
+        self._ignored_measures: dict[int, list[str]] = {}
         self._named: dict[tuple[int, str], SheetAntenna] = {}
         if not any(spec.is_numeric for spec in self.present.values()):
             message = (
@@ -71,6 +75,7 @@ class SheetReading:
         self._read_records()
         self._note_look_alikes()
         self._note_doubtful_values()
+        self._note_ignored_measures()
         if not self.antennas and not self.problems:
             self.problems.append(Problem("There are headings, but no antenna beneath them."))
 
@@ -131,6 +136,19 @@ class SheetReading:
                 f"These longitudes are east; west takes a W or a minus sign: {', '.join(list(mirrored)[:20])}."
             )
 
+    def _note_ignored_measures(self) -> None:
+        places = [
+            f"{quoted(text)} in {self.table.record_name(record)}"
+            for record, texts in self._ignored_measures.items()
+            for text in texts
+        ]
+        if places:
+            more = " and more" if len(places) > 20 else ""
+            self.table.notes.append(
+                f"Ignored, as not the key of a measure: {', '.join(places[:20])}{more}. "
+                f"The keys are {', '.join(MEASURES)}."
+            )
+
     def _decimal_mark(self) -> str | None:
         texts = {
             cell_at(cells, column.index)
@@ -169,6 +187,8 @@ class SheetReading:
             try:
                 if isinstance(text, Unusable):
                     raise UnreadableError(text)
+                if spec.name == KEYS_COLUMN:
+                    text = self._measure_keys(record, text)
                 if means_nothing(spec, text):
                     continue
                 if spec.is_text and text.strip().lower() in _DITTOS:
@@ -187,6 +207,13 @@ class SheetReading:
             message = "Is this for all carriers or for each? Give the power of each, under a heading without “total”."
             self.problems.append(self.table.problem(message, record, amplifier))
         return values
+
+    def _measure_keys(self, record: int, text: str) -> str:
+        """In one spelling and order, so that an antenna's rows can be compared."""
+        keys, other_texts = read_keys(text)
+        if other_texts:
+            self._ignored_measures[record] = other_texts
+        return ";".join(keys)
 
     def _station(self, record: int, values: dict[str, Value]) -> StatedValues:
         """The station that a row belongs to, matched by applicant as well as name."""
@@ -223,7 +250,7 @@ class SheetReading:
             owner = frequency
             if name in STATION_INPUTS:
                 owner = station
-            elif name in ANTENNA_INPUTS:
+            elif name in ANTENNA_INPUTS or name in MEASURE_COLUMNS:
                 owner = antenna
             first, first_record = owner.values.setdefault(name, value), owner.stated_in.setdefault(name, record)
             if not same_value(first, value) and name not in ("station", "applicant", "antenna"):
@@ -261,6 +288,22 @@ class SheetReading:
             if _POWERS & stated.values.keys() and not any(getattr(base, n) and n in stated.values for n in _POWERS):
                 base = replace(base, power_w=None, amplifier_power_w=None, carriers=None, line_loss_db=None)
             yield self._with_sheet_values(base, stated)
+
+    def measures(self, antenna: SheetAntenna, stored: Measures) -> Measures:
+        """A cell that holds only other text leaves the stored measures as they are."""
+        columns = set(self.present)
+        if KEYS_COLUMN not in antenna.values and any(f.record in self._ignored_measures for f in antenna.frequencies):
+            columns.remove(KEYS_COLUMN)
+        if columns.isdisjoint(MEASURE_COLUMNS):
+            return stored
+        measures = with_stated_measures(stored, antenna.values, columns)
+        problems = [
+            self.table.problem(each.message, antenna.stated_in.get(each.field, antenna.record), each.field)
+            for each in measures_errors(measures)
+        ]
+        if not antenna.unread:
+            self.problems += problems
+        return stored if problems else measures
 
     def computed(
         self, antenna: SheetAntenna, name: str, details: StationDetails, stored: AntennaInputs | None = None
@@ -300,7 +343,10 @@ def computed_antennas(reading: SheetReading) -> list[tuple[StationDetails, Anten
     found = []
     for station, antennas in reading.by_station():
         details = reading.details(station)
-        found += [(details, study, each) for name, each in antennas if (study := reading.computed(each, name, details))]
+        for name, antenna in antennas:
+            measures = reading.measures(antenna, Measures())
+            if study := reading.computed(antenna, name, details):
+                found.append((details, replace(study, measures=measures), antenna))
     if reading.problems:
         raise SheetError(sorted(reading.problems, key=lambda problem: problem.row or 0))
     return sorted(found, key=lambda each: each[2].record)

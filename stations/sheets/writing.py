@@ -15,9 +15,11 @@ from stations.exposure.description import Input, Kind, Value, values_of
 from stations.exposure.limits import W_M2_PER_MW_CM2, Tier
 from stations.exposure.regions import REGIONS
 from stations.study import AntennaStudy, StationDetails
+from stations.study.measures import Measures
 from stations.typed.values import write_value
 
-from .headings import COLUMNS, RESULT_PREFIX
+from .headings import COLUMNS, INPUT_COLUMNS, RESULT_PREFIX
+from .measure_columns import MEASURE_COLUMNS, measure_cells
 
 Row = list[Value]
 
@@ -31,19 +33,25 @@ _RESULTS = (
     ),
     "warnings",
 )
-EXPORT_HEADINGS: Row = [*COLUMNS, *(RESULT_PREFIX + name for name in _RESULTS)]
+# Newer columns go last, since a script may read the others by position.
+EXPORT_HEADINGS: Row = [
+    *INPUT_COLUMNS,
+    *(RESULT_PREFIX + name for name in _RESULTS),
+    *MEASURE_COLUMNS,
+    f"{RESULT_PREFIX}compliance",
+]
 _TEMPLATE_FIRST = ("applicant", "station", "antenna", "diameter_m", "frequency_mhz", "gain_dbi", "power_w")
 _LIKE_A_FORMULA = re.compile(r"'*[=+\-@]")
 _NUMBER = Input("", Kind.LENGTH)
 
 
-def antenna_rows(details: StationDetails, antenna: AntennaStudy) -> Iterator[Row]:
+def antenna_rows(details: StationDetails, antenna: AntennaStudy, status: str = "") -> Iterator[Row]:
     """One row a frequency. Densities are that frequency's; safe distances and verdicts are the whole antenna's."""
     shared, result = values_of(details) | values_of(antenna.inputs), antenna.result
     for frequency, figures in zip(antenna.inputs.frequencies, result.frequencies, strict=True):
         values, beam, densities = shared | values_of(frequency), figures.beam, figures.density_w_m2
         yield [
-            *(values[name] for name in COLUMNS),
+            *(values[name] for name in INPUT_COLUMNS),
             beam.flange_power_w,
             beam.eirp_dbw,
             beam.aperture.near_field_extent_m if beam.aperture else None,
@@ -53,6 +61,8 @@ def antenna_rows(details: StationDetails, antenna: AntennaStudy) -> Iterator[Row
             *(result.cautious_safe_distance_m[tier] for tier in Tier),
             *(" ".join(each.key for each in result.regions if each.needs_measure(tier)) for tier in Tier),
             " ".join(finding.message for finding in result.findings),
+            *measure_cells(antenna.measures or Measures()),
+            status,
         ]
 
 

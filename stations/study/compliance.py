@@ -1,32 +1,50 @@
-"""What each over-limit place needs for each tier, and whether the chosen measures meet that."""
+"""Whether a station complies, and each over-limit place with the measures that protect it."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
-from enum import StrEnum
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
-from stations.exposure import measures
-from stations.exposure.keep_out import far_field_spills
-from stations.exposure.limits import TIERS, Category, Tier
-from stations.exposure.measures import MEASURES, Needs
+import msgspec
+
+from stations.exposure.keep_out import beside_beam
+from stations.exposure.limits import Tier
+from stations.exposure.measures import MEASURES
 from stations.exposure.regions import Region, Zone
 
-from .records import AntennaStudy, OwnMeasure, PointStudy, Study
+from .assessing import POINT, assess, region_named
+from .assessment import Assessment, ComplianceStatus, PlaceAssessment
+from .installation import installations_of
+from .measures import in_standard_order
+from .records import AntennaStudy, PointStudy, Study
 
 
-class ComplianceStatus(StrEnum):
-    EMPTY = "empty"
-    WITHIN = "within"
-    PROTECTED = "protected"
-    OPEN = "open"
+@dataclass(frozen=True)
+class _KeyedStudy:
+    """Equal wherever the assessment must be equal."""
 
-    @property
-    def label(self) -> str:
-        return {
-            ComplianceStatus.EMPTY: "No antennas",
-            ComplianceStatus.WITHIN: "Within limits",
-            ComplianceStatus.PROTECTED: "Protected",
-            ComplianceStatus.OPEN: "Needs protection",
-        }[self]
+    key: bytes
+    study: Study = field(compare=False)
+
+
+@lru_cache(maxsize=32)
+def _assess_once(keyed: _KeyedStudy) -> Assessment:
+    return assess(keyed.study)
+
+
+def assessment_of(study: Study) -> Assessment:
+    """A snapshot's own, or else that of the study as it stands. One page asks many times, so it is cached."""
+    if study.assessment:
+        return study.assessment
+    antennas = [(each.inputs, each.result, study.measures_of(each), each.site) for each in study.antennas]
+    return _assess_once(_KeyedStudy(msgspec.msgpack.encode([study.antennas_add, antennas, study.points]), study))
+
+
+def with_assessment(study: Study) -> Study:
+    return replace(study, assessment=assessment_of(study))
+
+
+def compliance_status(study: Study) -> ComplianceStatus:
+    return assessment_of(study).status
 
 
 @dataclass(frozen=True)
@@ -36,107 +54,62 @@ class ProtectionRequirement:
     owner: AntennaStudy | PointStudy
     region: Region
     tier: Tier
-    category: Category
-    needs: Needs
-    own_measures: Mapping[str, OwnMeasure]
+    # The measures that hold and protect it.
+    measures: tuple[str, ...]
+    unmet: bool
 
     @property
     def is_point(self) -> bool:
         return isinstance(self.owner, PointStudy)
 
     @property
-    def key(self) -> str:
-        return f"{self.region.key}-{self.tier}"
-
-    @property
-    def owner_key(self) -> str:
-        return f"{'point' if self.is_point else 'antenna'}-{self.owner.id}"
-
-    @property
-    def owner_label(self) -> str:
-        return f"{'Point' if self.is_point else 'Antenna'} {self.owner.name}"
-
-    @property
-    def field_name(self) -> str:
-        return f"{self.owner_key}-{self.key}"
-
-    @property
     def subject(self) -> str:
-        return self.owner_label if self.is_point else f"{self.owner_label}, {self.region.label.lower()}"
-
-    @property
-    def offered(self) -> tuple[str, ...]:
-        standard = measures.offered(self.needs, self.tier)
-        return (*standard, *(key for key, own in self.own_measures.items() if own.stands_for in standard))
-
-    @property
-    def chosen(self) -> tuple[str, ...]:
-        stored = self.owner.protection.get(self.key)
-        return tuple(key for key in self.offered if key in stored) if stored else ()
-
-    @property
-    def unmet(self) -> Needs:
-        return measures.unmet(self.needs, [self.stands_for(key) for key in self.chosen])
-
-    @property
-    def suggested(self) -> tuple[str, ...]:
-        return measures.suggested(self.needs, self.tier, self.category)
-
-    @property
-    def chosen_in_words(self) -> str:
-        return "; ".join(self.label_of(key) for key in self.chosen)
-
-    def stands_for(self, key: str) -> str:
-        return self.own_measures[key].stands_for if key in self.own_measures else key
-
-    def label_of(self, key: str) -> str:
-        return self.own_measures[key].text if key in self.own_measures else MEASURES[key].label
+        if self.is_point:
+            return f"Point {self.owner.name}"
+        return f"Antenna {self.owner.name}, {self.region.label.lower()}"
 
 
-def antenna_requirements(study: Study, antenna: AntennaStudy) -> Iterator[ProtectionRequirement]:
-    own_measures = {own.key: own for own in study.own_measures}
-    has_aperture = antenna.inputs.has_aperture
-    for result in antenna.result.regions:
-        for tier in TIERS:
-            if result.needs_measure(tier):
-                clears = has_aperture and not (result.key == "far_field" and far_field_spills(antenna.result, tier))
-                needs = measures.needs_of(result.region.zone, tier, one_diameter_clears=clears)
-                yield ProtectionRequirement(antenna, result.region, tier, result.category, needs, own_measures)
+def _requirements(owner: AntennaStudy | PointStudy, assessment: PlaceAssessment) -> list[ProtectionRequirement]:
+    requirements = []
+    for each in assessment.coverage:
+        if each.region == POINT:
+            region = Region(POINT, owner.name, f"the point “{owner.name}”", Zone.OFF_AXIS, "")
+        else:
+            region = region_named(each.region)
+        requirements.append(ProtectionRequirement(owner, region, each.tier, each.measures, unmet=not each.is_met))
+    return requirements
 
 
-def point_requirements(study: Study, point: PointStudy) -> Iterator[ProtectionRequirement]:
-    """Public points are checked against both limits, and workers' points against the occupational limit."""
-    own_measures = {own.key: own for own in study.own_measures}
-    region = Region("point", point.name, f"the point “{point.name}”", Zone.OFF_AXIS, "")
-    for tier in dict.fromkeys((point.inputs.tier, Tier.OCCUPATIONAL)):
-        if point.result.share[tier] > 1:
-            yield ProtectionRequirement(
-                point, region, tier, point.result.category, measures.needs_of(region.zone, tier), own_measures
-            )
+def antenna_requirements(study: Study, antenna: AntennaStudy) -> list[ProtectionRequirement]:
+    index = [each.name for each in study.antennas].index(antenna.name)
+    return _requirements(antenna, assessment_of(study).antennas[index])
+
+
+def point_requirements(study: Study, point: PointStudy) -> list[ProtectionRequirement]:
+    return _requirements(point, assessment_of(study).points[study.points.index(point)])
 
 
 def requirements_of(study: Study) -> list[ProtectionRequirement]:
-    return [
-        *(requirement for antenna in study.antennas for requirement in antenna_requirements(study, antenna)),
-        *(requirement for point in study.points for requirement in point_requirements(study, point)),
-    ]
+    assessment = assessment_of(study)
+    owners: tuple[AntennaStudy | PointStudy, ...] = (*study.antennas, *study.points)
+    places = zip(owners, (*assessment.antennas, *assessment.points), strict=True)
+    return [requirement for owner, place in places for requirement in _requirements(owner, place)]
 
 
 def measure_labels(requirements: Iterable[ProtectionRequirement]) -> str:
-    """The chosen measures in brief, with a user's own named by what it stands for."""
-    labels = (
-        MEASURES[requirement.stands_for(key)].label.lower()
-        for requirement in requirements
-        for key in requirement.chosen
-    )
+    labels = (MEASURES[key].label.lower() for requirement in requirements for key in requirement.measures)
     return ", ".join(dict.fromkeys(labels))
 
 
-def compliance_status(study: Study) -> ComplianceStatus:
-    if not study.antennas:
-        return ComplianceStatus.EMPTY
-    if not (requirements := requirements_of(study)):
-        return ComplianceStatus.WITHIN
-    return (
-        ComplianceStatus.OPEN if any(requirement.unmet for requirement in requirements) else ComplianceStatus.PROTECTED
-    )
+def usual_measures(study: Study) -> tuple[str, ...]:
+    """What most sites with these over-limit places use. It is only offered: a person selects it."""
+    keys: set[str] = set()
+    tiers = {requirement.tier for requirement in requirements_of(study)}
+    if tiers:
+        keys |= {"signs", "fence"}
+    if Tier.OCCUPATIONAL in tiers:
+        keys |= {"training", "power_off"}
+    if beams := [each for each in installations_of(study) if each.is_over(Zone.BEAM)]:
+        can_clear = all(each.inputs.has_aperture and beside_beam(each.result, Tier.PUBLIC).share <= 1 for each in beams)
+        keys.add("beam_clear" if can_clear else "access_control")
+    return in_standard_order(keys)

@@ -4,8 +4,8 @@ Snapshots store these under their field names: add fields with defaults, and nev
 """
 
 import hashlib
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
 from stations.exposure.description import Choice, Kind, Printed, described, inputs_of
 from stations.exposure.findings import Finding
@@ -13,6 +13,9 @@ from stations.exposure.inputs import AntennaInputs
 from stations.exposure.pointing import Place
 from stations.exposure.points import PointInputs, PointResult
 from stations.exposure.results import AntennaResult
+
+from .assessment import Assessment, Confirmation
+from .measures import Measures
 
 MAX_ANTENNAS = 100
 MAX_POINTS = 100
@@ -90,13 +93,15 @@ class StationDetails:
 STATION_INPUTS = inputs_of(StationDetails)
 KIND_LABELS = {str(choice.value): choice.label for choice in _KINDS}
 
-# Measure keys, by the key of the requirement that they were chosen for.
-Protection = dict[str, tuple[str, ...]]
+_SEPARATE_KINDS = ("vsat_network", "in_motion")
+
+# The keys of the measures that protect each over-limit region, under keys such as "feed-uncontrolled".
+Protection = dict[str, list[str]]
 
 
 @dataclass(frozen=True)
 class OwnMeasure:
-    """A measure in the user's words, and the standard one that it stands for."""
+    """A wording that was kept from database format 1, where no region used it."""
 
     key: str
     text: str
@@ -108,8 +113,13 @@ class AntennaStudy:
     inputs: AntennaInputs
     result: AntennaResult
     id: int = 0
-    protection: Protection = field(default_factory=dict)
     reasons: dict[str, str] = field(default_factory=dict)
+    # None where the antenna has its station's measures.
+    measures: Measures | None = None
+    confirmation: Confirmation | None = None
+    duty_cycle_confirmation: Confirmation | None = None
+    # Only the exhibit of a sheet has antennas at several sites.
+    site: int = 0
 
     @property
     def name(self) -> str:
@@ -121,7 +131,6 @@ class PointStudy:
     id: int
     inputs: PointInputs
     result: PointResult
-    protection: Protection = field(default_factory=dict)
 
     @property
     def name(self) -> str:
@@ -164,6 +173,29 @@ class Study:
     findings: tuple[Finding, ...] = ()
     reasons: dict[str, str] = field(default_factory=dict)
     points: tuple[PointStudy, ...] = ()
+    measures: Measures = field(default_factory=Measures)
+    # Set only in a snapshot, so that a later method cannot change what it concluded.
+    assessment: Assessment | None = None
+
+    @property
+    def antennas_add(self) -> bool:
+        """The antennas of a network or of a station in motion are separate installations."""
+        return self.details.kind not in _SEPARATE_KINDS
+
+    def adds_to(self, antenna: AntennaStudy, other: AntennaStudy) -> bool:
+        return self.antennas_add and other is not antenna and other.site == antenna.site
+
+    def measures_of(self, antenna: AntennaStudy) -> Measures:
+        return self.measures if antenna.measures is None else antenna.measures
+
+    def with_measures(self, each_antenna: Sequence[Measures]) -> "Study":
+        """With these measures for its antennas, in order. The most common become the station's."""
+        shared = max([self.measures, *each_antenna], key=each_antenna.count)
+        antennas = tuple(
+            replace(antenna, measures=None if own == shared else own)
+            for antenna, own in zip(self.antennas, each_antenna, strict=True)
+        )
+        return replace(self, measures=shared, antennas=antennas)
 
     def warnings(self) -> Iterator[StudyWarning]:
         for finding in self.findings:

@@ -33,9 +33,9 @@ def from_json(data: Any, record_type: type[Record]) -> Record:
     """Raises StoredDataError for an unknown format, an unknown key, or a value of the wrong type.
 
     Skipping an unknown key would put a default in place of what was stored. A record type that has a `format`
-    field lists the ones that it reads in `READABLE_FORMATS`.
+    field lists the ones that it reads in `READABLE_FORMATS`, and converts older ones in `in_current_format`.
     """
-    _check_format(data, record_type)
+    data = _in_current_format(data, record_type)
     try:
         record = msgspec.convert(data, record_type, str_keys=True)
     except msgspec.ValidationError as error:
@@ -51,12 +51,19 @@ def digest_of(record: object) -> str:
     return hashlib.sha256(msgspec.json.encode(record, order="sorted")).hexdigest()
 
 
-def _check_format(data: Any, record_type: type) -> None:
+def _in_current_format(data: Any, record_type: Any) -> Any:
     readable = getattr(record_type, "READABLE_FORMATS", None)
-    if readable and isinstance(data, dict) and data.get("format") not in readable:
+    if not readable or not isinstance(data, dict):
+        return data
+    name = record_type.__name__.lower()
+    if data.get("format") not in readable:
         stored = f"format {data['format']!r}" if "format" in data else "no format"
-        known = ", ".join(map(str, readable))
-        raise StoredDataError(f"the {record_type.__name__.lower()} has {stored}, and this release reads format {known}")
+        known = " and ".join(f"format {each}" for each in readable)
+        raise StoredDataError(f"the {name} has {stored}, and this release reads {known}")
+    try:
+        return record_type.in_current_format(data)
+    except (KeyError, TypeError) as error:
+        raise StoredDataError(f"the {name} is not complete for format {data['format']}") from error
 
 
 @cache

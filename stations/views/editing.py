@@ -20,6 +20,7 @@ from stations.models import Antenna, Applicant, CatalogueModel
 from stations.presentation import verdicts
 from stations.presentation.drawings.density_plot import density_plot
 from stations.service import actions
+from stations.service.authors import started_from
 from stations.service.editor import create_station, editing
 from stations.study import AntennaStudy, StationDetails
 from stations.typed.numbers import UnreadableError
@@ -28,6 +29,7 @@ from stations.typed.values import explain_reading, read_value
 from .results import station_or_404
 
 _MAX_APPLICANTS_OFFERED = 500
+_MAX_ID_DIGITS = 18
 
 
 def try_save(form: TypedForm, save: Callable[[], object]) -> bool:
@@ -44,11 +46,21 @@ def _applicant_names() -> Any:
     return Applicant.objects.order_by("-id").values_list("name", flat=True)[:_MAX_APPLICANTS_OFFERED]
 
 
+def _starting_model(request: SignedInRequest) -> CatalogueModel | None:
+    """A form is sent to the address that it was opened at. Its model may have been removed meanwhile."""
+    asked = request.GET.get("model", "")
+    if not asked.isdecimal() or len(asked) > _MAX_ID_DIGITS:
+        return None
+    if request.method == "POST":
+        return CatalogueModel.objects.filter(pk=asked).first()
+    return get_object_or_404(CatalogueModel, pk=asked)
+
+
 def _new_antenna_form(request: SignedInRequest) -> AntennaForm:
     if request.method == "POST":
         return AntennaForm.as_typed(request.POST)
-    asked = request.GET.get("model", "")
-    return AntennaForm(None, start=get_object_or_404(CatalogueModel, pk=asked).entered if asked.isdecimal() else None)
+    model = _starting_model(request)
+    return AntennaForm(None, start=model.entered if model else None)
 
 
 def _model_options(request: SignedInRequest) -> list[tuple[CatalogueModel, bool]]:
@@ -63,7 +75,8 @@ def new_station(request: SignedInRequest) -> HttpResponse:
     antenna_form = _new_antenna_form(request)
     if all([form.is_valid(), antenna_form.is_valid()]):
         try:
-            return redirect(create_station(form.record(), [antenna_form.inputs()], request.user))
+            antennas = [antenna_form.inputs()]
+            return redirect(create_station(form.record(), antennas, request.user, _starting_model(request)))
         except RefusedInputError as refusal:
             form.report(each for each in refusal.findings if each.field in form.fields)
             antenna_form.report(each for each in refusal.findings if each.field not in form.fields)
@@ -96,7 +109,7 @@ def new_antenna(request: SignedInRequest, pk: int) -> HttpResponse:
     form = _new_antenna_form(request)
     if form.is_valid():
         with editing(pk, request.user) as editor:
-            if try_save(form, lambda: editor.add_antenna(form.inputs())):
+            if try_save(form, lambda: editor.add_antenna(form.inputs(), started_from(_starting_model(request)))):
                 return redirect(station)
     context = {"title": "New antenna", "station": station, "antenna_form": form, "models": _model_options(request)}
     return render(request, "stations/antenna_form.html", context)

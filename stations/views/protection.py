@@ -1,110 +1,191 @@
 """Choosing measures, and giving reasons for warnings."""
 
-import secrets
-from collections.abc import Callable
+from collections.abc import Sequence
+from typing import Any
 
 from django.contrib import messages
-from django.http import HttpResponse, JsonResponse
+from django.core.exceptions import NON_FIELD_ERRORS
+from django.http import Http404, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from radhaz_site.accounts.access import SignedInRequest, consultants
 from stations.exposure.measures import MEASURES
-from stations.forms.protection import OwnMeasureForm, ProtectionForm, ReasonsForm
+from stations.forms.protection import OUT_OF_DATE, MeasuresForm, ReasonsForm
+from stations.models import Station
+from stations.presentation import verdicts
+from stations.presentation.measures import (
+    MeasureNote,
+    measure_groups,
+    measure_notes,
+    names_of,
+    pending_groups,
+    standing_confirmations,
+)
 from stations.service.editor import editing
-from stations.service.undo import UndoPoint
-from stations.study import OwnMeasure
-from stations.study.compliance import ProtectionRequirement, requirements_of
+from stations.service.protection import confirm_duty_cycle, figures_digest, remove_unused_wording, save_measures
+from stations.study import Study
+from stations.study.assessment import ComplianceStatus
+from stations.study.compliance import (
+    antenna_requirements,
+    assessment_of,
+    measure_labels,
+    requirements_of,
+    usual_measures,
+)
+from stations.study.confirmation import pending_confirmations
+from stations.study.geometry import with_applied_measures
+from stations.study.measures import PUBLIC_MEASURES, WORKER_MEASURES
 
 from .results import results_context, station_or_404
 
-_MAX_OWN_MEASURES = 30
+_MAX_PROBLEMS_SHOWN = 12
 
 
-def _save_measures(
-    request: SignedInRequest, pk: int, wanted: Callable[[ProtectionRequirement], bool]
-) -> tuple[ProtectionForm, str]:
-    """The form for these requirements, saved if it was sent and is valid, and the token that undoes that."""
-    if request.method != "POST":
-        return ProtectionForm(None, list(filter(wanted, requirements_of(station_or_404(pk).study())))), ""
-    with editing(pk, request.user) as editor:
-        requirements, undo_point = requirements_of(editor.study()), UndoPoint(editor)
-        form = ProtectionForm(request.POST, list(filter(wanted, requirements)))
-        if form.is_valid():
-            editor.set_protection(form.chosen(requirements))
-        return form, undo_point.token()
+def _form(request: SignedInRequest, study: Study) -> MeasuresForm:
+    """For the antennas whose measures were asked for, or else the first that need attention."""
+    places = zip(study.antennas, assessment_of(study).antennas, strict=True)
+    wanted = [each for each in study.antennas if f"antenna-{each.id}" == request.GET.get("of")]
+    wanted += [antenna for antenna, place in places if place.problems]
+    wanted += [each.antenna for each in pending_confirmations(study) if not each.is_duty_cycle]
+    measures = study.measures_of(wanted[0]) if wanted else study.measures
+    antennas = [each for each in study.antennas if study.measures_of(each) == measures]
+    return MeasuresForm(request.POST if request.method == "POST" else None, study, measures, antennas)
 
 
-@consultants
-def protection(request: SignedInRequest, pk: int) -> HttpResponse:
-    station = station_or_404(pk)
-    study = station.study()
-    requirements = requirements_of(study)
-    owners = {requirement.owner_key: requirement.owner_label for requirement in requirements}
-    open_owners = [requirement.owner_key for requirement in requirements if requirement.unmet]
-    shown = request.GET.get("of", "")
-    shown = shown if shown in owners else next(iter(open_owners or owners), "")
-    own_form = OwnMeasureForm(request.POST if "stands_for" in request.POST else None)
-    if own_form.is_bound:
-        form = ProtectionForm(None, [requirement for requirement in requirements if requirement.owner_key == shown])
-        if own_form.is_valid():
-            return _add_own_measure(request, pk, OwnMeasure(f"own-{secrets.token_hex(4)}", **own_form.cleaned_data))
-    else:
-        form, _ = _save_measures(request, pk, lambda requirement: requirement.owner_key == shown)
-    if form.is_valid():
-        still_open = next(
-            (requirement for requirement in requirements_of(station_or_404(pk).study()) if requirement.unmet), None
-        )
-        if still_open is None:
-            return redirect(station)
-        messages.info(request, "Saved. These regions still need a measure.")
-        return redirect(f"{request.path}?of={still_open.owner_key}")
+def _as_typed(form: MeasuresForm) -> tuple[Study, list[int]] | None:
+    """The station with the form's measures, and the ids of the antennas that they are for."""
+    if not form.is_bound:
+        return form.study, form.initial["antennas"]
+    if set(form.errors) - {NON_FIELD_ERRORS}:
+        return None
+    antenna_ids = form.cleaned_data["antennas"]
+    return with_applied_measures(form.study, form.record(), antenna_ids), antenna_ids
+
+
+def _outcome_context(form: MeasuresForm) -> dict[str, Any]:
+    if (typed := _as_typed(form)) is None:
+        return {"notes": {}, "unreadable": [message for errors in form.errors.values() for message in errors]}
+    study, antenna_ids = typed
+    assessment = assessment_of(study)
+    return {
+        "notes": measure_notes(study, antenna_ids),
+        "status": ComplianceStatus.OPEN if assessment.problems else assessment.status,
+        "headline": verdicts.tested_headline(study),
+        "problems": assessment.problems[:_MAX_PROBLEMS_SHOWN],
+        "more_problems": len(assessment.problems[_MAX_PROBLEMS_SHOWN:]),
+    }
+
+
+def _options(form: MeasuresForm, keys: Sequence[str], notes: dict[str, MeasureNote]) -> list[dict[str, Any]]:
+    checked, suggested = form["measures"].value() or (), usual_measures(form.study)
+    return [
+        {
+            "measure": MEASURES[key],
+            "is_checked": key in checked,
+            "is_suggested": key in suggested,
+            "note": notes.get(key),
+        }
+        for key in keys
+    ]
+
+
+def _protection_page(request: SignedInRequest, station: Station, form: MeasuresForm) -> HttpResponse:
+    study, outcome, groups = form.study, _outcome_context(form), measure_groups(form.study)
     context = {
+        **outcome,
         "station": station,
         "form": form,
-        "own_form": own_form,
-        "shown": shown,
-        "owners": [
-            {"key": key, "label": label, "is_shown": key == shown, "lacks_measure": key in open_owners}
-            for key, label in owners.items()
+        "has_form": bool(requirements_of(study)) or any(measures.keys for measures, _ in groups),
+        "has_several_antennas": len(study.antennas) > 1,
+        "public_options": _options(form, PUBLIC_MEASURES, outcome["notes"]),
+        "worker_options": _options(form, WORKER_MEASURES, outcome["notes"]),
+        "groups": [
+            {"id": antennas[0].id, "names": names_of(antennas), "is_shown": antennas[0].id in form.initial["antennas"]}
+            for _, antennas in (groups if len(groups) > 1 else ())
         ],
-        "has_several_owners": len(owners) > 1,
-        "own_measures": [(own, MEASURES[own.stands_for].label) for own in study.own_measures],
+        "pending": pending_groups(study),
+        "confirmations": standing_confirmations(study),
+        "unused_wordings": [(own, MEASURES[own.stands_for].label) for own in study.own_measures],
     }
     return render(request, "stations/protection.html", context)
 
 
-def _add_own_measure(request: SignedInRequest, pk: int, own: OwnMeasure) -> HttpResponse:
+def _after_saving(request: SignedInRequest, station: Station, study: Study) -> HttpResponse:
+    if problems := assessment_of(study).problems:
+        messages.warning(request, f"Saved, but compliance is not shown yet. {problems[0].message}")
+    elif any(pending_confirmations(study)):
+        messages.info(request, "Saved. There is more to confirm.")
+    else:
+        return redirect(station)
+    return redirect("stations:protection", station.pk)
+
+
+@consultants
+def protection(request: SignedInRequest, pk: int) -> HttpResponse:
+    if request.method != "POST":
+        station = station_or_404(pk)
+        return _protection_page(request, station, _form(request, station.study()))
     with editing(pk, request.user) as editor:
-        existing = editor.study().own_measures
-        if len(existing) >= _MAX_OWN_MEASURES:
-            messages.error(request, f"A station holds at most {_MAX_OWN_MEASURES} measures of your own.")
-        elif own.text not in (each.text for each in existing):
-            editor.set_own_measures([*existing, own])
-            messages.success(request, "Added. Select it for each region that it protects.")
-    return redirect(request.get_full_path())
+        form = _form(request, editor.study())
+        form.refuse_if_out_of_date()
+        if form.is_valid():
+            save_measures(editor, form.record(), form.cleaned_data["antennas"])
+    if form.is_valid():
+        return _after_saving(request, editor.station, editor.study())
+    return _protection_page(request, editor.station, form)
+
+
+@consultants
+@require_POST
+def preview_protection(request: SignedInRequest, pk: int) -> HttpResponse:
+    """How the measures would fare as they are typed. Nothing is saved."""
+    context = _outcome_context(_form(request, station_or_404(pk).study()))
+    notes = {
+        f"note-{key}": render_to_string("stations/_measure_note.html", {"note": note})
+        for key, note in context["notes"].items()
+    }
+    return JsonResponse({"html": render_to_string("stations/_protection_outcome.html", context), "parts": notes})
+
+
+@consultants
+@require_POST
+def confirm_basis(request: SignedInRequest, pk: int, antenna_pk: int) -> HttpResponse:
+    with editing(pk, request.user) as editor:
+        if request.POST.get("seen") != figures_digest(editor.study()):
+            messages.error(request, OUT_OF_DATE)
+            return redirect("stations:protection", pk)
+        confirm_duty_cycle(editor, editor.antenna(antenna_pk).pk)
+    return _after_saving(request, editor.station, editor.study())
 
 
 @consultants
 @require_POST
 def remove_own_measure(request: SignedInRequest, pk: int) -> HttpResponse:
     with editing(pk, request.user) as editor:
-        editor.set_own_measures([own for own in editor.study().own_measures if own.key != request.POST.get("key")])
+        remove_unused_wording(editor, request.POST.get("key", ""))
     return redirect("stations:protection", pk)
 
 
 @consultants
 def region_protection(request: SignedInRequest, pk: int, antenna_pk: int, key: str) -> HttpResponse:
     """The dialog of one cell of the summary table."""
-    form, token = _save_measures(
-        request,
-        pk,
-        lambda requirement: (requirement.owner_key, requirement.region.key) == (f"antenna-{antenna_pk}", key),
-    )
-    if form.is_valid():
-        return JsonResponse({"undo": token})
-    return render(request, "stations/_region_protection.html", {"form": form})
+    station = station_or_404(pk)
+    study = station.study()
+    antenna = next((each for each in study.antennas if each.id == antenna_pk), None)
+    if antenna is None:
+        raise Http404
+    context = {
+        "station": station,
+        "antenna": antenna,
+        "requirements": [
+            (each, measure_labels([each])) for each in antenna_requirements(study, antenna) if each.region.key == key
+        ],
+        "problems": assessment_of(study).antennas[study.antennas.index(antenna)].problems,
+    }
+    return render(request, "stations/_region_protection.html", context)
 
 
 @consultants

@@ -20,7 +20,10 @@ from stations.presentation.drawings.density_plot import density_plot
 from stations.presentation.table.figures import FIGURES
 from stations.presentation.table.markup import TableMarkup
 from stations.study import Study
-from stations.study.compliance import ComplianceStatus, compliance_status
+from stations.study.assessing import POINT
+from stations.study.assessment import Assessment, ComplianceStatus
+from stations.study.compliance import assessment_of
+from stations.study.confirmation import pending_confirmations
 
 _MAX_VERDICTS_SHOWN = 3
 
@@ -33,15 +36,27 @@ def may_edit(request: SignedInRequest, station: Station) -> bool:
     return request.user.is_consultant and not station.archived
 
 
+def _verdict_style(assessment: Assessment, *, is_confirmed: bool) -> str:
+    if assessment.problems:
+        return ComplianceStatus.OPEN
+    return assessment.status if is_confirmed else "lapsed"
+
+
 def verdict_context(study: Study) -> dict[str, Any]:
-    status = compliance_status(study)
+    assessment, is_confirmed = assessment_of(study), not any(pending_confirmations(study))
+    has_measures = any(study.measures_of(each).keys for each in study.antennas)
+    # Until a measure is chosen, the problems would only repeat the verdicts.
+    problems = [each for each in assessment.problems if has_measures or each.measure == POINT]
     groups = verdicts.group_by_text(study.antennas, verdicts.all_sentences)
     return {
-        "status": status,
-        "needs_measures": status is ComplianceStatus.OPEN,
+        "status": _verdict_style(assessment, is_confirmed=is_confirmed),
+        "needs_measures": bool(assessment.problems) or not is_confirmed,
+        "next_step": "Choose measures" if assessment.problems else "Check and confirm",
+        "problems": problems[:_MAX_VERDICTS_SHOWN],
+        "more_problems": len(problems[_MAX_VERDICTS_SHOWN:]),
         "headline": verdicts.headline(study),
         "verdicts": groups,
-        "point_verdicts": verdicts.point_sentences(study),
+        "point_verdicts": verdicts.site_sentences(study),
         "fold_verdicts": len(groups) > _MAX_VERDICTS_SHOWN,
     }
 

@@ -46,7 +46,10 @@ def import_preview(request: SignedInRequest, job_pk: int) -> HttpResponse:
             messages.warning(
                 request, "Not imported yet, as you changed how it is read. Check this preview, then import."
             )
-        chosen = replace(options, accepted=check.preview.digest) if accepted else form.new_options()
+        chosen = form.new_options()
+        if accepted:
+            confirms = "confirm_measures" in request.POST
+            chosen = replace(options, accepted=check.preview.digest, confirms_measures=confirms)
         return redirect(start_import(request.user, (name, job.upload_content()), chosen))
     counts = check.preview.counts
     context = {

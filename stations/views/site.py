@@ -29,7 +29,7 @@ def site_page(request: SignedInRequest, pk: int) -> HttpResponse:
     context = {
         "station": station,
         "editable": may_edit(request, station),
-        "pointings": [site.pointing_row(each) for each in study.antennas],
+        "pointings": site.pointing_rows(study),
         "points": [site.point_row(study, each) for each in study.points],
         "assumed": site.assumed_heights(study),
         "figures": [*plans(study, _DRAWING_WIDTH), *side_views(study, _DRAWING_WIDTH)],

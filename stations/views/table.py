@@ -103,7 +103,7 @@ def antenna_dialog(request: SignedInRequest, pk: int, antenna_pk: int) -> HttpRe
 
     def save_model() -> None:
         name, replacing = model_form.value("name"), model_form.value("replacing")
-        catalog.save_model(name, antenna.entered, request.user, replacing=replacing)
+        catalog.save_model(name, antenna, request.user, replacing=replacing)
 
     if action:
         with editing(pk, request.user) as editor:

@@ -95,8 +95,10 @@ def test_labels_never_collide_and_none_is_dropped(labels_of, size_m, elevation_d
     side, above = labels_of(side_view(study.antennas[0])), labels_of(plan(study))
     for words in ("Clear", "Beam axis", "Center"):
         assert words in side
-    for words in ("N |", "A1", "1 Gate", f"2 {HOSTILE[:20]}", "Public:"):
+    for words in ("N |", "A1", "1 Gate", f"2 {HOSTILE[:20]}"):
         assert words in above
+    # From a 30 m mast, no ground is over the limit.
+    assert ("Public:" in above) is ("centerline_height_m" not in mounting)
     assert "Public limit" in labels_of(density_plot(study.antennas[0]))
     assert "Out to" in labels_of(motion_diagram(study.antennas[0]))
 

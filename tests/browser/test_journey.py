@@ -66,7 +66,7 @@ def test_from_an_empty_installation_to_an_approved_pdf(tmp_path, new_page):
 
         press(consultant, "Choose measures")
         press(consultant, "Select the suggested measures")
-        press(consultant, "Save measures")
+        press(consultant, "Save and confirm")
         press(consultant, "Go to the exhibit")
         press(consultant, "The station has no applicant.")
         consultant.get_by_label("Applicant").fill("Example Pipeline")

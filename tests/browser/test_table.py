@@ -71,13 +71,20 @@ def test_by_keyboard_alone(page):
     keys.press("Escape")
     keys.press("ArrowDown")
     keys.press("Enter")
-    expect(page.get_by_role("dialog")).to_contain_text("For the public")
-    for name in ("Select the suggested measures", "Save measures"):
-        while page.evaluate("document.activeElement.textContent") != name:
-            keys.press("Tab")
-        keys.press("Enter")
-    expect(page.get_by_role("dialog")).to_be_hidden()
-    expect(page.locator(":focus")).to_contain_text("For the public: Signs; Fence or locked area")
+    expect(page.get_by_role("dialog")).to_contain_text("Antenna surface, for the public")
+    tab_to_and_press(page, "Open the measures for antenna R1")
+    expect(page.get_by_text("How is the public kept away?")).to_be_visible()
+    tab_to_and_press(page, "Select the suggested measures")
+    tab_to_and_press(page, "Save and confirm")
+    expect(page.locator("#summary")).to_contain_text("For the public: Signs; Fence or locked area")
+
+
+def tab_to_and_press(page, name):
+    for _ in range(150):
+        if page.evaluate("document.activeElement.textContent.trim()") == name:
+            return page.keyboard.press("Enter")
+        page.keyboard.press("Tab")
+    raise AssertionError(f"The Tab key never reached {name}.")
 
 
 def test_a_slow_save_disturbs_nothing_typed_meanwhile(page):

@@ -51,7 +51,11 @@ def contents(site):
 def test_a_kept_backup_restores_whole_and_can_be_worked_on(tmp_path, fixture):
     with Installation(tmp_path) as site:
         site.run("restore", fixture)
-        assert contents(site) == json.loads(fixture.with_suffix(".json").read_text())
+        expected = json.loads(fixture.with_suffix(".json").read_text())
+        if fixture.stem == "format-1":
+            # Method 1 let measures make up for a public point that is over the limit.
+            expected["stations"]["Example Ku-band hub"][:2] = ["changed", "open"]
+        assert contents(site) == expected
         assert "permanent" in site.python(STILL_GUARDED)
         source = "from stations.service.actions import *; print(copy_station(1, User.objects.first()).pk > 4)"
         assert site.python(source) == "True"

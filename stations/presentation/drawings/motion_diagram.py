@@ -4,6 +4,7 @@ import math
 
 from stations.exposure.beam import outline_of
 from stations.exposure.display import keep_out, plain
+from stations.exposure.keep_out import off_axis_reach_m
 from stations.exposure.limits import Tier
 from stations.study import AntennaStudy, Study
 
@@ -31,7 +32,7 @@ def motion_diagram(antenna: AntennaStudy, width: float = 560) -> str:
         result.cautious_safe_distance_m[Tier.PUBLIC],
         result.pointing.min_elevation_deg if outline else 0.0,
     )
-    off_axis_m = result.off_axis_safe_distance_m[Tier.PUBLIC]
+    off_axis_m = off_axis_reach_m(result, Tier.PUBLIC)
 
     def on_arc(angle_deg: float, reach: float) -> tuple[float, float]:
         return x + reach * math.cos(math.radians(angle_deg)), y - reach * math.sin(math.radians(angle_deg))

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 
 from stations.exposure.beam import outline_of
 from stations.exposure.display import counted, rounded_up, shortened
-from stations.exposure.keep_out import KeepOut, keep_out_of
+from stations.exposure.keep_out import KeepOut
 from stations.exposure.limits import Tier
 from stations.study import AntennaStudy, Study
+from stations.study.geometry import keep_out_areas
 
 from .canvas import AMBER, BLUE, INK, QUIET, RED, Box, Canvas, Point, text_box
 from .scaled import Scale, scale_bar
@@ -43,12 +44,13 @@ def _outlines(antenna: AntennaStudy, area: KeepOut) -> Iterator[Outline]:
     if area.radius_m:
         yield _sector(origin, area.radius_m)
     if area.reach_m:
-        yield _sector(origin, math.hypot(area.reach_m, area.margin_m), start_deg, span_deg)
-        corners = ((0, -1), (area.reach_m, -1), (area.reach_m, 1), (0, 1))
+        yield _sector(origin, area.farthest_m, start_deg, span_deg)
+        side_m = math.sqrt(area.farthest_m**2 - area.margin_m**2)
+        corners = ((0, -1), (side_m, -1), (side_m, 1), (0, 1))
         for bearing_deg in (start_deg, start_deg + span_deg) if span_deg < 360 else ():
             yield [_from(origin, bearing_deg, ahead, side * area.margin_m) for ahead, side in corners]
-            corner_deg = math.degrees(math.atan2(area.margin_m, area.reach_m))
-            yield _sector(origin, math.hypot(area.reach_m, area.margin_m), bearing_deg - corner_deg, 2 * corner_deg)
+            corner_deg = math.degrees(math.atan2(area.margin_m, side_m))
+            yield _sector(origin, area.farthest_m, bearing_deg - corner_deg, 2 * corner_deg)
 
 
 def _bounds(points: list[Point]) -> tuple[float, float, float, float]:
@@ -58,7 +60,7 @@ def _bounds(points: list[Point]) -> tuple[float, float, float, float]:
 
 
 def plan(study: Study, width: float = 680) -> str:
-    areas = {tier: [(each, keep_out_of(each.inputs, each.result, tier)) for each in study.antennas] for tier in Tier}
+    areas = {tier: list(zip(study.antennas, keep_out_areas(study, tier), strict=True)) for tier in Tier}
     outlines = {tier: [o for antenna, area in areas[tier] for o in _outlines(antenna, area)] for tier in Tier}
     extent = [
         *(point.inputs.east_north_m for point in study.points),
@@ -159,4 +161,4 @@ def _label_reach(canvas: Canvas, scale: Scale, frame: Box, tier: Tier, antenna: 
     pointing = antenna.result.pointing
     if reach_m := area.farthest_m:
         at = scale.at(*_from(_position(antenna), pointing.azimuth_from_deg + pointing.azimuth_span_deg / 2, reach_m))
-        canvas.label(at, f"{tier.label.capitalize()}: {rounded_up(reach_m, 3)} m", _STYLES[tier][0], frame)
+        canvas.label(at, f"{tier.label.capitalize()}: {rounded_up(reach_m)} m", _STYLES[tier][0], frame)

@@ -24,12 +24,11 @@ def side_views(study: Study, width: float = 680) -> Iterator[Figure]:
 def plans(study: Study, width: float = 680) -> Iterator[Figure]:
     if has_plan(study):
         caption = (
-            "Plan of the site, to scale. A keep-out area errs on the large side. It covers where an antenna, at any "
-            "pointing, can exceed the limit up to its object height, on its own ground or roof plus its ground offset. "
-            "Higher places need named points."
+            "Plan of the site, to scale. A keep-out area is the ground on which a person can be over the limit, at "
+            "any pointing. It errs on the large side. Higher places need named points."
         )
         if len(study.antennas) > 1:
-            caption += " Each area is for one antenna alone; only points add them."
+            caption += " The antennas are added." if study.antennas_add else " Each antenna is a separate installation."
         yield plan(study, width), caption
     for antenna in antennas_needing_label(study):
         yield (

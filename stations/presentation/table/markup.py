@@ -14,7 +14,8 @@ from stations.exposure.regions import REGIONS, Region
 from stations.exposure.results import RegionResult
 from stations.presentation.verdicts import conservative_basis, density_text
 from stations.study import AntennaStudy, Study
-from stations.study.compliance import ProtectionRequirement, requirements_of
+from stations.study.assessing import KEEP_OUT
+from stations.study.compliance import ProtectionRequirement, measure_labels, requirements_of
 from stations.typed.values import show_value, write_value
 
 from .cells import Address
@@ -42,9 +43,8 @@ class TableMarkup:
             title = f"Frequency {index + 1}" if frequency_count > 1 else "Frequency and power"
             parts.append(self._section(title, self._input_rows(FREQUENCY_INPUTS.values(), index)))
         parts.append(self._section("Derived", self._figure_rows(DERIVED)))
-        parts.append(
-            self._section("Regions, in mW/cm²", (row for r in REGIONS.values() for row in self._region_rows(r)))
-        )
+        region_rows = (row for region in (*REGIONS.values(), KEEP_OUT) for row in self._region_rows(region))
+        parts.append(self._section("Regions, in mW/cm²", region_rows))
         parts.append(self._section("Along the beam", self._figure_rows(DISTANCES)))
         return mark_safe("".join(parts))
 
@@ -105,7 +105,7 @@ class TableMarkup:
             return _dialog_cell(antenna, "protection", region.key, text)
 
         yield from self._row(region.label, level_cell, "region")
-        yield from self._row("Protection", protection_cell, "protection")
+        yield from self._row(region.label if region is KEEP_OUT else "Protection", protection_cell, "protection")
 
 
 def _option(key: str, label: str, *, selected: bool) -> str:
@@ -150,4 +150,4 @@ def _level(antenna: AntennaStudy, result: RegionResult) -> str:
 
 def _protection(requirement: ProtectionRequirement) -> str:
     missing = '<span class="pill open">Needs a measure</span>' if requirement.unmet else ""
-    return f"<small>For {requirement.tier.people}: {escape(requirement.chosen_in_words)} {missing}</small>"
+    return f"<small>For {requirement.tier.people}: {escape(measure_labels([requirement]))} {missing}</small>"

@@ -14,7 +14,7 @@ from stations.sheets.layout import ReadOptions, read_table
 from stations.sheets.records import SheetReading
 from stations.study.serialization import from_json, to_json
 
-from .plan import ImportPlan, Preview
+from .plan import Importer, ImportPlan, Preview
 from .writing import write
 
 # About a second's work. Anything larger goes to the queue.
@@ -31,6 +31,7 @@ class ImportOptions:
     station: str = ""
     # The digest of the preview that the user accepted; without one the file is only checked.
     accepted: str = ""
+    confirms_measures: bool = False
 
 
 @dataclass(frozen=True)
@@ -82,7 +83,10 @@ def _checked(run: running.Run, options: ImportOptions) -> tuple[Check, ImportPla
     try:
         table = read_table(run.job.upload_content(), ReadOptions(options.sheet, options.encoding, options.remap))
         reading = SheetReading(table)
-        plan = ImportPlan(reading, options.station, lambda done, total: run.progress("Computing", 0.9 * done, total))
+        importer = Importer(str(run.job.user), options.confirms_measures)
+        plan = ImportPlan(
+            reading, options.station, lambda done, total: run.progress("Computing", 0.9 * done, total), importer
+        )
         columns = [
             ColumnReading(
                 each.index, table.column_name(each), each.spec.name if each.spec else "", each.unit, each.samples
@@ -101,4 +105,7 @@ def _checked(run: running.Run, options: ImportOptions) -> tuple[Check, ImportPla
 
 def _outcome(counts: dict[str, int]) -> str:
     added, changed = (counted(counts.get(f"{kind}_antennas", 0), "antenna") for kind in ("new", "changed"))
-    return f"Imported: {counted(counts.get('new_stations', 0), 'station')} and {added} added, {changed} changed."
+    outcome = f"Imported: {counted(counts.get('new_stations', 0), 'station')} and {added} added, {changed} changed."
+    if remeasured := counts.get("changed_measures"):
+        return f"{outcome} The measures changed at {counted(remeasured, 'station')}."
+    return outcome

@@ -2,20 +2,31 @@
 
 import hashlib
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import msgspec
+from django.utils import timezone
 
 from radhaz_site.core.history import Change, changes_between
 from stations.exposure.display import listed
 from stations.exposure.evaluate import evaluate
 from stations.exposure.findings import RefusedInputError
 from stations.models import Antenna, Station
-from stations.presentation.history import antenna_changes, describe_entered_inputs, describe_record
+from stations.presentation.history import (
+    antenna_changes,
+    confirmation_changes,
+    describe_entered_inputs,
+    describe_protection,
+    describe_record,
+)
 from stations.service import rows
+from stations.sheets.measure_columns import KEYS_COLUMN
 from stations.sheets.records import SheetAntenna, SheetReading, StatedValues
 from stations.study import MAX_ANTENNAS, AntennaStudy, StationDetails, Study, name_key
+from stations.study.confirmation import duty_cycle_confirmation, with_confirmations
+
+from .measures import MeasuresToConfirm, measures_to_confirm
 
 BATCH = 200
 MAX_SHOWN = 200
@@ -35,7 +46,15 @@ class StationPlan:
     row: Station
     details: StationDetails
     antennas: list[AntennaPlan] = field(default_factory=list)
+    # Stored antennas of which only the measures or confirmations change.
+    protection_rows: list[Antenna] = field(default_factory=list)
     events: list[tuple[str, list[Change]]] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Importer:
+    name: str
+    confirms_measures: bool
 
 
 @dataclass
@@ -47,20 +66,25 @@ class Preview:
     additions: list[tuple[str, str, str]] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    measures: list[MeasuresToConfirm] = field(default_factory=list)
     digest: str = ""
 
 
 class ImportPlan:
     """Plans every station of a sheet. Problems are appended to `reading.problems`."""
 
-    def __init__(self, reading: SheetReading, fallback_name: str, progress: Callable[[int, int], None]) -> None:
-        self.reading, self.fallback_name = reading, fallback_name
+    def __init__(
+        self, reading: SheetReading, fallback_name: str, progress: Callable[[int, int], None], importer: Importer
+    ) -> None:
+        self.reading, self.fallback_name, self.importer = reading, fallback_name, importer
+        self._measures_shown: dict[str, MeasuresToConfirm] = {}
         self.stations: list[StationPlan] = []
         self.preview, self._counts, self._digest = Preview(), Counter[str](), hashlib.sha256()
         groups = reading.by_station()
         for start in range(0, len(groups), BATCH):
             progress(start, len(groups))
             self._plan_batch(groups[start : start + BATCH])
+        self.preview.measures = list(self._measures_shown.values())
         self.preview.counts, self.preview.digest = dict(self._counts), self._digest.hexdigest()
 
     def _problem(self, stated: StatedValues, message: str) -> None:
@@ -113,20 +137,42 @@ class ImportPlan:
 
         stored = {name_key(each.name): (row, each) for row, each in zip(stored_rows, before.antennas, strict=True)}
         studies = {key: each for key, (_, each) in stored.items()}
+        rows_by_key = {key: row for key, (row, _) in stored.items()}
         position = max((row.position for row in stored_rows), default=0)
         for name, antenna in named:
             if name_key(name) not in stored:
                 position += 1
             row, old = stored.get(name_key(name), (Antenna(position=position), None))
-            if study := self._plan_antenna(plan, row, old, name, antenna):
-                studies[name_key(name)] = study
+            if planned := self._plan_antenna(plan, row, old, name, antenna):
+                studies[name_key(name)], rows_by_key[name_key(name)] = planned, row
         if plan.details.place != before.details.place:
             for key in stored.keys() - {name_key(name) for name, _ in named}:
                 studies[key] = self._plan_moved(plan, stated, *stored[key])
         if len(studies) > MAX_ANTENNAS:
             self._problem(stated, f"This station would have {len(studies):,} antennas; the most is {MAX_ANTENNAS}.")
+            return
+        in_sheet = {name_key(name): antenna for name, antenna in named}
+        study = self._plan_measures(
+            plan, replace(before, details=plan.details, antennas=tuple(studies.values())), in_sheet
+        )
         if plan.events:
-            self._keep(plan, replace(before, details=plan.details, antennas=tuple(studies.values())), stored_rows)
+            self._keep(plan, study, list(rows_by_key.values()), in_sheet)
+
+    def _plan_measures(self, plan: StationPlan, before: Study, in_sheet: Mapping[str, SheetAntenna]) -> Study:
+        stored = [before.measures_of(each) for each in before.antennas]
+        stated = [
+            self.reading.measures(in_sheet[key], measures) if (key := name_key(antenna.name)) in in_sheet else measures
+            for antenna, measures in zip(before.antennas, stored, strict=True)
+        ]
+        if stated == stored:
+            return before
+        study = before.with_measures(stated)
+        changes = changes_between(describe_protection(before), describe_protection(study))
+        if plan.row.pk:
+            self._note_change(plan, "the measures", changes, "changed_measures")
+        else:
+            plan.events.append(("Imported the measures", changes))
+        return study
 
     def _plan_antenna(
         self, plan: StationPlan, row: Antenna, old: AntennaStudy | None, name: str, antenna: SheetAntenna
@@ -145,6 +191,10 @@ class ImportPlan:
             new = replace(old, inputs=new.inputs, result=new.result)
             row.version += 1
             row.frequency_layout += 1
+        if new.inputs.duty_cycle_basis != (old.inputs.duty_cycle_basis if old else ""):
+            new = replace(
+                new, duty_cycle_confirmation=duty_cycle_confirmation(new.inputs, self.importer.name, timezone.now())
+            )
         rows.set_inputs(row, new.inputs, None)
         plan.antennas.append(AntennaPlan(row, msgspec.json.encode(new.result)))
         for finding in new.result.findings:
@@ -162,13 +212,41 @@ class ImportPlan:
         plan.antennas.append(AntennaPlan(row, msgspec.json.encode(new.result)))
         return new
 
-    def _keep(self, plan: StationPlan, study: Study, stored_rows: list[Antenna]) -> None:
-        for finding in rows.set_summary(plan.row, study, stored_rows).findings:
+    def _keep(
+        self, plan: StationPlan, study: Study, antenna_rows: list[Antenna], in_sheet: Mapping[str, SheetAntenna]
+    ) -> None:
+        study = rows.set_summary(plan.row, study, antenna_rows)
+        for finding in study.findings:
             self._note_warning(f"{plan.details.station}: {finding.message}")
-        # The stored antennas' results are not needed again, and are large.
-        getattr(plan.row, "_prefetched_objects_cache", {}).clear()
         self._digest.update(repr((plan.row.pk, plan.events)).encode())
+        with_keys = {key for key, antenna in in_sheet.items() if KEYS_COLUMN in antenna.values}
+        if stated_for := {each.name for each in study.antennas if name_key(each.name) in with_keys}:
+            study = self._show_measures(plan, study, stated_for)
+        planned = {id(each.row) for each in plan.antennas}
+        plan.protection_rows = [
+            row for row in rows.set_protection(plan.row, antenna_rows, study) if id(row) not in planned
+        ]
+        # The stored antennas' results are not needed again, and are large.
+        for row in plan.protection_rows:
+            row.results = None
+        getattr(plan.row, "_prefetched_objects_cache", {}).clear()
         self.stations.append(plan)
+
+    def _show_measures(self, plan: StationPlan, study: Study, stated_for: set[str]) -> Study:
+        """Only what the preview shows can be confirmed from it."""
+        if (found := measures_to_confirm(study, stated_for)) is None:
+            return study
+        indexes, shown = found
+        if repr(shown) not in self._measures_shown and len(self._measures_shown) >= MAX_SHOWN:
+            self._counts["stations_with_unshown_measures"] += 1
+            return study
+        self._measures_shown.setdefault(repr(shown), shown).stations.append(plan.details.station)
+        self._digest.update(repr((plan.row.version, shown)).encode())
+        if not self.importer.confirms_measures:
+            return study
+        confirmed = with_confirmations(study, indexes, self.importer.name, timezone.now())
+        plan.events.append(("Confirmed the measures", confirmation_changes(study, confirmed)))
+        return confirmed
 
     def _note_change(self, plan: StationPlan, what: str, changes: list[Change], count: str) -> None:
         plan.events.append((f"Changed {what} by import", changes))

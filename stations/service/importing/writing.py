@@ -46,16 +46,17 @@ def _lock(stations: Sequence[Station]) -> None:
         station.version, station.review_status = station.version + 1, now[station.pk].review_status
 
 
-def _applicants(names: Sequence[str]) -> dict[str, Applicant]:
+def _applicants(names: Sequence[str], user: User) -> dict[str, Applicant]:
     by_key = {name_key(name): name for name in reversed(names) if name}
-    Applicant.objects.bulk_create([Applicant(name=n, name_key=key) for key, n in by_key.items()], ignore_conflicts=True)
+    new = [Applicant(name=name, name_key=key, authors=[user.pk]) for key, name in by_key.items()]
+    Applicant.objects.bulk_create(new, ignore_conflicts=True)
     return Applicant.objects.in_bulk(by_key, field_name="name_key")
 
 
 def _write_batch(plans: Sequence[StationPlan], user: User, source: str) -> None:
     stations, stored = [plan.row for plan in plans], [plan.row for plan in plans if plan.row.pk]
     _lock(stored)
-    applicants = _applicants([plan.details.applicant for plan in plans])
+    applicants = _applicants([plan.details.applicant for plan in plans], user)
     for plan in plans:
         rows.set_details(plan.row, plan.details, applicants.get(name_key(plan.details.applicant)))
         plan.row.updated_at, plan.row.updated_by = timezone.now(), user
@@ -70,6 +71,7 @@ def _write_batch(plans: Sequence[StationPlan], user: User, source: str) -> None:
         _save_all(Antenna, [each.row for _, each in batch])
         for _, each in batch:
             each.row.results = None
+    Antenna.objects.bulk_update([row for plan in plans for row in plan.protection_rows], rows.PROTECTION_COLUMNS, BATCH)
 
     Event.objects.bulk_create(
         (

@@ -11,10 +11,11 @@ from reports.exhibit.environment import EnvironmentAnswers
 from reports.exhibit.options import StudyOptions
 from reports.exhibit.readiness import blockers, remarks
 from reports.exhibit.snapshot import Contents, Snapshot
+from reports.exhibit.typed_text import texts_to_check
 from stations.exposure.limits import Tier
 from stations.study.serialization import from_json, to_json
 from tests.antennas import MARITIME, PANEL, VSAT, YAGI, antenna, sound_antennas
-from tests.helpers import snapshot_of, study_of, text_of
+from tests.helpers import snapshot_of, study_of, text_of, with_measures
 
 EIGHT_NOES = {spec.name: "no" for spec, _ in EnvironmentAnswers().answers()}
 
@@ -38,9 +39,9 @@ def test_compliance_is_concluded_only_with_measures(layout):
 
 
 def test_signs_training_and_shut_off_never_suffice():
-    study = study_of(antenna(VSAT), protected=True)
-    study.antennas[0].protection["feed-uncontrolled"] = ("signs", "auto_shutoff")
-    assert "Measures are still needed for the public: the feed region." in said(study)
+    text = said(with_measures(study_of(antenna(VSAT)), "signs training auto_shutoff"))
+    assert "Measures are still needed for the public: the feed region and the antenna surface." in text
+    assert "Measures are still needed for workers: the feed region." in text
 
 
 def test_each_antenna_gets_its_own_verdict():
@@ -130,4 +131,4 @@ def test_typed_text_is_set_apart_and_its_claims_are_flagged():
     text = text_of(html_by_part(snapshot, None)["study"])
     assert "Preparer's introduction It is fully compliant. Findings" in text
     assert "has no stated basis yet" in text
-    assert "may state a result (“compliant”)" in next(remarks(snapshot))
+    assert [each.quotation for each in texts_to_check(snapshot)] == ["It is fully compliant."]

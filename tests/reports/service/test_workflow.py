@@ -76,7 +76,7 @@ def test_a_revision_goes_back_is_approved_and_is_superseded(station, consultant,
 
 def test_an_open_region_or_an_unseen_change_stops_a_submission(station, consultant):
     seen = digest_of(working_snapshot(fresh(station)))
-    with pytest.raises(RefusedError, match="choose measures for the feed region and the antenna surface"):
+    with pytest.raises(RefusedError, match="from the feed region and the antenna surface, select signs"):
         workflow.submit(station.pk, consultant, seen)
     protect(station, consultant)
     with pytest.raises(RefusedError, match="changed after you opened"):

@@ -25,12 +25,20 @@ from tests.helpers import (
 pytestmark = pytest.mark.usefixtures("quick_pdfs")
 
 
-def test_each_blocker_links_to_where_it_is_mended(consultant):
+def test_each_blocker_links_to_where_it_is_fixed(consultant):
     inputs = antenna(VSAT, duty_cycle=0.99, surface_factor=2, min_elevation_deg=20)
     station = make_station(consultant, inputs, applicant="")
     page = consultant.client.get(f"/stations/{station.pk}/exhibit/")
     blockers = page.context["blockers"]
-    expected = ("no applicant", "choose measures", "written basis", "centerline height", "warning has no reason")
+    expected = (
+        "no applicant",
+        "select signs",
+        "select one of these: fence",
+        "To protect workers",
+        "written basis",
+        "centerline height",
+        "warning has no reason",
+    )
     for words, (message, url) in zip(expected, blockers, strict=True):
         assert words in message
         target = consultant.client.get(url).content.decode()
@@ -38,7 +46,7 @@ def test_each_blocker_links_to_where_it_is_mended(consultant):
     assert "Submit revision" not in text_of(page)
 
 
-def test_a_certification_is_ticked_and_carries_the_signed_in_name(station, consultant):
+def test_a_certification_is_checked_and_carries_the_signed_in_name(station, consultant):
     protect(station, consultant)
     url = f"/stations/{station.pk}/exhibit/"
     values = {**form_values(consultant.client.get(url)), "note": "Kept text", "preparer": "Someone Else"}

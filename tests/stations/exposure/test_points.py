@@ -41,6 +41,15 @@ def test_each_situation(distance_m, bearing_deg, situation, density_w_m2):
     )
 
 
+def test_just_outside_the_beam_the_main_lobe_still_counts():
+    # Diffraction gives up to 2.4 W/m² here, where a hundredth of the axis would be 0.96.
+    result = evaluate(antenna(diameter_m=1.2, frequency_mhz=14250, efficiency=0.65, power_w=100)).frequencies[0]
+    range_m, angle_deg = math.hypot(41, 1.21), math.degrees(math.atan2(1.21, 41))
+    envelope_w_m2 = 100 * 10 ** (3.2 - 2.5 * math.log10(angle_deg)) / (4 * math.pi * range_m**2)
+    assert envelope_w_m2 == pytest.approx(2.018, abs=0.001)
+    assert density_at(result.beam, result, range_m, angle_deg) == (pytest.approx(envelope_w_m2), "beside_beam")
+
+
 def test_antennas_add_as_shares_of_their_own_limits():
     yagi = antenna(YAGI, antenna="Yagi", east_m=10, north_m=10)
     distant = replace(DISH, antenna="Distant", north_m=500)

@@ -3,16 +3,19 @@ import pytest
 from reports.exhibit.readiness import blockers
 from reports.exhibit.signs import signs_of
 from reports.service.drafts import working_snapshot
+from stations.exposure.measures import MEASURES
 from stations.service.actions import copy_station
 from tests.antennas import MARITIME, VSAT, YAGI, antenna
 from tests.helpers import (
     HOSTILE,
+    blockers_of,
     change_first_antenna,
     fill,
     fresh,
     make_station,
     pdf_pages,
     protect,
+    set_measures,
     study_of,
     text_of,
 )
@@ -30,7 +33,7 @@ def test_a_plain_station_says_nothing_of_a_site(station, consultant):
     assert "The site" not in text_of(consultant.client.get(f"/stations/{station.pk}/exhibit/preview/"))
 
 
-def test_a_point_follows_the_antenna_and_blocks_until_it_has_a_measure(station, consultant):
+def test_a_point_follows_the_antenna_and_blocks_whatever_the_measures(station, consultant):
     change_first_antenna(station, consultant, centerline_height_m=2)
     protect(station, consultant)
     add_point(consultant, station, name=HOSTILE[:60])
@@ -41,13 +44,11 @@ def test_a_point_follows_the_antenna_and_blocks_until_it_has_a_measure(station, 
     url = f"/stations/{station.pk}/exhibit/preview/"
     assert f"The point “{HOSTILE[:60]}” exceeds the public limit, at 138% of it." in text_of(consultant.client.get(url))
     assert f"the point “{HOSTILE[:60]}”." in text_of(consultant.client.get(url)).partition("are still needed")[2]
-    assert f"Point {HOSTILE[:60]}: choose measures." in [
-        each.message for each in blockers(working_snapshot(fresh(station)))
-    ]
-    protect(station, consultant)
-    assert "With those measures in place, the station complies" in text_of(consultant.client.get(url))
+    set_measures(station, consultant, " ".join(MEASURES))
+    assert "at 138% of the public limit, and no measure can make up for that" in blockers_of(station)
+    assert "does not conclude that the station complies" in text_of(consultant.client.get(url))
     copy = fresh(copy_station(station.pk, consultant)).study()
-    assert [(each.exceeds, each.protection) for each in copy.points] == [(True, {})]
+    assert ([each.exceeds for each in copy.points], copy.measures.keys) == ([True], ())
 
 
 def test_a_place_for_workers_answers_to_their_limit(consultant):

@@ -32,7 +32,7 @@ def test_changes_are_shown_first_recorded_and_leave_other_values_alone(station, 
     accept(consultant, page)
     study = fresh(station).study()
     assert study.antennas[0].inputs == antenna(VSAT, power_w=6)
-    assert "signs" in study.antennas[0].protection["feed-uncontrolled"]
+    assert study.measures.keys == ("signs", "fence", "training", "power_off")
     assert (fresh(station).review_status, fresh(station).standing) == ("changed", "open")
     event = Event.objects.latest("id")
     assert (event.note, event.changes, event.alters_exhibit) == (

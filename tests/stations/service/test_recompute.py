@@ -2,7 +2,7 @@ from stations.models import Antenna, Station, VerdictMove
 from stations.service.editor import editing
 from stations.service.recompute import recompute_stale
 from tests.antennas import VSAT, YAGI, antenna
-from tests.helpers import approve, fresh, make_station, submit, text_of
+from tests.helpers import approve, blockers_of, fresh, make_station, submit, text_of
 
 
 def as_if_from_an_older_method(station, **frequency):
@@ -24,7 +24,12 @@ def test_moved_verdicts_are_listed_and_approvals_stay(consultant, reviewer, quic
     as_if_from_an_older_method(station, power_w=3)
 
     assert [(move.station, move.summary) for move in recompute_stale()] == [(station, "1 verdict changed.")]
-    assert (fresh(station).standing, fresh(station).review_status, fresh(steady).is_stale) == ("open", "changed", False)
+    assert (fresh(station).standing, fresh(station).review_status, fresh(steady).is_stale) == (
+        "protected",
+        "changed",
+        False,
+    )
+    assert "Category of the antenna surface was One, and is now Two" in blockers_of(station)
     assert (fresh(revision).snapshot, bytes(revision.files.get().content), fresh(revision).state) == (
         *frozen,
         "approved",
@@ -34,7 +39,7 @@ def test_moved_verdicts_are_listed_and_approvals_stay(consultant, reviewer, quic
     assert list(recompute_stale()) == []
 
 
-def test_inputs_that_a_new_method_refuses_hold_the_station_back_until_mended(station, consultant):
+def test_inputs_that_a_new_method_refuses_hold_the_station_back_until_fixed(station, consultant):
     as_if_from_an_older_method(station, gain_dbi=60)
     for _ in range(2):
         assert "cannot be recomputed" in next(recompute_stale()).summary

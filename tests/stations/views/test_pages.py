@@ -6,8 +6,8 @@ from django.test.utils import CaptureQueriesContext
 
 from stations.models import Station
 from stations.service import actions
-from tests.antennas import MARITIME, PANEL, VSAT, YAGI, antenna
-from tests.helpers import HOSTILE, change_first_antenna, fill, form_values, fresh, make_station, text_of
+from tests.antennas import PANEL, VSAT, YAGI, antenna
+from tests.helpers import HOSTILE, change_first_antenna, fill, form_values, fresh, make_station, set_measures, text_of
 
 FIVE = {"station": "Roof", "diameter_m": "120 cm", "frequency_mhz": "14.25 GHz", "gain_dbi": "43,2", "power_w": "3"}
 UPPER_EDGE = {"frequency_mhz": 14500, "gain_dbi": 43.4}
@@ -78,15 +78,6 @@ def test_an_edit_that_does_not_say_what_it_was_based_on_is_refused(station, cons
     assert fresh(station).name == "Cañon City"
 
 
-def test_measures_spread_only_to_like_regions_that_are_open(consultant):
-    station = make_station(consultant, antenna(VSAT), antenna(MARITIME, antenna="A2"))
-    first = station.antennas.first().pk
-    chosen = {f"antenna-{first}-feed-uncontrolled": ["signs", "height"], "spread": "on"}
-    assert fill(consultant, f"/stations/{station.pk}/antennas/{first}/protection/feed/", **chosen).json()["undo"]
-    protection = station.antennas.last().protection
-    assert protection == {f"{key}-uncontrolled": ["signs", "height"] for key in ("feed", "reflector_surface", "ground")}
-
-
 def test_reasons_are_saved_from_the_stations_page(station, consultant):
     change_first_antenna(station, consultant, efficiency=0.55)
     values = form_values(consultant.client.get(station.get_absolute_url()))
@@ -152,7 +143,7 @@ def test_users_text_stays_text_on_every_page(consultant, reviewer):
     inputs = antenna(VSAT, antenna=HOSTILE, make=HOSTILE, efficiency=0.5)
     station = make_station(consultant, inputs, name=HOSTILE, applicant=HOSTILE, address=HOSTILE)
     base, of_antenna = station.get_absolute_url(), antenna_url(station)
-    consultant.client.post(f"{base}protection/", {"text": HOSTILE, "stands_for": "fence"})
+    set_measures(station, consultant, "signs fence", wordings={"fence": HOSTILE})
     pages = [base + each for each in ("", "details/", "protection/", "history/", "exhibit/", "exhibit/preview/")]
     pages += [of_antenna + each for each in ("", "working/feed/", "protection/feed/")] + [
         "/",

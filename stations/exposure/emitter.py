@@ -1,0 +1,207 @@
+"""One antenna in its place on the site, with an upper bound on the exposure that it causes in a patch of ground."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from . import equations as eq
+from . import off_axis
+from .beam import Aperture, Beam, centre_height_m, outline_of
+from .inputs import AntennaInputs
+from .limits import Tier, limit_w_m2
+from .pointing import Pointing
+from .regions import Zone
+from .results import AntennaResult
+
+# An object height below this stands for something other than a person.
+SHORTEST_PERSON_M = 1.8
+RIM_ABOVE_HEAD_M = 0.5
+# The Ka envelope rises by 0.03 dB at its steps.
+_ENVELOPE_ALLOWANCE = 1.01
+_NEAREST_M = 0.01
+_ROUNDING_M = 1e-9
+
+
+def person_height_m(inputs: AntennaInputs) -> float:
+    return max(inputs.object_height_m, SHORTEST_PERSON_M)
+
+
+def head_height_m(inputs: AntennaInputs) -> float:
+    """Above the ground or roof that the antenna stands on."""
+    return person_height_m(inputs) + inputs.ground_offset_m
+
+
+def out_of_reach_centerline_m(inputs: AntennaInputs, result: AntennaResult, tier: Tier = Tier.PUBLIC) -> float:
+    """The lowest centerline at which no one on the ground can reach the structure's regions."""
+    outline = outline_of(inputs)
+    size_m = outline.size_m if outline else 0.0
+    above_head_m = size_m / 2 + RIM_ABOVE_HEAD_M
+    if any(each.key in ("reflector_surface", "ground") and each.needs_measure(tier) for each in result.regions):
+        above_head_m = max(above_head_m, size_m)
+    return head_height_m(inputs) + above_head_m
+
+
+def reaches(length_m: float, required_m: float) -> bool:
+    """Whether a length is at least the required one, allowing for sums such as 2 + 2.4 in floating point."""
+    return length_m >= required_m - _ROUNDING_M
+
+
+class Patch(NamedTuple):
+    """A piece of the site as one antenna sees it: level distances, bearings, and heights above the reference point."""
+
+    near_m: float
+    far_m: float
+    bearing_deg: float
+    half_width_deg: float
+    low_m: float
+    high_m: float
+
+
+@dataclass(frozen=True)
+class Emitter:
+    """Heights are above the site's reference point, and every figure is the conservative one."""
+
+    east_m: float
+    north_m: float
+    # None for an antenna with no aperture and no height, which is taken as level with everyone.
+    center_m: float | None
+    floor_m: float
+    head_m: float
+    size_m: float
+    pointing: Pointing
+    # What mute sectors leave of the pointing.
+    transmitting: tuple[Pointing, ...]
+    has_front: bool
+    beam_sets: tuple[tuple[Beam, ...], ...]
+    adjacent_antennas: int
+    # The tiers for which a region of the structure is over the limit and within reach.
+    reachable_structure: frozenset[Tier]
+    nearest_approach_m: float = 0.0
+    power_factor: float = 1.0
+
+    @classmethod
+    def of(cls, inputs: AntennaInputs, result: AntennaResult) -> "Emitter":
+        outline = outline_of(inputs)
+        centerline_m = centre_height_m(inputs, outline) if outline else inputs.centerline_height_m
+        structure = [each for each in result.regions if each.region.zone is Zone.STRUCTURE]
+        return cls(
+            east_m=inputs.east_m,
+            north_m=inputs.north_m,
+            center_m=None if centerline_m is None else inputs.base_height_m + centerline_m,
+            floor_m=inputs.base_height_m + min(inputs.ground_offset_m, 0.0),
+            head_m=inputs.base_height_m + head_height_m(inputs),
+            size_m=outline.size_m if outline else 0.0,
+            pointing=result.pointing,
+            transmitting=(result.pointing,),
+            has_front=inputs.has_aperture and not inputs.non_geostationary,
+            beam_sets=tuple(map(tuple, result.beam_sets(cautious=True))),
+            adjacent_antennas=inputs.adjacent_antennas,
+            reachable_structure=frozenset(
+                tier
+                for tier in Tier
+                if any(each.needs_measure(tier) for each in structure)
+                and not reaches(centerline_m or 0.0, out_of_reach_centerline_m(inputs, result, tier))
+            ),
+        )
+
+    @property
+    def lowest_elevation_deg(self) -> float:
+        return min(each.min_elevation_deg for each in self.transmitting)
+
+    def raised_to(self, elevation_deg: float) -> "Emitter":
+        """The same antenna, never transmitting below this elevation."""
+        parts = tuple(
+            replace(
+                each,
+                min_elevation_deg=max(each.min_elevation_deg, elevation_deg),
+                max_elevation_deg=max(each.max_elevation_deg, elevation_deg),
+            )
+            for each in self.transmitting
+        )
+        return replace(self, transmitting=parts)
+
+    @cached_property
+    def _bounds(self) -> dict[tuple[Patch, Tier, bool], float]:
+        """Antennas in one place are asked about the same patches many times."""
+        return {}
+
+    def share_bound(self, patch: Patch, tier: Tier, *, beside_front: bool = False) -> float:
+        """The most that any place in the patch gets, at any pointing, as a share of the limit.
+
+        With `beside_front`, only places at least one diameter to the side of the swept azimuths count.
+        """
+        key = (patch, tier, beside_front)
+        if key not in self._bounds:
+            self._bounds[key] = self.power_factor * self._share_bound(patch, tier, beside_front)
+        return self._bounds[key]
+
+    def _share_bound(self, patch: Patch, tier: Tier, beside_front: bool) -> float:
+        below_m = above_m = 0.0
+        if self.center_m is not None:
+            below_m, above_m = patch.low_m - self.center_m, patch.high_m - self.center_m
+        range_m = max(math.hypot(patch.near_m, max(below_m, -above_m, 0.0)), self.nearest_approach_m, _NEAREST_M)
+        angle_deg, may_be_in_beam = 0.0, False
+        if self.size_m:
+            is_beside = beside_front and patch.near_m >= self.size_m
+            least_gap_deg = math.degrees(math.asin(self.size_m / patch.far_m)) if is_beside else 0.0
+            angle_deg = min(
+                _least_angle_deg(each, patch, below_m, above_m, least_gap_deg) for each in self.transmitting
+            )
+            may_be_in_beam = not is_beside and self._may_be_in_beam(patch.near_m, above_m, range_m, angle_deg)
+        return max(
+            sum(
+                self._density_bound_w_m2(beam, range_m, angle_deg, may_be_in_beam)
+                / limit_w_m2(beam.frequency_mhz, tier)
+                for beam in beams
+            )
+            for beams in self.beam_sets
+        )
+
+    def _may_be_in_beam(self, near_m: float, above_m: float, range_m: float, angle_deg: float) -> bool:
+        lowest = math.radians(self.lowest_elevation_deg)
+        under_axis_m = near_m * math.sin(lowest) - above_m * math.cos(lowest)
+        off_axis_m = range_m * math.sin(math.radians(angle_deg))
+        return angle_deg <= 90 and not reaches(max(under_axis_m, off_axis_m), self.size_m)
+
+    def _density_bound_w_m2(self, beam: Beam, range_m: float, angle_deg: float, may_be_in_beam: bool) -> float:
+        """The highest of the rows of the table for points that can apply, at this range and angle or more."""
+        aperture = beam.aperture
+        if aperture is None:
+            return beam.far_field_w_m2(range_m)
+        density_w_m2 = off_axis.outside_beam_bound_w_m2(beam, max(range_m, self.size_m), angle_deg)
+        if angle_deg <= off_axis.KA_STEPS_DEG[-1] and off_axis.envelope_band(beam.frequency_mhz) == "Ka":
+            density_w_m2 *= _ENVELOPE_ALLOWANCE
+        if may_be_in_beam:
+            along_m = math.sqrt(max(range_m**2 - self.size_m**2, 0.0))
+            density_w_m2 = max(density_w_m2, _highest_on_axis_w_m2(beam, aperture, along_m))
+        if not reaches(range_m, self.size_m):
+            ground_w_m2 = eq.ground_density_w_m2(beam.average_power_w, aperture.area_m2, self.adjacent_antennas)
+            surface_w_m2 = eq.surface_density_w_m2(beam.average_power_w, aperture.area_m2) if angle_deg <= 90 else 0.0
+            density_w_m2 = max(density_w_m2, ground_w_m2, surface_w_m2)
+        return density_w_m2
+
+
+def _highest_on_axis_w_m2(beam: Beam, aperture: Aperture, from_m: float) -> float:
+    """The level can step up where the far field starts."""
+    return max(beam.on_axis_w_m2(from_m), beam.far_field_w_m2(max(from_m, aperture.far_field_start_m)))
+
+
+def _least_angle_deg(pointing: Pointing, patch: Patch, below_m: float, above_m: float, least_gap_deg: float) -> float:
+    """The least angle between any direction into the patch and any pointing."""
+    gap_deg = max(pointing.azimuth_gap_deg(patch.bearing_deg) - patch.half_width_deg, least_gap_deg)
+    seen = (
+        math.atan2(below_m, patch.near_m if below_m < 0 else patch.far_m),
+        math.atan2(above_m, patch.near_m if above_m > 0 else patch.far_m),
+    )
+    aimed = (math.radians(pointing.min_elevation_deg), math.radians(pointing.max_elevation_deg))
+    if gap_deg <= 0:
+        return math.degrees(max(aimed[0] - seen[1], seen[0] - aimed[1], 0.0))
+    # The least angle has one of the two elevations at an end of its range, and the other as near to it as it can be.
+    gap_cosine, best_cosine = math.cos(math.radians(gap_deg)), -1.0
+    for ends, (low, high) in ((seen, aimed), (aimed, seen)):
+        for end in ends:
+            up, ahead = math.sin(end), math.cos(end) * gap_cosine
+            other = min(max(math.atan2(up, ahead), low), high)
+            best_cosine = max(best_cosine, up * math.sin(other) + ahead * math.cos(other))
+    return math.degrees(math.acos(min(best_cosine, 1.0)))

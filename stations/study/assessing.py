@@ -1,0 +1,213 @@
+"""Working out which over-limit places a station's measures protect."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from stations.exposure import display
+from stations.exposure.emitter import reaches
+from stations.exposure.limits import TIERS, Tier
+from stations.exposure.measures import BARRIERS, MEASURES, Needs, needs_of, unmet
+from stations.exposure.points import Source, evaluate_point
+from stations.exposure.regions import REGIONS, Region, Zone
+from stations.exposure.site_keep_out import front_reach_m
+
+from . import figures as fig
+from .assessment import Assessment, ComplianceStatus, Coverage, MeasureOutcome, PlaceAssessment, Problem
+from .cures import advice, elevation_cure, reduce_power
+from .installation import Installation, installations_of
+from .measure_checks import check_measure
+from .measures import in_standard_order
+from .records import PointStudy, Study
+
+POINT = "point"
+# Ground that is over a limit where no region accounts for it, most often because antennas add.
+KEEP_OUT = Region("keep_out", "Keep-out area", "the keep-out area", Zone.OFF_AXIS, "")
+_BEHIND_A_BARRIER: Needs = (("signs",), BARRIERS)
+_KEEP_OUT_NEEDS = {Tier.PUBLIC: _BEHIND_A_BARRIER, Tier.OCCUPATIONAL: (("training",), ("power_off", "lockout"))}
+# These need no numbers, and print wherever something is over a limit.
+_ALWAYS_APPLICABLE = ("signs", "training", "power_off", "lockout", "auto_shutoff")
+
+# A region, the tier whose limit it exceeds, and what that calls for.
+Requirement = tuple[Region, Tier, Needs]
+
+
+def region_named(key: str) -> Region:
+    return KEEP_OUT if key == KEEP_OUT.key else REGIONS[key]
+
+
+def assess(study: Study) -> Assessment:
+    if not study.antennas:
+        return Assessment(ComplianceStatus.EMPTY, points=tuple(PlaceAssessment() for _ in study.points))
+    installations = installations_of(study)
+    antennas = tuple(_assess_antenna(each) for each in installations)
+    points = tuple(_assess_point(study, point, installations, antennas) for point in study.points)
+    coverage = [each for place in (*antennas, *points) for each in place.coverage]
+    if not coverage:
+        return Assessment(ComplianceStatus.WITHIN, antennas, points)
+    status = ComplianceStatus.PROTECTED if all(each.is_met for each in coverage) else ComplianceStatus.OPEN
+    return Assessment(status, antennas, points)
+
+
+def region_requirements(installation: Installation) -> list[Requirement]:
+    requirements: list[Requirement] = []
+    for result in installation.result.regions:
+        for tier in filter(result.needs_measure, TIERS):
+            needs = needs_of(result.region.zone, tier)
+            if not installation.inputs.has_aperture:
+                # Its full gain counts in every direction, so there is no beam to keep clear or to mute.
+                needs = tuple(tuple(key for key in need if key not in ("beam_clear", "mute_zones")) for need in needs)
+            requirements.append((result.region, tier, needs))
+    return requirements
+
+
+def applicable_measures(installation: Installation, requirements: Sequence[Requirement]) -> set[str]:
+    """The measures that have a bearing on this antenna, whether or not they are selected."""
+    keys = {key for _, _, needs in requirements for need in needs for key in need}
+    workers_points = [point for point in installation.study.points if point.inputs.tier != Tier.PUBLIC]
+    if keys or installation.neighbors or any(point.result.share[Tier.PUBLIC] > 1 for point in workers_points):
+        keys |= {*_ALWAYS_APPLICABLE, *BARRIERS}
+    if installation.inputs.has_aperture and installation.measures.sectors:
+        keys.add("mute_zones")
+    if any(point.exceeds for point in workers_points):
+        keys.add("time_limits")
+    return keys
+
+
+def _assess_antenna(installation: Installation) -> PlaceAssessment:
+    requirements = region_requirements(installation)
+    applicable = applicable_measures(installation, requirements) if installation.measures.keys else set()
+    keys = [key for key in installation.measures.keys if key in applicable]
+    outcomes = tuple(check_measure(installation, key) for key in keys)
+    holding = {outcome.measure for outcome in outcomes if outcome.holds}
+    for tier in TIERS:
+        if _adds_over_the_limit(installation, tier, requirements, holding):
+            requirements.append((KEEP_OUT, tier, _KEEP_OUT_NEEDS[tier]))
+
+    problems = [
+        Problem(outcome.measure, f"{MEASURES[outcome.measure].label} does not hold. {failure}")
+        for outcome in outcomes
+        for failure in outcome.failures
+    ]
+    problems += _missing_measures(installation, requirements, set(keys))
+    if len(installation.study.antennas) > 1:
+        problems = [replace(each, message=f"Antenna {installation.antenna.name}: {each.message}") for each in problems]
+    coverage = tuple(_coverage(region.key, tier, needs, holding) for region, tier, needs in requirements)
+    return PlaceAssessment(coverage, outcomes, tuple(problems))
+
+
+def _coverage(region_key: str, tier: Tier, needs: Needs, holding: set[str]) -> Coverage:
+    protecting = in_standard_order(holding & {key for need in needs for key in need})
+    return Coverage(region_key, tier, protecting, is_met=not unmet(needs, holding))
+
+
+def _adds_over_the_limit(
+    installation: Installation, tier: Tier, requirements: Sequence[Requirement], holding: set[str]
+) -> bool:
+    """Whether the antenna has a keep-out area that its own regions' measures leave unprotected."""
+    own_needs = [needs for _, each, needs in requirements if each is tier]
+    if tier is Tier.OCCUPATIONAL:
+        if own_needs or not installation.neighbors:
+            return False
+        return front_reach_m(installation.emitter, installation.neighbors, tier) > 0
+    if own_needs and (holding & set(BARRIERS) or any(unmet(needs, holding) for needs in own_needs)):
+        return False
+    if not own_needs and not installation.neighbors:
+        return False
+    if "mute_zones" in holding and installation.undertakes_muting:
+        return installation.keep_out.around_m > installation.size_m
+    # A radome's own test keeps the public one diameter away.
+    has_radome_distance = "radome" in holding and Tier.PUBLIC in installation.emitter.reachable_structure
+    return not reaches(installation.size_m if has_radome_distance else 0.0, installation.keep_out.front_m)
+
+
+def _missing_measures(
+    installation: Installation, requirements: Sequence[Requirement], selected: set[str]
+) -> Iterator[Problem]:
+    """A need whose selected measure failed already has that failure's message."""
+    phrases_by_need: dict[tuple[Tier, tuple[str, ...]], list[str]] = {}
+    for region, tier, needs in requirements:
+        for need in unmet(needs, selected):
+            phrase = region.phrase
+            if region is KEEP_OUT and tier is Tier.PUBLIC:
+                phrase += f", out to {display.keep_out(installation.keep_out.front_m)}"
+            phrases_by_need.setdefault((tier, need), []).append(phrase)
+    for (tier, need), phrases in phrases_by_need.items():
+        yield _missing(need, tier, display.listed(phrases))
+
+
+def _missing(need: tuple[str, ...], tier: Tier, places: str) -> Problem:
+    labels = [MEASURES[key].label.lower() for key in need]
+    wanted = labels[0] if len(labels) == 1 else f"one of these: {', '.join(labels)}"
+    return Problem(need[0], f"To protect {tier.people} from {places}, select {wanted}.")
+
+
+def _assess_point(
+    study: Study, point: PointStudy, installations: Sequence[Installation], antennas: Sequence[PlaceAssessment]
+) -> PlaceAssessment:
+    share = point.result.share
+    if share[Tier.PUBLIC] <= 1:
+        return PlaceAssessment()
+    if point.inputs.tier == Tier.PUBLIC:
+        problem = Problem(POINT, _public_point_message(study, point, installations))
+        return PlaceAssessment((Coverage(POINT, Tier.PUBLIC, (), is_met=False),), problems=(problem,))
+
+    holding_by_antenna = {
+        installation.antenna.name: {outcome.measure for outcome in assessment.outcomes if outcome.holds}
+        for installation, assessment in zip(installations, antennas, strict=True)
+    }
+    # Each antenna that shares the responsibility must have the measure. Any antenna's barrier can enclose the point.
+    contributions = point.result.main_contributions(Tier.PUBLIC) or point.result.contributions
+    holding = set.intersection(*(holding_by_antenna[each.antenna] for each in contributions)) - set(BARRIERS)
+    with_barrier = [each for each in installations if holding_by_antenna[each.antenna.name] & set(BARRIERS)]
+    for each in with_barrier:
+        barrier_m = each.public_distance_m(point)
+        if (barrier_m is None and not each.measures.is_as_built) or each.level_distance_m(point) < (barrier_m or 0.0):
+            holding |= holding_by_antenna[each.antenna.name] & set(BARRIERS)
+
+    needs_by_tier, outcomes = {Tier.PUBLIC: _BEHIND_A_BARRIER}, []
+    if point.exceeds:
+        needs_by_tier[Tier.OCCUPATIONAL] = needs_of(Zone.OFF_AXIS, Tier.OCCUPATIONAL)
+        if "time_limits" in holding:
+            minutes = Tier.OCCUPATIONAL.averaging_minutes / share[Tier.OCCUPATIONAL]
+            outcomes.append(MeasureOutcome("time_limits", {fig.MINUTES: minutes}, promised=(fig.MINUTES,)))
+    phrase = f"the point “{point.name}”"
+    problems = [
+        _outside_barrier(point, with_barrier) if need == BARRIERS and with_barrier else _missing(need, tier, phrase)
+        for tier, needs in needs_by_tier.items()
+        for need in unmet(needs, holding)
+    ]
+    coverage = tuple(_coverage(POINT, tier, needs, holding) for tier, needs in needs_by_tier.items())
+    return PlaceAssessment(coverage, tuple(outcomes), tuple(problems))
+
+
+def _outside_barrier(point: PointStudy, with_barrier: Sequence[Installation]) -> Problem:
+    nearest = min(with_barrier, key=lambda each: each.level_distance_m(point))
+    distance = display.keep_out(nearest.level_distance_m(point))
+    return Problem(
+        nearest.measures.barriers[0],
+        f"The workers' point “{point.name}” is at {display.percent(point.result.share[Tier.PUBLIC])} of the public "
+        f"limit, so it must lie inside the barrier. It is {distance} from antenna {nearest.antenna.name}, and the "
+        f"barrier is at {display.entered_length(nearest.public_distance_m(point) or 0.0)}. "
+        + advice(f"move the barrier out past {distance}"),
+    )
+
+
+def _public_point_message(study: Study, point: PointStudy, installations: Sequence[Installation]) -> str:
+    def is_within_above(elevation_deg: float) -> bool:
+        sources = [
+            Source(each.inputs, each.result, each.emitter.raised_to(elevation_deg).transmitting)
+            for each in installations
+        ]
+        return evaluate_point(point.inputs, sources, separate=not study.antennas_add).share[Tier.PUBLIC] <= 1
+
+    share = point.result.share[Tier.PUBLIC]
+    lowest_deg = min(each.emitter.lowest_elevation_deg for each in installations)
+    return (
+        f"The public point “{point.name}” is at {display.percent(share)} of the public limit, "
+        "and no measure can make up for that. "
+        + advice(
+            reduce_power(study.antennas, 1 / share),
+            elevation_cure(lowest_deg, is_within_above),
+            "put a barrier around it and make it a point for workers",
+        )
+    )

@@ -1,0 +1,45 @@
+"""What would make a failed test pass. Each value that a search offers has itself been tested."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Sequence
+
+from stations.exposure import display
+
+from .figures import degrees
+from .records import AntennaStudy
+
+# Finer steps would promise more than the estimates know.
+_ELEVATIONS_DEG = [half_degrees / 2 for half_degrees in range(1, 171)]
+_POWER_FACTORS = [10 ** (-tenths_db / 100) for tenths_db in range(1, 301)]
+
+
+def _first_passing(values: Sequence[float], passes: Callable[[float], bool]) -> float | None:
+    if not values or not passes(values[-1]):
+        return None
+    return values[bisect_left(values, True, hi=len(values) - 1, key=passes)]
+
+
+def reduce_power(antennas: Sequence[AntennaStudy], factor: float) -> str:
+    powers_w = {each.beam.flange_power_w for antenna in antennas for each in antenna.result.frequencies}
+    if len(antennas) == 1 and len(powers_w) == 1:
+        return f"reduce the flange power to {display.rounded_down(powers_w.pop() * factor, 3)}{display.NBSP}W"
+    return f"reduce each power to {display.rounded_down(100 * factor, 2)}% of what it is"
+
+
+def power_cure(antenna: AntennaStudy, passes: Callable[[float], bool]) -> str:
+    factor = _first_passing(_POWER_FACTORS, passes)
+    return "" if factor is None else reduce_power([antenna], factor)
+
+
+def elevation_cure(from_deg: float, passes: Callable[[float], bool]) -> str:
+    elevation_deg = _first_passing([each for each in _ELEVATIONS_DEG if from_deg < each], passes)
+    return "" if elevation_deg is None else f"transmit only at {degrees(elevation_deg)} of elevation or more"
+
+
+def advice(*cures: str) -> str:
+    """
+    >>> advice("move the fence", "", "reduce the power")
+    'To fix this, move the fence, or reduce the power.'
+    """
+    *first, last = filter(None, cures)
+    return f"To fix this, {', '.join([*first, f'or {last}']) if first else last}."

@@ -1,0 +1,52 @@
+"""Where a station's antennas stand and transmit, given its measures: its points and its keep-out areas."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from stations.exposure.emitter import Emitter
+from stations.exposure.keep_out import KeepOut
+from stations.exposure.limits import Tier
+from stations.exposure.mute_sectors import unmuted
+from stations.exposure.pointing import Pointing
+from stations.exposure.points import Source, evaluate_point
+from stations.exposure.site_keep_out import reach_of
+
+from .measures import Measures
+from .records import AntennaStudy, Study
+
+
+def transmitting(antenna: AntennaStudy, measures: Measures) -> tuple[Pointing, ...]:
+    """The pointing less the mute sectors. Sectors that would leave nothing are not believed."""
+    pointing = antenna.result.pointing
+    return unmuted(pointing, measures.sectors) or (pointing,)
+
+
+def emitter_of(antenna: AntennaStudy, measures: Measures) -> Emitter:
+    return replace(Emitter.of(antenna.inputs, antenna.result), transmitting=transmitting(antenna, measures))
+
+
+def sources_of(study: Study) -> list[Source]:
+    return [Source(each.inputs, each.result, transmitting(each, study.measures_of(each))) for each in study.antennas]
+
+
+def with_evaluated_points(study: Study) -> Study:
+    if not study.points:
+        return study
+    sources, separate = sources_of(study), not study.antennas_add
+    points = (replace(each, result=evaluate_point(each.inputs, sources, separate=separate)) for each in study.points)
+    return replace(study, points=tuple(points))
+
+
+def with_applied_measures(study: Study, measures: Measures, antenna_ids: Collection[int]) -> Study:
+    each_antenna = [measures if each.id in antenna_ids else study.measures_of(each) for each in study.antennas]
+    return with_evaluated_points(study.with_measures(each_antenna))
+
+
+def keep_out_areas(study: Study, tier: Tier) -> list[KeepOut]:
+    """Each antenna's part of the keep-out area, in order."""
+    emitters = [(each, emitter_of(each, study.measures_of(each))) for each in study.antennas]
+    areas = []
+    for antenna, emitter in emitters:
+        others = [each for other, each in emitters if study.adds_to(antenna, other)]
+        areas.append(KeepOut.of(reach_of(emitter, others, tier), emitter.size_m))
+    return areas

@@ -1,0 +1,137 @@
+"""One antenna with its measures and its neighbors: the numbers that the tests of measures compare."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from stations.exposure import equations as eq
+from stations.exposure.emitter import Emitter, head_height_m, out_of_reach_centerline_m, reaches
+from stations.exposure.limits import Tier
+from stations.exposure.regions import Zone
+from stations.exposure.site_keep_out import Reach, reach_of
+
+from .geometry import emitter_of
+from .records import AntennaStudy, PointStudy, Study
+
+# A point this little above head height still stands on the antenna's own ground.
+_SAME_GROUND_M = 0.5
+
+
+class Installation:
+    def __init__(self, study: Study, antenna: AntennaStudy, site: Sequence["Installation"]) -> None:
+        self.study, self.antenna, self._site = study, antenna, site
+        self.inputs, self.result = antenna.inputs, antenna.result
+        self.measures = study.measures_of(antenna)
+
+    def is_over(self, zone: Zone, tier: Tier = Tier.PUBLIC) -> bool:
+        return any(each.region.zone is zone and each.needs_measure(tier) for each in self.result.regions)
+
+    @property
+    def has_no_elevation(self) -> bool:
+        return self.inputs.has_aperture and not self.emitter.lowest_elevation_deg
+
+    @property
+    def size_m(self) -> float:
+        aperture = self.result.frequencies[0].beam.aperture
+        return aperture.size_m if aperture else 0.0
+
+    @property
+    def safe_distance_m(self) -> float:
+        return self.result.cautious_safe_distance_m[Tier.PUBLIC]
+
+    @property
+    def undertakes_height(self) -> bool:
+        return "height" in self.measures and self.is_over(Zone.STRUCTURE) and self.inputs.centerline_height_m is None
+
+    @property
+    def undertakes_muting(self) -> bool:
+        """With no sectors and no distances, the applicant undertakes to mute wherever the beam is not clear."""
+        measures = self.measures
+        has_numbers = measures.is_as_built or measures.sectors or measures.public_distance_m is not None
+        return "mute_zones" in measures and self.inputs.has_aperture and not has_numbers
+
+    @property
+    def required_centerline_m(self) -> float:
+        """For the height measure. An undertaken height also clears the beam, where no barrier does."""
+        required_m = out_of_reach_centerline_m(self.inputs, self.result)
+        clears_beam = "beam_clear" in self.measures and self.is_over(Zone.BEAM) and not self.measures.barriers
+        if self.undertakes_height and clears_beam:
+            return max(required_m, self.beam_clearing_centerline_m)
+        return required_m
+
+    @property
+    def beam_clearing_centerline_m(self) -> float:
+        return head_height_m(self.inputs) + self.size_m
+
+    @cached_property
+    def emitter(self) -> Emitter:
+        antenna = self.antenna
+        if self.undertakes_height:
+            antenna = replace(antenna, inputs=replace(self.inputs, centerline_height_m=self.required_centerline_m))
+        nearest_m = 0.0 if self.inputs.has_aperture else self.inputs.distance_m or 0.0
+        return replace(emitter_of(antenna, self.measures), nearest_approach_m=nearest_m)
+
+    @property
+    def centerline_m(self) -> float:
+        """As entered, undertaken or assumed."""
+        return (self.emitter.center_m or 0.0) - self.inputs.base_height_m
+
+    @cached_property
+    def neighbors(self) -> list[Emitter]:
+        return [each.emitter for each in self._site if self.study.adds_to(self.antenna, each.antenna)]
+
+    @cached_property
+    def keep_out(self) -> Reach:
+        return reach_of(self.emitter, self.neighbors, Tier.PUBLIC)
+
+    def clear_distance_m(self, elevation_deg: float) -> float:
+        """Beyond this, a person is one diameter from the axis, or the beam is within the limit."""
+        if reaches(self.centerline_m, self.beam_clearing_centerline_m):
+            return 0.0
+        within_limit_m = math.hypot(self.safe_distance_m, self.size_m)
+        if not elevation_deg:
+            return within_limit_m
+        top_m = head_height_m(self.inputs) - self.centerline_m
+        return min(eq.clear_distance_m(self.size_m, elevation_deg, top_m), within_limit_m)
+
+    def _offset_m(self, point: PointStudy) -> tuple[float, float]:
+        east_m, north_m = point.inputs.east_north_m
+        return east_m - self.inputs.east_m, north_m - self.inputs.north_m
+
+    def level_distance_m(self, point: PointStudy) -> float:
+        return math.hypot(*self._offset_m(point))
+
+    def range_m(self, point: PointStudy) -> float:
+        center_m = self.emitter.center_m
+        return math.hypot(self.level_distance_m(point), 0.0 if center_m is None else point.inputs.height_m - center_m)
+
+    def is_in_front(self, point: PointStudy) -> bool:
+        if not self.emitter.has_front:
+            return True
+        gap_deg = self.result.pointing.azimuth_gap_deg(math.degrees(math.atan2(*self._offset_m(point))))
+        return gap_deg < 90 and self.level_distance_m(point) * math.sin(math.radians(gap_deg)) <= self.size_m
+
+    def public_distance_m(self, point: PointStudy) -> float | None:
+        """The entered distance toward a point. Where the front is not known, it is the lesser of the two."""
+        around_m, front_m = self.measures.public_distance_m, self.measures.front_distance_m
+        if around_m is None or front_m is None:
+            return None
+        if not self.emitter.has_front or self.result.pointing.azimuth_span_deg == 360:
+            return min(around_m, front_m)
+        return front_m if self.is_in_front(point) else around_m
+
+    def distance_to_public_m(self, point: PointStudy) -> float:
+        """On the level for a point on the antenna's own ground, and in a straight line for one above or below it."""
+        on_its_ground = self.emitter.floor_m <= point.inputs.height_m <= self.emitter.head_m + _SAME_GROUND_M
+        return self.level_distance_m(point) if on_its_ground else self.range_m(point)
+
+    @property
+    def public_points(self) -> list[PointStudy]:
+        return [point for point in self.study.points if point.inputs.tier == Tier.PUBLIC]
+
+
+def installations_of(study: Study) -> list[Installation]:
+    site: list[Installation] = []
+    site.extend(Installation(study, antenna, site) for antenna in study.antennas)
+    return site

@@ -1,0 +1,46 @@
+"""Whether each antenna of a list complies, where the list may hold many stations."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from .assessing import assess
+from .assessment import ComplianceStatus, Problem
+from .records import MAX_ANTENNAS, AntennaStudy, StationDetails, Study
+
+_TOO_MANY = Problem(
+    "",
+    f"This station has more than {MAX_ANTENNAS} antennas, so they were tested one by one and not added together. "
+    "Give each site its own name in the station column.",
+)
+_BEST_FIRST = (ComplianceStatus.WITHIN, ComplianceStatus.PROTECTED, ComplianceStatus.OPEN)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The status is the station's. An antenna with no problem of its own has the first of its station's."""
+
+    status: ComplianceStatus
+    problems: tuple[Problem, ...]
+
+
+def outcomes_of(antennas: Sequence[tuple[StationDetails, AntennaStudy]]) -> list[Outcome]:
+    indexes_by_station: dict[StationDetails, list[int]] = {}
+    for index, (details, _) in enumerate(antennas):
+        indexes_by_station.setdefault(details, []).append(index)
+    outcomes: dict[int, Outcome] = {}
+    for details, indexes in indexes_by_station.items():
+        study = Study(details, tuple(antennas[index][1] for index in indexes))
+        outcomes.update(zip(indexes, _of_station(study), strict=True))
+    return [outcomes[index] for index in range(len(antennas))]
+
+
+def _of_station(study: Study) -> list[Outcome]:
+    is_too_large = len(study.antennas) > MAX_ANTENNAS
+    parts = [Study(study.details, (each,)) for each in study.antennas] if is_too_large else [study]
+    assessments = [assess(part) for part in parts]
+    status = max((each.status for each in assessments), key=_BEST_FIRST.index)
+    problems = [place.problems for each in assessments for place in each.antennas]
+    if is_too_large and study.antennas_add:
+        return [Outcome(ComplianceStatus.OPEN, (*own, _TOO_MANY)) for own in problems]
+    first = next((own for own in problems if own), ())
+    return [Outcome(status, own or first) for own in problems]
