@@ -106,12 +106,15 @@ class Dish:
 
 
 def highest_public_share(dishes):
-    """Of the places that no barrier encloses, up to 2 m above the ground on which any dish stands."""
-    heights_m = {dish.base_height_m + each for dish in dishes for each in (0.3, 2, min(dish.centerline_height_m, 2))}
-    return max(
-        sum(each.worst_w_m2(east_m, north_m, height_m) for each in dishes) / PUBLIC_LIMIT_W_M2
-        for dish in dishes
-        for east_m, north_m in dish.places_around()
-        if not any(each.keeps_out(east_m, north_m) for each in dishes)
-        for height_m in heights_m
-    )
+    """Of the places that no barrier encloses, up to 2 m above the ground.
+
+    A roof's extent is not known, so it counts wherever the dish that stands on it gives over 5% of the limit.
+    """
+    ground_m, highest = min(dish.base_height_m for dish in dishes), 0.0
+    for dish in dishes:
+        heights_m = {base + each for base in (ground_m, dish.base_height_m) for each in (0.3, 1.2, 2)}
+        for place in dish.places_around():
+            for height_m in () if any(each.keeps_out(*place) for each in dishes) else heights_m:
+                if height_m <= ground_m + 2 or dish.worst_w_m2(*place, height_m) > 0.05 * PUBLIC_LIMIT_W_M2:
+                    highest = max(highest, sum(each.worst_w_m2(*place, height_m) for each in dishes))
+    return highest / PUBLIC_LIMIT_W_M2

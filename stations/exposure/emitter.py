@@ -21,6 +21,7 @@ RIM_ABOVE_HEAD_M = 0.5
 _ENVELOPE_ALLOWANCE = 1.01
 _NEAREST_M = 0.01
 _ROUNDING_M = 1e-9
+_MAX_KEPT_BOUNDS = 500
 
 
 def person_height_m(inputs: AntennaInputs) -> float:
@@ -133,6 +134,8 @@ class Emitter:
         """
         key = (patch, tier, beside_front)
         if key not in self._bounds:
+            if len(self._bounds) >= _MAX_KEPT_BOUNDS:
+                self._bounds.clear()
             self._bounds[key] = self.power_factor * self._share_bound(patch, tier, beside_front)
         return self._bounds[key]
 

@@ -8,6 +8,7 @@ import heapq
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from .emitter import Emitter, Patch
@@ -18,8 +19,11 @@ from .points import SHARED_DUTY_SHARE
 _RINGS_PER_DECADE = 9000
 _RING_COUNT = 11 * _RINGS_PER_DECADE
 _NARROWEST_DEG = 1.0
-# Past this many, patches are no longer split by bearing. That can only make the area larger.
-_MAX_BEARING_SPLITS = 150
+# The next two limit the work on antennas that stand or point apart. Each can only make an area larger.
+# A search splits patches by bearing this many times, divided by the number of antennas that each patch must ask.
+_BEARING_SPLIT_BUDGET = 200
+# Where only their sum is over the limit, a ring this thin, against its radius, ends the search.
+_SUMMED_RING_WIDTH = 0.01
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,8 @@ class _Cell(NamedTuple):
     minus_inner_ring: int
     span_deg: float
     start_deg: float
+    # What each other antenna gives at most in a patch that contains this one.
+    other_shares: tuple[float, ...]
 
 
 def _radius_m(ring: int) -> float:
@@ -51,12 +57,18 @@ def reach_of(emitter: Emitter, others: Sequence[Emitter], tier: Tier) -> Reach:
     front_m = front_reach_m(emitter, others, tier)
     if not emitter.has_front or front_m == _structure_m(emitter, tier):
         return Reach(front_m, front_m)
-    around_m = _Search(emitter, others, tier, beside_front=True).farthest_m()
+    around_m = _farthest_m(emitter, tuple(others), tier, beside_front=True)
     return Reach(min(max(around_m, _structure_m(emitter, tier)), front_m), front_m)
 
 
 def front_reach_m(emitter: Emitter, others: Sequence[Emitter], tier: Tier) -> float:
-    return max(_Search(emitter, others, tier, beside_front=False).farthest_m(), _structure_m(emitter, tier))
+    return max(_farthest_m(emitter, tuple(others), tier, beside_front=False), _structure_m(emitter, tier))
+
+
+@lru_cache(maxsize=512)
+def _farthest_m(emitter: Emitter, others: tuple[Emitter, ...], tier: Tier, *, beside_front: bool) -> float:
+    """The measures, the plan, the tables and the signs all ask for the same areas."""
+    return _Search(emitter, others, tier, beside_front=beside_front).farthest_m()
 
 
 def _structure_m(emitter: Emitter, tier: Tier) -> float:
@@ -75,46 +87,68 @@ class _Search:
         self.low_m = min(each.floor_m for each in (emitter, *others))
         self.has_lower_ground = any(other.head_m < emitter.head_m for other in others)
         self.varies_with_bearing = any(
-            (other.east_m, other.north_m) != (emitter.east_m, emitter.north_m) or other.pointing != emitter.pointing
+            (other.east_m, other.north_m, other.pointing) != (emitter.east_m, emitter.north_m, emitter.pointing)
             for other in others
         )
+        self.bearing_splits_left = _BEARING_SPLIT_BUDGET // len(others) if self.varies_with_bearing else 0
 
     def farthest_m(self) -> float:
-        cells, bearing_splits = [_Cell(-_RING_COUNT, 0, 360.0, 0.0)], 0
+        cells = [_Cell(-_RING_COUNT, 0, 360.0, 0.0, (math.inf,) * len(self.others))]
         while cells:
             cell = heapq.heappop(cells)
-            outer, inner, half_deg = -cell.minus_outer_ring, -cell.minus_inner_ring, cell.span_deg / 2
-            patch = Patch(
-                _radius_m(inner), _radius_m(outer), cell.start_deg + half_deg, half_deg, self.low_m, self.emitter.head_m
-            )
+            patch = self._patch_of(cell)
             own_share = self.emitter.share_bound(patch, self.tier, beside_front=self.beside_front)
-            if own_share <= 1 and not self._may_sum_over_the_limit(patch, own_share):
-                continue
-            is_wide = patch.far_m * math.radians(cell.span_deg) > patch.far_m - patch.near_m or outer - inner == 1
-            may_split_bearing = own_share <= 1 and self.varies_with_bearing and bearing_splits < _MAX_BEARING_SPLITS
-            if may_split_bearing and is_wide and cell.span_deg > _NARROWEST_DEG and 2 * patch.near_m >= patch.far_m:
-                bearing_splits += 1
-                heapq.heappush(cells, cell._replace(span_deg=half_deg))
-                heapq.heappush(cells, cell._replace(span_deg=half_deg, start_deg=cell.start_deg + half_deg))
-            elif outer - inner > 1:
-                middle = (inner + outer) // 2
-                heapq.heappush(cells, cell._replace(minus_inner_ring=-middle))
-                heapq.heappush(cells, cell._replace(minus_outer_ring=-middle))
-            else:
+            if own_share <= 1:
+                other_shares = self._shares_if_over_the_limit(patch, own_share, cell.other_shares)
+                if other_shares is None:
+                    continue
+                cell = cell._replace(other_shares=other_shares)
+            halves = self._halves(cell, patch, is_summed=own_share <= 1 and self.varies_with_bearing)
+            if not halves:
                 return patch.far_m
+            for half in halves:
+                heapq.heappush(cells, half)
         return 0.0
 
-    def _may_sum_over_the_limit(self, patch: Patch, own_share: float) -> bool:
+    def _patch_of(self, cell: _Cell) -> Patch:
+        near_m, far_m = _radius_m(-cell.minus_inner_ring), _radius_m(-cell.minus_outer_ring)
+        half_deg = cell.span_deg / 2
+        return Patch(near_m, far_m, cell.start_deg + half_deg, half_deg, self.low_m, self.emitter.head_m)
+
+    def _halves(self, cell: _Cell, patch: Patch, *, is_summed: bool) -> list[_Cell]:
+        """The cell split across its longer side, or nothing if it is as small as cells get."""
+        outer, inner, depth_m = -cell.minus_outer_ring, -cell.minus_inner_ring, patch.far_m - patch.near_m
+        is_thin = outer - inner == 1 or (is_summed and depth_m <= _SUMMED_RING_WIDTH * patch.far_m)
+        is_wide = patch.far_m * math.radians(cell.span_deg) > depth_m and depth_m <= patch.near_m
+        if is_summed and self.bearing_splits_left and (is_wide or is_thin) and cell.span_deg > _NARROWEST_DEG:
+            self.bearing_splits_left -= 1
+            half = cell._replace(span_deg=cell.span_deg / 2)
+            return [half, half._replace(start_deg=cell.start_deg + half.span_deg)]
+        if is_thin:
+            return []
+        middle = (inner + outer) // 2
+        return [cell._replace(minus_inner_ring=-middle), cell._replace(minus_outer_ring=-middle)]
+
+    def _shares_if_over_the_limit(
+        self, patch: Patch, own_share: float, known_shares: tuple[float, ...]
+    ) -> tuple[float, ...] | None:
+        """None if the sum is within the limit. Known bounds are tightened, largest first, until that is settled."""
         counts_lower_in_full = self.has_lower_ground and own_share > SHARED_DUTY_SHARE
-        if own_share * (1 + len(self.others)) <= 1 and not counts_lower_in_full:
-            return False
-        total = own_share
-        for other in self.others:
-            share = other.share_bound(self._seen_from(other, patch), self.tier)
-            total += share if counts_lower_in_full and other.head_m < self.emitter.head_m else min(share, own_share)
-            if total > 1:
-                return True
-        return False
+        caps = [
+            math.inf if counts_lower_in_full and other.head_m < self.emitter.head_m else own_share
+            for other in self.others
+        ]
+        shares = list(known_shares)
+        counted = [min(share, cap) for share, cap in zip(shares, caps, strict=True)]
+        tightened_sum = own_share
+        for index in sorted(range(len(shares)), key=counted.__getitem__, reverse=True):
+            if tightened_sum > 1 or own_share + sum(counted) <= 1:
+                break
+            other = self.others[index]
+            shares[index] = min(shares[index], other.share_bound(self._seen_from(other, patch), self.tier))
+            counted[index] = min(shares[index], caps[index])
+            tightened_sum += counted[index]
+        return tuple(shares) if own_share + sum(counted) > 1 else None
 
     def _seen_from(self, other: Emitter, patch: Patch) -> Patch:
         """A patch around the other antenna that contains this one."""

@@ -21,7 +21,7 @@ from .cures import advice, elevation_cure, power_cure, reduce_power
 from .installation import Installation
 
 # Searching for the power and the elevation that would pass takes some twenty keep-out areas for each antenna.
-_MAX_NEIGHBORS_FOR_SEARCHES = 5
+_MAX_NEIGHBORS_FOR_SEARCHES = 3
 _IN_THE_BEAM = (Situation.IN_BEAM, Situation.AT_APERTURE)
 
 

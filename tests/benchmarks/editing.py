@@ -1,12 +1,12 @@
-"""A cell edit, a site's points, and an approved download."""
+"""A cell edit, a site's points and measures, and an approved download."""
 
 import itertools
 import re
 
 from stations.exposure.points import PointInputs
-from tests.antennas import MARITIME, PANEL, antenna
+from tests.antennas import HUB, MARITIME, PANEL, antenna
 from tests.benchmarks.measuring import fetcher, imported, medians_s, report
-from tests.helpers import study_of
+from tests.helpers import study_of, with_measures
 from tests.installation import Installation
 from tests.sheets import many_rows
 from tests.visitor import Visitor
@@ -26,6 +26,16 @@ def run(folder):
     ]
     points = [PointInputs(f"P{n}", 5 + 6 * n, 47 * n % 360, 2 + n) for n in range(50)]
     report("20 antennas and 50 points / budget", *medians_s(lambda: study_of(*antennas, points=points), rounds=9), 0.2)
+
+    powers_w = itertools.count(100)
+
+    def test_measures():
+        """A new power each time, so that no cache answers."""
+        pointing = {"min_elevation_deg": 20, "azimuth_from_deg": 120, "azimuth_to_deg": 240, "power_w": next(powers_w)}
+        farm = [antenna(HUB, antenna=f"A{n}", east_m=8 * (n % 6), north_m=8 * (n // 6), **pointing) for n in range(30)]
+        with_measures(study_of(*farm), "signs fence beam_clear training power_off")
+
+    report("Measures at 30 dishes that stand apart and add / budget", *medians_s(test_measures, rounds=5), 2)
 
     with Installation(folder).populate() as site:
         consultant = Visitor(site.serve(), "consultant")

@@ -6,12 +6,15 @@ three queued jobs: an import (2), an export (3) and a ZIP of drafts (4).
 
 import gzip
 import io
+import json
+import sqlite3
 import zipfile
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 
-from tests.helpers import pdf_pages, text_of
+from tests.helpers import form_values, pdf_pages, text_of
 from tests.installation import SIGN_IN_EVERYONE, Installation
 from tests.visitor import Visitor
 
@@ -25,14 +28,36 @@ DBTaskResult.objects.update(enqueued_at=timezone.now())
 """
 
 
+STORED = """
+import hashlib, json
+from reports.models import IssuedFile, Revision
+from stations.models import Station
+studies = {each.pk: each.study() for each in Station.objects.all()}
+print(json.dumps({
+    "pdfs": {file.pk: hashlib.sha256(file.content).hexdigest() for file in IssuedFile.objects.all()},
+    "snapshots": {revision.pk: revision.snapshot for revision in Revision.objects.all()},
+    "keys": {pk: [study.measures_of(each).keys for each in study.antennas] for pk, study in studies.items()},
+}))
+"""
+
+
+def released_database():
+    return gzip.decompress((Path(__file__).parent / "8a609a6" / "radhaz.sqlite3.gz").read_bytes())
+
+
 @pytest.fixture(scope="module")
-def consultant(tmp_path_factory):
-    with Installation(tmp_path_factory.mktemp("released"), database_url="") as site:
-        packed = Path(__file__).parent / "8a609a6" / "radhaz.sqlite3.gz"
-        (site.folder / "data").mkdir()
-        (site.folder / "data" / "radhaz.sqlite3").write_bytes(gzip.decompress(packed.read_bytes()))
-        site.python(KEEP_JOBS_FRESH + SIGN_IN_EVERYONE)
-        yield Visitor(site.serve(), "consultant")
+def site(tmp_path_factory):
+    with Installation(tmp_path_factory.mktemp("released"), database_url="") as installation:
+        (installation.folder / "data").mkdir()
+        (installation.folder / "data" / "radhaz.sqlite3").write_bytes(released_database())
+        installation.python(KEEP_JOBS_FRESH + SIGN_IN_EVERYONE)
+        installation.serve()
+        yield installation
+
+
+@pytest.fixture
+def consultant(site):
+    return Visitor(site.url, "consultant")
 
 
 def test_queued_jobs_run_under_the_handler_names_that_they_stored(consultant):
@@ -54,3 +79,47 @@ def test_every_station_and_revision_opens(consultant):
     paths = [f"/stations/{station}/{tab}" for station in range(1, 8) for tab in tabs]
     paths += [f"/review/{revision}/{page}" for revision in (1, 2, 3) for page in ("", "preview/")]
     assert [path for path in paths if consultant.get(path).status != 200] == []
+
+
+def test_every_selected_measure_is_kept_and_nothing_approved_changes(site):
+    with closing(sqlite3.connect(":memory:")) as old:
+        content = bytearray(released_database())
+        # A database in memory has no write-ahead log, which these two bytes of the header ask for.
+        content[18:20] = b"\x01\x01"
+        old.deserialize(content)
+        pdfs = {str(pk): sha256 for pk, sha256 in old.execute("SELECT id, sha256 FROM reports_issuedfile")}
+        snapshots = {str(pk): json.loads(text) for pk, text in old.execute("SELECT id, snapshot FROM reports_revision")}
+        selections = old.execute("SELECT station_id, position, protection FROM stations_antenna").fetchall()
+    now = json.loads(site.python(STORED))
+    assert (now["pdfs"], now["snapshots"]) == (pdfs, snapshots)
+    selected = [
+        (key, now["keys"][str(station)][position - 1])
+        for station, position, protection in selections
+        for keys in json.loads(protection).values()
+        for key in keys
+        if not key.startswith("own")
+    ]
+    assert len(selected) > 20
+    assert [key for key, kept in selected if key not in kept] == []
+
+
+def test_own_wordings_print_as_undertakings_and_an_unused_one_is_kept(consultant):
+    page = consultant.get("/stations/5/protection/?of=antenna-7")
+    wording = form_values(page)["wording_fence"]
+    assert form_values(page)["measures_basis"] == ["undertaken"]
+    assert "Stands for: controlled access" in text_of(page)
+    for path in ("/stations/5/exhibit/preview/", "/review/1/preview/"):
+        assert wording
+        assert f"Fence or locked area {wording}" in text_of(consultant.get(path))
+
+
+def test_a_station_whose_measures_do_not_hold_is_listed_and_its_snapshot_still_says_what_it_said(consultant):
+    listing = text_of(consultant.get("/method-changes/"))
+    assert "Example low dish Changed since approval" in listing
+    assert "Its status moved from “Protected” to “Needs protection”." in listing
+    assert "does not conclude that the station complies" in text_of(consultant.get("/stations/6/exhibit/preview/"))
+    assert "With those measures in place, the station complies" in text_of(consultant.get("/review/2/preview/"))
+
+
+def test_a_revision_in_review_is_sent_back_to_be_tested(site):
+    assert "another version of the method" in text_of(Visitor(site.url, "reviewer").get("/review/3/"))

@@ -1,5 +1,6 @@
 """Each measure prints with its numbers, and typed text never passes for a result."""
 
+import re
 from dataclasses import replace
 
 import pytest
@@ -74,9 +75,9 @@ def test_signs_follow_the_revised_bound_and_the_sum():
     def conduct(study):
         return " ".join(" ".join(line.split()) for sign in signs_of(study) for line in sign.conduct)
 
-    # One diameter off axis, the main lobe passes the public limit from 142 W.
-    assert "sides of the beam" not in conduct(study_of(antenna(VSAT, power_w=138)))
-    assert "sides of the beam" in conduct(study_of(antenna(VSAT, power_w=146)))
+    # At 146 W the main lobe is over the limit one diameter off axis, 93 m out. At 1° it is within it from 63 m.
+    beside_m = re.search(r"sides of the beam, out to ([\d.]+) m", conduct(study_of(antenna(VSAT, power_w=146))))[1]
+    assert 93 < float(beside_m) < 130
     assert "The antennas add: stay 13.0 m" in conduct(study_of(antenna(YAGI), antenna(YAGI, antenna="A2")))
 
 

@@ -31,7 +31,7 @@ def change(station, user, base, **changes):
         editor.change_antenna(editor.antennas[0], antenna(base, **changes))
 
 
-def change_details(station, user, **changes):
+def change_details(station, user, /, **changes):
     with editing(station.pk, user) as editor:
         editor.set_details(replace(editor.station.details, **changes))
 

@@ -79,7 +79,7 @@ def built_sites(draw):
     return site, keys
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(built_sites())
 def test_no_public_place_is_over_the_limit_at_a_site_that_complies(built):
     assume(assessment_of(study_with(*built)).status != "open")

@@ -39,13 +39,13 @@ def outcome(study, keys, **numbers):
         ),
         (100, "ground-controlled", ["power_off", "lockout"], ["training", "signs fence", "auto_shutoff"]),
         (
-            100,
+            60,
             "near_field-uncontrolled",
             ["signs fence beam_clear", "signs mute_zones", "signs access_control"],
             ["signs fence", "fence beam_clear", "signs beam_clear"],
         ),
         (
-            100,
+            60,
             "near_field-controlled",
             ["training fence beam_clear", "training power_off"],
             ["training", "power_off", "training time_limits"],
