@@ -13,6 +13,7 @@ from stations.study.installation import Installation
 
 _ROUND_DISTANCES_M = [step * 10**power for power in range(6) for step in (1, 2, 5)]
 _DISTANCES_PER_TABLE = 4
+_KEEP_OUT, _CLEAR = "Keep-out in front", "Clear distance"
 # A steeper beam allows more, and the tangent has no value at the zenith.
 _STEEPEST_DEG = 85.0
 
@@ -44,11 +45,7 @@ def elevation_tables(tested: Sequence[tuple[Installation, MeasureOutcome]], name
 
 
 def _table(installation: Installation, figures: dict[str, float]) -> ElevationTable | None:
-    distances_by_heading = {
-        heading: {0.0: figures[key], **by_elevation}
-        for key, heading in ((fig.FRONT, "Keep-out in front"), (fig.CLEAR, "Clear distance"))
-        if (by_elevation := fig.by_elevation(figures, key))
-    }
+    distances_by_heading = _distance_columns(figures)
     height_distances_m = _height_distances_m(figures[fig.AXIS]) if fig.CLEAR in figures else []
     if not distances_by_heading and not height_distances_m:
         return None
@@ -59,7 +56,7 @@ def _table(installation: Installation, figures: dict[str, float]) -> ElevationTa
         (
             fig.degrees(elevation_deg) if elevation_deg else "Horizon",
             (
-                *(display.keep_out(each[elevation_deg]) for each in distances_by_heading.values()),
+                *(each[elevation_deg] for each in distances_by_heading.values()),
                 *(_height_text(installation, figures, elevation_deg, each) for each in height_distances_m),
             ),
         )
@@ -67,6 +64,18 @@ def _table(installation: Installation, figures: dict[str, float]) -> ElevationTa
     )
     height_headings = tuple(f"At {display.entered_length(each)}" for each in height_distances_m)
     return ElevationTable("", tuple(distances_by_heading), height_headings, rows)
+
+
+def _distance_columns(figures: dict[str, float]) -> dict[str, dict[float, str]]:
+    """By heading and then by elevation. Two columns that agree print as one."""
+    columns = {
+        heading: {elevation_deg: display.keep_out(m) for elevation_deg, m in {0.0: figures[key], **distances_m}.items()}
+        for key, heading in ((fig.FRONT, _KEEP_OUT), (fig.CLEAR, _CLEAR))
+        if (distances_m := fig.by_elevation(figures, key))
+    }
+    if columns and columns.get(_KEEP_OUT) == columns.get(_CLEAR):
+        return {"Keep-out and clear distance": columns[_CLEAR]}
+    return columns
 
 
 def _height_distances_m(safe_distance_m: float) -> list[int]:

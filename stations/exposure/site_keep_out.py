@@ -15,15 +15,17 @@ from .emitter import Emitter, Patch
 from .limits import Tier
 from .points import SHARED_DUTY_SHARE
 
-# Rings end at every distance of four significant digits, from 0.1 m up, so that a result prints exactly.
-_RINGS_PER_DECADE = 9000
+# Rings end at every distance of seven significant digits, from 0.1 m up. An area that ends at the clear distance or
+# at one diameter then prints as that same figure, in meters and in feet.
+_RINGS_PER_DECADE = 9_000_000
 _RING_COUNT = 11 * _RINGS_PER_DECADE
 _NARROWEST_DEG = 1.0
-# The next two limit the work on antennas that stand or point apart. Each can only make an area larger.
+# The rest limit the work of adding antennas. Each can only make an area larger.
 # A search splits patches by bearing this many times, divided by the number of antennas that each patch must ask.
 _BEARING_SPLIT_BUDGET = 200
-# Where only their sum is over the limit, a ring this thin, against its radius, ends the search.
-_SUMMED_RING_WIDTH = 0.01
+# Where only the sum is over the limit, a ring this thin, against its radius, ends the search.
+_RING_WIDTH_TOGETHER = 0.0002
+_RING_WIDTH_APART = 0.01
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,7 @@ def _radius_m(ring: int) -> float:
     if ring == 0:
         return 0.0
     decade, step = divmod(ring - 1, _RINGS_PER_DECADE)
-    return float((1000 + step) * 10**decade / 10_000)
+    return float((1_000_000 + step) * 10**decade / 10_000_000)
 
 
 def reach_of(emitter: Emitter, others: Sequence[Emitter], tier: Tier) -> Reach:
@@ -86,11 +88,12 @@ class _Search:
         self.emitter, self.others, self.tier, self.beside_front = emitter, others, tier, beside_front
         self.low_m = min(each.floor_m for each in (emitter, *others))
         self.has_lower_ground = any(other.head_m < emitter.head_m for other in others)
-        self.varies_with_bearing = any(
+        are_apart = any(
             (other.east_m, other.north_m, other.pointing) != (emitter.east_m, emitter.north_m, emitter.pointing)
             for other in others
         )
-        self.bearing_splits_left = _BEARING_SPLIT_BUDGET // len(others) if self.varies_with_bearing else 0
+        self.bearing_splits_left = _BEARING_SPLIT_BUDGET // len(others) if are_apart else 0
+        self.summed_ring_width = _RING_WIDTH_APART if are_apart else _RING_WIDTH_TOGETHER
 
     def farthest_m(self) -> float:
         cells = [_Cell(-_RING_COUNT, 0, 360.0, 0.0, (math.inf,) * len(self.others))]
@@ -103,7 +106,7 @@ class _Search:
                 if other_shares is None:
                     continue
                 cell = cell._replace(other_shares=other_shares)
-            halves = self._halves(cell, patch, is_summed=own_share <= 1 and self.varies_with_bearing)
+            halves = self._halves(cell, patch, is_summed=own_share <= 1)
             if not halves:
                 return patch.far_m
             for half in halves:
@@ -118,7 +121,7 @@ class _Search:
     def _halves(self, cell: _Cell, patch: Patch, *, is_summed: bool) -> list[_Cell]:
         """The cell split across its longer side, or nothing if it is as small as cells get."""
         outer, inner, depth_m = -cell.minus_outer_ring, -cell.minus_inner_ring, patch.far_m - patch.near_m
-        is_thin = outer - inner == 1 or (is_summed and depth_m <= _SUMMED_RING_WIDTH * patch.far_m)
+        is_thin = outer - inner == 1 or (is_summed and depth_m <= self.summed_ring_width * patch.far_m)
         is_wide = patch.far_m * math.radians(cell.span_deg) > depth_m and depth_m <= patch.near_m
         if is_summed and self.bearing_splits_left and (is_wide or is_thin) and cell.span_deg > _NARROWEST_DEG:
             self.bearing_splits_left -= 1

@@ -44,7 +44,7 @@ def tested_headline(study: Study) -> str:
     if assessment.problems:
         return "A selected measure does not hold"
     if requirements:
-        return f"Complies with the chosen measures, which protect {_over_limit_places(requirements)}"
+        return f"These measures hold, and protect {_over_limit_places(requirements)}"
     points = ", and every point within its own" if study.points else ""
     return f"Every region is within both limits{points}"
 
@@ -56,11 +56,14 @@ def _over_limit_places(requirements: Sequence[ProtectionRequirement]) -> str:
 
 
 def headline(study: Study) -> str:
-    pending = [] if assessment_of(study).problems else list(pending_confirmations(study))
-    if not pending:
+    if assessment_of(study).problems:
         return tested_headline(study)
-    what = "A duty cycle's basis" if all(each.is_duty_cycle for each in pending) else "The measures"
-    return f"{what} must be confirmed for these figures"
+    if pending := list(pending_confirmations(study)):
+        what = "A duty cycle's basis" if all(each.is_duty_cycle for each in pending) else "The measures"
+        return f"{what} must be confirmed for these figures"
+    if requirements := requirements_of(study):
+        return f"Complies with the chosen measures, which protect {_over_limit_places(requirements)}"
+    return tested_headline(study)
 
 
 def _limits(tier_labels: Sequence[str]) -> str:

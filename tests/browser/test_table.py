@@ -76,7 +76,7 @@ def test_by_keyboard_alone(page):
     expect(page.get_by_text("How is the public kept away?")).to_be_visible()
     tab_to_and_press(page, "Select the suggested measures")
     tab_to_and_press(page, "Save and confirm")
-    expect(page.locator("#summary")).to_contain_text("For the public: Signs; Fence or locked area")
+    expect(page.locator("#summary")).to_contain_text("For the public: signs, fence or locked area")
 
 
 def tab_to_and_press(page, name):

@@ -31,7 +31,7 @@ def test_a_built_measure_prints_as_a_fact_beside_what_is_required():
     text = means(study_of(SITED), "fence beam_clear", public_distance_m=3, public_front_distance_m=10)
     assert "These measures are in place, as built." in text
     assert "The public is kept at least 3 m (9.84 ft) from the antenna at the sides and back, and 10 m" in text
-    assert "The distance required is 2.400 m (7.875 ft) all around and 6.468 m (21.23 ft) in front." in text
+    assert "The distance required is 2.400 m (7.875 ft) all around and 6.468 m (21.22 ft) in front." in text
     # 2.2 + 20·tan 20° − 2.4/cos 20° = 6.925
     assert "At 20 m (65.6 ft)" in text
     assert "20° 6.92 m (22.7 ft)" in text
@@ -43,7 +43,8 @@ def test_an_undertaking_with_no_minimum_elevation_prints_the_clear_distance_for_
     assert "The applicant undertakes these measures" in text
     # 2.4/sin α + (2 − 2.2)/tan α
     for clear_distance in ("12.69 m", "8.527 m", "4.454 m"):
-        assert clear_distance in text
+        assert text.count(clear_distance) == 1
+    assert "Keep-out and clear distance" in text
     assert "The centerline will be at least 2.200 m" in text
     assert "are posted" not in text
 

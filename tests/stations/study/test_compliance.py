@@ -1,4 +1,4 @@
-"""Which measures suffice, and when each holds. The figures are worked out apart from the code, from docs/compliance.md."""
+"""Which measures suffice, and when each holds. Expected figures are worked out from docs/compliance.md."""
 
 import math
 from dataclasses import replace

@@ -25,7 +25,7 @@ def test_answers_are_tested_as_they_are_typed_and_nothing_is_saved(consultant):
 
     assert "Does not hold Needs a barrier 6.468 m" in text_of(typed("20 ft")["parts"]["note-beam_clear"])
     assert "Needs a centerline 4.400 m" in text_of(typed("20 ft")["parts"]["note-height"])
-    assert "Complies with the chosen measures" in text_of(typed("22 ft")["html"])
+    assert "These measures hold" in text_of(typed("22 ft")["html"])
     assert "cannot be tested yet" in text_of(typed("far")["html"])
     assert fresh(station).study().measures.keys == ()
 
