@@ -37,10 +37,10 @@ urlpatterns = [
     path("stations/template.<slug:extension>", sheets.template, name="template"),
     path("stations/export/", sheets.export, name="export"),
     path("stations/preview/", editing.preview, name="preview"),
-    path("stations/understand/", editing.understand, name="understand"),
+    path("stations/understand/", editing.explain_value, name="understand"),
     path("stations/<int:pk>/", include(_of_station)),
-    path("method-changes/", lists.verdict_moves, name="method_changes"),
-    path("catalogue/", lists.catalogue_list, name="catalogue"),
+    path("method-changes/", lists.method_changes, name="method_changes"),
+    path("catalogue/", lists.catalog_list, name="catalogue"),
     path("applicants/", lists.applicant_list, name="applicants"),
     path("applicants/<int:pk>/", lists.edit_applicant, name="edit_applicant"),
 ]

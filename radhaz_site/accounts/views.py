@@ -73,7 +73,7 @@ def profile(request: SignedInRequest) -> HttpResponse:
             history.event(request.user, "Changed their own title", [change]).save()
         messages.success(request, "Your title is saved.")
         return redirect("accounts:profile")
-    lead = f"Roles: {', '.join(request.user.roles)}. An administrator changes your name, address and roles."
+    lead = f"Roles: {', '.join(request.user.roles)}. An administrator changes your name, email address and roles."
     return render(request, "accounts/profile.html", {"title": str(request.user), "lead": lead, "form": form})
 
 

@@ -19,7 +19,7 @@ _KIND_PHRASES = {
     "in_motion": "earth station in motion",
 }
 UNDERTAKING = (
-    f"The applicant undertakes to meet the Commission's standard license condition {citations.LICENCE_CONDITION}: "
+    f"The applicant undertakes to meet the Commission's standard license condition {citations.LICENSE_CONDITION}: "
     f"to keep exposure within {citations.RF_EXPOSURE} and {citations.LIMITS}, for both the public and workers, "
     "wherever it might occur."
 )

@@ -129,8 +129,8 @@ def audit(antenna: AntennaStudy, index: int, printed: Mapping[str, Printed], ver
 
 
 def _tiers_exceeded_only_conservatively(result: FrequencyResult, key: str) -> list[Tier]:
-    stated, cautious = result.density_w_m2[key], result.cautious_density_w_m2[key]
-    return [tier for tier in Tier if stated <= result.limit_w_m2[tier] < cautious]
+    stated, conservative = result.density_w_m2[key], result.cautious_density_w_m2[key]
+    return [tier for tier in Tier if stated <= result.limit_w_m2[tier] < conservative]
 
 
 def _shown(name: str, value: float, result: FrequencyResult) -> str:
@@ -168,15 +168,15 @@ def _conventions(result: FrequencyResult, printed: Mapping[str, Printed], comput
     by_300 = all(each.rounds_from(value * SPEED_OF_LIGHT_M_S / 3e8, 2e-5) for each, value in extents)
     if by_300 and not all(each.rounds_from(value, 2e-5) for each, value in extents):
         found.append("The wavelength is taken as 300/f. That is a convention, worth 0.07%, and not a mistake.")
-    for key, cautious in result.cautious_density_w_m2.items():
+    for key, conservative in result.cautious_density_w_m2.items():
         stated = result.density_w_m2[key]
         over = [tier.label for tier in _tiers_exceeded_only_conservatively(result, key)]
         limits = "limits" if len(over) > 1 else "limit"
         excess = f", over the {display.listed(over)} {limits}" if over else ""
         comes_to = (
-            f"{REGIONS[key].phrase} comes to {display.mw_cm2(cautious, result.limit_w_m2.values())} mW/cm²{excess}."
+            f"{REGIONS[key].phrase} comes to {display.mw_cm2(conservative, result.limit_w_m2.values())} mW/cm²{excess}."
         )
-        if cautious > stated and REGIONS[key].zone is Zone.STRUCTURE:
+        if conservative > stated and REGIONS[key].zone is Zone.STRUCTURE:
             found.append(f"2P/A is a convention of older filings. With the Bulletin's 4P/A, {comes_to}")
         elif over:
             found.append(f"With the efficiency that the gain implies, {comes_to}")

@@ -80,7 +80,7 @@ def outline_of(antenna: AntennaInputs) -> Outline | None:
     return Outline(eq.ellipse_area_m2(major_m, minor_m), major_m, minor_m)
 
 
-def centre_height_m(antenna: AntennaInputs, outline: Outline) -> float:
+def center_height_m(antenna: AntennaInputs, outline: Outline) -> float:
     """As entered, or else the D/2 + 1 m that filings assume."""
     return outline.size_m / 2 + 1 if antenna.centerline_height_m is None else antenna.centerline_height_m
 
@@ -133,5 +133,6 @@ def beam_of(antenna: AntennaInputs, frequency: FrequencyInputs) -> Beam:
     )
 
 
-# Released under this name.
+# Released under these names.
 given = required_input
+centre_height_m = center_height_m

@@ -5,7 +5,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
 
 from .limits import W_M2_PER_MW_CM2
 
-METRES_PER_FOOT = 0.3048
+METERS_PER_FOOT = 0.3048
 NBSP = "\u00a0"
 _WIDE = Context(prec=400)
 
@@ -91,11 +91,11 @@ def rounded_down(value: float, digits: int = 4) -> str:
 
 
 def length(metres: float) -> str:
-    return f"{figure(metres)}{NBSP}m ({figure(metres / METRES_PER_FOOT)}{NBSP}ft)"
+    return f"{figure(metres)}{NBSP}m ({figure(metres / METERS_PER_FOOT)}{NBSP}ft)"
 
 
 def entered_length(metres: float) -> str:
-    return f"{plain(metres, 5)}{NBSP}m ({plain(metres / METRES_PER_FOOT, 3)}{NBSP}ft)"
+    return f"{plain(metres, 5)}{NBSP}m ({plain(metres / METERS_PER_FOOT, 3)}{NBSP}ft)"
 
 
 def keep_out(metres: float, digits: int = 4) -> str:
@@ -104,7 +104,7 @@ def keep_out(metres: float, digits: int = 4) -> str:
     >>> keep_out(106.148).split()
     ['106.2', 'm', '(348.3', 'ft)']
     """
-    return f"{rounded_up(metres, digits)}{NBSP}m ({rounded_up(metres / METRES_PER_FOOT, digits)}{NBSP}ft)"
+    return f"{rounded_up(metres, digits)}{NBSP}m ({rounded_up(metres / METERS_PER_FOOT, digits)}{NBSP}ft)"
 
 
 def permitted_power(watts: float) -> str:
@@ -142,5 +142,6 @@ def coordinate(degrees: float, hemispheres: str) -> str:
     return NBSP.join(parts)
 
 
-# Released under this name.
+# Released under these names.
 against = format_near_limit
+METRES_PER_FOOT = METERS_PER_FOOT

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from . import equations as eq
 from . import off_axis
-from .beam import Aperture, Beam, centre_height_m, outline_of
+from .beam import Aperture, Beam, center_height_m, outline_of
 from .inputs import AntennaInputs
 from .limits import Tier, limit_w_m2
 from .pointing import Pointing
@@ -84,7 +84,7 @@ class Emitter:
     @classmethod
     def of(cls, inputs: AntennaInputs, result: AntennaResult) -> "Emitter":
         outline = outline_of(inputs)
-        centerline_m = centre_height_m(inputs, outline) if outline else inputs.centerline_height_m
+        centerline_m = center_height_m(inputs, outline) if outline else inputs.centerline_height_m
         structure = [each for each in result.regions if each.region.zone is Zone.STRUCTURE]
         return cls(
             east_m=inputs.east_m,

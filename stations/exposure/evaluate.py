@@ -7,7 +7,7 @@ from dataclasses import replace
 from . import distances, off_axis
 from . import equations as eq
 from .application import application_warnings
-from .beam import Beam, beam_of, centre_height_m, outline_of
+from .beam import Beam, beam_of, center_height_m, outline_of
 from .errors import validate_antenna
 from .inputs import AntennaInputs, powered_frequencies
 from .limits import TIERS, ByTier, Tier, limit_w_m2
@@ -65,13 +65,13 @@ def clearance_of(antenna: AntennaInputs, min_elevation_deg: float | None) -> Cle
     outline = outline_of(antenna)
     if outline is None or min_elevation_deg is None:
         return None
-    centre_m = centre_height_m(antenna, outline)
+    center_m = center_height_m(antenna, outline)
 
     def distance_m(elevation_deg: float, height_m: float = antenna.object_height_m) -> float:
-        return eq.clear_distance_m(outline.size_m, elevation_deg, height_m + antenna.ground_offset_m - centre_m)
+        return eq.clear_distance_m(outline.size_m, elevation_deg, height_m + antenna.ground_offset_m - center_m)
 
     return Clearance(
-        centerline_height_m=centre_m,
+        centerline_height_m=center_m,
         height_assumed=antenna.centerline_height_m is None,
         min_elevation_deg=min_elevation_deg,
         distance_m=distance_m(min_elevation_deg),

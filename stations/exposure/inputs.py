@@ -303,7 +303,7 @@ class AntennaInputs:
         symbol="L_{r}",
         group=Group.OPERATION,
         **_LOSS_DB,
-        help="Lowers the beam, but not the regions inside the radome.",
+        help="Reduces the density in the beam, but not inside the radome.",
         spellings=("radome",),
     )
     adjacent_antennas: int = described(
@@ -490,7 +490,7 @@ class AntennaInputs:
         group=Group.IDENTITY,
         low=1,
         high=100_000_000,
-        help="How many the license covers. This multiplies nothing.",
+        help="How many the license covers. It does not change any figure.",
         spellings=("quantity", "qty"),
     )
     transmitter: str = described(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from . import off_axis
-from .beam import Beam, Outline, centre_height_m, outline_of
+from .beam import Beam, Outline, center_height_m, outline_of
 from .distances import safe_distance_m
 from .emitter import Emitter
 from .inputs import AntennaInputs
@@ -88,7 +88,7 @@ def _beside_beam(beam_sets: tuple[tuple[Beam, ...], ...], tier: Tier) -> BesideB
 
 def _top_m(inputs: AntennaInputs, outline: Outline) -> float:
     """How far the object's top is above the aperture's center."""
-    return inputs.object_height_m + inputs.ground_offset_m - centre_height_m(inputs, outline)
+    return inputs.object_height_m + inputs.ground_offset_m - center_height_m(inputs, outline)
 
 
 def over_past_clear_distance_m(inputs: AntennaInputs, result: AntennaResult, tier: Tier) -> float:

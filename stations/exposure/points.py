@@ -10,7 +10,7 @@ from enum import StrEnum
 
 from . import equations as eq
 from . import off_axis
-from .beam import Beam, centre_height_m, outline_of
+from .beam import Beam, center_height_m, outline_of
 from .description import Choice, Kind, described
 from .inputs import AntennaInputs
 from .limits import TIERS, ByTier, Category, Tier, category_of
@@ -113,7 +113,7 @@ class Source:
         bands = [(each.beam.cautious(), each) for each in result.frequencies]
         self.sets = [[bands[index] for index in indexes] for indexes in result.operating_sets]
         self.far_starts_m = [beam.aperture.far_field_start_m for beam, _ in bands if beam.aperture]
-        self.centre_m = centre_height_m(inputs, self.outline) if self.outline else inputs.centerline_height_m
+        self.centre_m = center_height_m(inputs, self.outline) if self.outline else inputs.centerline_height_m
 
     def worst_at(self, point: PointInputs) -> Contribution:
         east_m, north_m = point.east_north_m

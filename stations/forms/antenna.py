@@ -118,7 +118,9 @@ class AntennaForm(TypedForm):
     def layout_of(self, main: Group, *folded: Group) -> Layout:
         """The antenna's own inputs and those of its first frequency."""
         first = ANTENNA_INPUTS | FREQUENCY_INPUTS
-        groups = {group: [name for name, spec in first.items() if spec.group == group] for group in Group}
+        groups: dict[Group, list[str]] = {group: [] for group in Group}
+        for name, spec in first.items():
+            groups[Group(spec.group or Group.MAIN)].append(name)
         if "remove" in self.fields:
             groups[Group.POWER].append("remove")
         return Layout(self.grid(*groups[main]), *(self.collapsible(group, *groups[group]) for group in folded))

@@ -13,6 +13,7 @@ from stations.models import Station, VerdictMove
 from stations.presentation.history import LabeledValues, describe_verdicts
 from stations.study import Study
 from stations.study.compliance import assessment_of
+from stations.study.serialization import StoredDataError
 
 from . import rows
 from .earlier_confirmations import with_earlier_confirmations
@@ -24,7 +25,12 @@ _STATUS = "Status"
 def recompute_stale() -> Iterator[VerdictMove]:
     """One transaction a station, so an interrupted run goes on from where it stopped."""
     for pk in list(Station.objects.filter(method_version__lt=METHOD_VERSION).values_list("pk", flat=True)):
-        if move := _recompute(pk):
+        try:
+            move = _recompute(pk)
+        except StoredDataError as error:
+            # One unreadable station must not keep the others from being served.
+            move = _listed(pk, f"It cannot be recomputed. {error}", [])
+        if move:
             yield move
 
 
@@ -51,9 +57,12 @@ def _recompute(pk: int) -> VerdictMove | None:
         editor.finish()
     if not (moved or refusals):
         return None
-    summary = " ".join([*_moves_in_words(moved, study), *refusals])
+    return _listed(pk, " ".join([*_moves_in_words(moved, study), *refusals]), moved)
+
+
+def _listed(pk: int, summary: str, moved: list[Change]) -> VerdictMove:
     return VerdictMove.objects.get_or_create(
-        station=station, method_version=METHOD_VERSION, defaults={"summary": summary, "changes": moved}
+        station_id=pk, method_version=METHOD_VERSION, defaults={"summary": summary, "changes": moved}
     )[0]
 
 

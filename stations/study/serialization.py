@@ -62,7 +62,7 @@ def _in_current_format(data: Any, record_type: Any) -> Any:
         raise StoredDataError(f"the {name} has {stored}, and this release reads {known}")
     try:
         return record_type.in_current_format(data)
-    except (KeyError, TypeError) as error:
+    except (AttributeError, KeyError, TypeError) as error:
         raise StoredDataError(f"the {name} is not complete for format {data['format']}") from error
 
 

@@ -150,7 +150,7 @@ def preview(request: SignedInRequest) -> HttpResponse:
 
 
 @engineers
-def understand(request: SignedInRequest) -> HttpResponse:
+def explain_value(request: SignedInRequest) -> HttpResponse:
     """How one typed value would be read."""
     spec, text = EXPLAINED_INPUTS.get(request.GET.get("input", "")), request.GET.get("text", "")
     try:

@@ -88,7 +88,7 @@ def edit_applicant(request: SignedInRequest, pk: int) -> HttpResponse:
 
 
 @consultants
-def catalogue_list(request: SignedInRequest) -> HttpResponse:
+def catalog_list(request: SignedInRequest) -> HttpResponse:
     if (removed := request.POST.get("remove", "")).isdecimal():
         catalog.remove_model(int(removed), request.user)
         return redirect("stations:catalogue")
@@ -98,6 +98,6 @@ def catalogue_list(request: SignedInRequest) -> HttpResponse:
 
 
 @engineers
-def verdict_moves(request: SignedInRequest) -> HttpResponse:
+def method_changes(request: SignedInRequest) -> HttpResponse:
     moves = VerdictMove.objects.select_related("station").order_by("-id")
     return render(request, "stations/method_changes.html", {"page": page_of(request, moves)})

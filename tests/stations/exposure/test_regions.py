@@ -1,12 +1,16 @@
 """A region is defined once, and that definition reaches every output. An incomplete one fails here."""
 
+import pkgutil
+import re
 from dataclasses import fields, replace
+from importlib import import_module
 from pathlib import Path
 
 import pytest
 
 from reports.exhibit.document import html_by_part
 from stations.audit.printed import PRINTED_INPUTS
+from stations.exposure import METHOD_VERSION, regions
 from stations.exposure.regions import REGIONS, RegionDefinition, Zone
 from stations.exposure.regions.definition import has_aperture, in_both_units
 from stations.exposure.steps import Step, format_operand
@@ -16,6 +20,7 @@ from stations.sheets.writing import EXPORT_HEADINGS
 from tests.antennas import PANEL, VSAT, YAGI, antenna
 from tests.helpers import on_a_calculator, snapshot_of, study_of, text_of
 
+REGION_COUNT_BY_METHOD = {1: 9, 2: 9}
 ONE_OF_EACH_SHAPE = [
     antenna(VSAT, subreflector_diameter_cm=20),
     antenna(PANEL, shape="elliptical", gain_dbi=33),
@@ -38,6 +43,9 @@ def check_definition(region):
         assert all((steps[0].formula, steps[0].numbers)), "its step has no calculation"
         density = pytest.approx(result.density_w_m2[region.key], rel=1e-4)
         assert on_a_calculator(steps[0].numbers) == density, "its calculation gives another density"
+        printed = re.match(r"([\d,.]+)\sW/m²", text_of(steps[0].result))
+        assert printed, "its step has no result"
+        assert float(printed[1].replace(",", "")) == pytest.approx(result.density_w_m2[region.key], rel=1e-3)
 
         exhibit = text_of(html_by_part(snapshot_of(study), None)["study"])
         assert f"{region.label} {extent}" in exhibit
@@ -52,6 +60,16 @@ def test_every_region_is_complete(key):
     assert f"result_{key}_mw_cm2" in EXPORT_HEADINGS
     assert f"printed_{key}" in PRINTED_INPUTS
     assert f"`{key}`" in (Path(__file__).parents[3] / "docs" / "method.md").read_text(encoding="utf-8")
+
+
+def test_every_definition_is_listed():
+    modules = [import_module(f"{regions.__name__}.{each.name}") for each in pkgutil.iter_modules(regions.__path__)]
+    defined = {each.key for module in modules for each in vars(module).values() if isinstance(each, RegionDefinition)}
+    assert defined == set(REGIONS)
+
+
+def test_a_new_region_comes_with_a_new_method():
+    assert len(REGIONS) == REGION_COUNT_BY_METHOD[METHOD_VERSION], "Raise METHOD_VERSION, and add its row here."
 
 
 def example_steps(inputs, result):
@@ -100,6 +118,7 @@ def test_a_definition_cannot_leave_a_part_out(part):
         ({"applies_to": lambda inputs: False}, "applies to no antenna"),
         ({"extent": lambda inputs, apertures: ""}, "no extent"),
         ({"steps": lambda inputs, result: []}, "no single step"),
+        ({"steps": lambda *given: [replace(step, result="") for step in example_steps(*given)]}, "no result"),
         ({"density_w_m2": lambda inputs, beam: beam.average_power_w}, "another density"),
     ],
 )

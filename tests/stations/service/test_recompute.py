@@ -50,3 +50,11 @@ def test_inputs_that_a_new_method_refuses_hold_the_station_back_until_fixed(stat
     with editing(station.pk, consultant) as editor:
         editor.change_antenna(editor.antennas[0], antenna(VSAT))
     assert not fresh(station).is_stale
+
+
+def test_an_unreadable_station_is_listed_and_the_others_are_recomputed(station, consultant):
+    other = make_station(consultant, name="Other")
+    as_if_from_an_older_method(station, adjacent_antenna=6)
+    [move] = recompute_stale()
+    assert (move.station, "adjacent_antenna” is not known" in move.summary) == (station, True)
+    assert (fresh(station).is_stale, fresh(other).is_stale) == (True, False)

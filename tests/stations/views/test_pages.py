@@ -4,6 +4,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from stations.exposure.inputs import ANTENNA_INPUTS, FREQUENCY_INPUTS
 from stations.models import Station
 from stations.service import actions
 from tests.antennas import PANEL, VSAT, YAGI, antenna
@@ -15,6 +16,11 @@ UPPER_EDGE = {"frequency_mhz": 14500, "gain_dbi": 43.4}
 
 def antenna_url(station):
     return f"/stations/{station.pk}/antennas/{station.antennas.first().pk}/"
+
+
+def test_the_antenna_form_shows_every_input(station, consultant):
+    shown = set(re.findall(r' name="(\w+)"', consultant.client.get(antenna_url(station)).content.decode()))
+    assert {*ANTENNA_INPUTS, *FREQUENCY_INPUTS} <= shown
 
 
 def test_five_values_give_a_page_that_leads_with_the_verdict(consultant):

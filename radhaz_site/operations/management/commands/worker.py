@@ -43,8 +43,8 @@ class Command(BaseCommand):
         while True:
             try:
                 # A supervised worker ends after each job and is started again, which gives its memory back.
-                most = 1 if options["supervised"] else None
-                call_command("db_worker", verbosity=0, startup_delay=False, max_tasks=most)
+                max_tasks = 1 if options["supervised"] else None
+                call_command("db_worker", verbosity=0, startup_delay=False, max_tasks=max_tasks)
                 return
             except (DatabaseError, InterfaceError) as error:
                 logger.warning("The worker cannot reach the database: %s", error)
