@@ -64,6 +64,7 @@ def means_of_compliance(snapshot: Snapshot) -> list[Means]:
             for key in measures.keys
             if (of_measure := [each for each in tested if each[1].measure == key])
         ]
+        rows += _lower_ground_rows(measures, tested, names)
         if rows:
             means.append(Means(_lead_in(study, measures, names), rows, elevation_tables(tested, len(names) > 1)))
     return means
@@ -101,6 +102,27 @@ def _row(snapshot: Snapshot, measures: Measures, tested: Sequence[Tested], group
         return MeasureRow(measure.label, "", details)
     details += (("", sentence) for sentence in _at_points(study, key, measures))
     return MeasureRow(measure.label, typed_wording(snapshot, measures, key) or standard, details)
+
+
+def _lower_ground_rows(measures: Measures, tested: Sequence[Tested], group_names: Sequence[str]) -> list[MeasureRow]:
+    """A negative ground offset is a premise of the other rows, so it is affirmed with them."""
+    drops_m = {
+        each.antenna.name: outcome.figures[fig.GROUND_DROP]
+        for each, outcome in tested
+        if fig.GROUND_DROP in outcome.figures
+    }
+    names_by_drop: dict[float, list[str]] = {}
+    for name, drop_m in drops_m.items():
+        names_by_drop.setdefault(drop_m, []).append(name)
+    verb = "has" if measures.is_as_built else "will have"
+    details = [
+        (
+            "" if len(names) == len(group_names) else upper_first(antenna_names(names)),
+            f"The public {verb} no way up from the ground {entered_length(drop_m)} below the antenna's base.",
+        )
+        for drop_m, names in names_by_drop.items()
+    ]
+    return [MeasureRow("Lower ground", "", details)] if details else []
 
 
 def _format_1_numbers(installation: Installation, outcome: MeasureOutcome) -> Iterator[str]:
@@ -161,10 +183,12 @@ def _radome(measures: Measures, required_m: float) -> Iterator[str]:
 
 
 def _height(installation: Installation, required_m: float) -> str:
+    high = "above the lower ground" if installation.ground_drop_m else "high"
     if (entered_m := installation.inputs.centerline_height_m) is None:
-        return f"The centerline will be at least {keep_out(required_m)} high."
+        return f"The centerline will be at least {keep_out(required_m)} {high}."
     verb = "is" if installation.measures.is_as_built else "will be"
-    return f"The centerline {verb} {entered_length(entered_m)} high. The height required is {keep_out(required_m)}."
+    height = entered_length(entered_m + installation.ground_drop_m)
+    return f"The centerline {verb} {height} {high}. The height required is {keep_out(required_m)}."
 
 
 def _beam(installation: Installation, outcome: MeasureOutcome) -> Iterator[str]:

@@ -3,13 +3,14 @@
 from collections.abc import Iterable
 
 from stations.exposure import citations
-from stations.exposure.display import counted, listed, megahertz, plain
+from stations.exposure.display import counted, listed, megahertz, percent, plain
 from stations.exposure.limits import Tier
 from stations.exposure.measures import MEASURES
+from stations.exposure.regions import Zone
 from stations.presentation import verdicts
-from stations.study import Study
+from stations.study import AntennaStudy, Study
 from stations.study.assessment import ComplianceStatus
-from stations.study.compliance import ProtectionRequirement, compliance_status, requirements_of
+from stations.study.compliance import ProtectionRequirement, assessment_of, compliance_status, requirements_of
 from stations.study.confirmation import pending_confirmations
 
 _KIND_PHRASES = {
@@ -110,7 +111,29 @@ def _protected(requirements: list[ProtectionRequirement], study: Study) -> str:
     return f"Over the {tier.label} limit: {over}. Measures for {tier.people}: {measures}."
 
 
+def crossing_beams(study: Study) -> str:
+    """Says so where a beam that needs no measure alone could add with others to over the public limit."""
+    shares = [_highest_beam_share(each) for each in study.antennas]
+    if not (study.antennas_add and assessment_of(study).is_tested and shares and min(shares) <= 1 < sum(shares)):
+        return ""
+    return (
+        f"Where beams cross, their levels add, to at most {percent(sum(shares))} of the public limit. "
+        "This study adds them on the ground and at any named points, and nowhere else."
+    )
+
+
+def _highest_beam_share(antenna: AntennaStudy) -> float:
+    in_beam = (each.cautious for each in antenna.result.regions if each.region.zone is Zone.BEAM)
+    return max(level.share[Tier.PUBLIC] for level in in_beam if level)
+
+
 def conclusion(study: Study) -> list[str]:
+    crossing = crossing_beams(study) if complies(study) else ""
+    *reasons, finding = _conclusion(study)
+    return [*reasons, crossing, finding] if crossing else [*reasons, finding]
+
+
+def _conclusion(study: Study) -> list[str]:
     status, rules = compliance_status(study), f"{citations.RF_EXPOSURE} and the limits in {citations.LIMITS}"
     if status is ComplianceStatus.EMPTY:
         return ["No conclusion can be drawn without an antenna."]

@@ -9,13 +9,17 @@ import msgspec
 from stations.exposure.display import counted, listed, percent
 from stations.exposure.measures import MEASURES
 from stations.presentation.drawings.typeface import unprintable
-from stations.presentation.measures import pending_groups
+from stations.presentation.measures import names_of, pending_groups
 from stations.presentation.site import assumed_heights
+from stations.study import Study
 from stations.study.claims import wording_problem
 from stations.study.compliance import assessment_of
+from stations.study.confirmation import relying_on_measures
+from stations.study.figures import GROUND_DROP
 
 from .environment import questions
 from .faa import Notice, decide
+from .prose import crossing_beams
 from .snapshot import Snapshot, parts_of
 from .typed_text import printed_wordings
 
@@ -79,8 +83,25 @@ def _protection_blockers(snapshot: Snapshot) -> Iterator[Blocker]:
             )
 
 
+def _site_remarks(study: Study) -> Iterator[str]:
+    """What the conclusion assumes about the site, and no number can show."""
+    on_lower_ground = [
+        antenna
+        for antenna, place in relying_on_measures(study)
+        if any(GROUND_DROP in outcome.figures for outcome in place.outcomes)
+    ]
+    if on_lower_ground:
+        yield (
+            f"The measures for {names_of(on_lower_ground)} rest on a negative ground offset. Check that the public "
+            "cannot reach the surface on which the antenna stands, or any ground higher than that offset."
+        )
+    if crossing := crossing_beams(study):
+        yield f"{crossing} Put a point at each window, roof or slope where they may cross."
+
+
 def remarks(snapshot: Snapshot) -> Iterator[str]:
     contents = snapshot.contents
+    yield from _site_remarks(snapshot.study)
     if contents.faa.included:
         decision = decide(contents.faa, snapshot.study.details.ground_elevation_m)
         if decision.notice is not Notice.NOT_REQUIRED:

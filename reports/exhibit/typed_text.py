@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from stations.exposure.description import Kind, inputs_of
+from stations.exposure.display import percent
 from stations.exposure.measures import MEASURES
 from stations.study import Study
-from stations.study.claims import TypedDensity, claims_in, densities_in
+from stations.study.claims import TypedDensity, claims_in, contradicts_duty_cycle, densities_in
 from stations.study.confirmation import relying_on_measures
 
 from .means import typed_wording
@@ -106,4 +107,13 @@ def texts_to_check(snapshot: Snapshot) -> list[TextToCheck]:
             for density in densities_in(typed.text)
             if not _is_ours(density, ours_w_m2)
         ]
+    found += [
+        TextToCheck(
+            f"Antenna {each.name}, basis of the duty cycle",
+            each.inputs.duty_cycle_basis,
+            f"The study uses a duty cycle of {percent(each.inputs.duty_cycle)}. Check that this supports it.",
+        )
+        for each in snapshot.study.antennas
+        if each.inputs.duty_cycle < 1 and contradicts_duty_cycle(each.inputs.duty_cycle_basis, each.inputs.duty_cycle)
+    ]
     return list(dict.fromkeys(found))

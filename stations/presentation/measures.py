@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
-from stations.exposure.display import counted, keep_out, listed
+from stations.exposure.display import counted, entered_length, keep_out, listed
 from stations.exposure.inputs import ANTENNA_INPUTS
 from stations.exposure.measures import MEASURES
 from stations.study import MAX_ANTENNAS, AntennaStudy, Study
@@ -49,9 +49,16 @@ def _strictest(outcomes: Iterable[MeasureOutcome]) -> dict[str, float]:
     return figures
 
 
-def _needs(figures: dict[str, float]) -> str:
+def _needs(key: str, figures: dict[str, float]) -> str:
+    needs = _lengths_needed(key, figures)
+    if drop_m := figures.get(fig.GROUND_DROP):
+        needs += f" The public must stay on ground {entered_length(drop_m)} below the antenna's base."
+    return needs
+
+
+def _lengths_needed(key: str, figures: dict[str, float]) -> str:
     if fig.CLEAR in figures:
-        return _beam_needs(figures)
+        return _beam_needs(figures, may_mute=key == "mute_zones")
     if fig.CENTERLINE in figures:
         return f"Needs a centerline {keep_out(figures[fig.CENTERLINE])} high."
     if fig.MINUTES in figures:
@@ -69,13 +76,14 @@ def _needs(figures: dict[str, float]) -> str:
     return f"Needs {reach_text(figures[fig.AROUND], front_m)}{why}."
 
 
-def _beam_needs(figures: dict[str, float]) -> str:
+def _beam_needs(figures: dict[str, float], *, may_mute: bool) -> str:
     clear_m, elevation_deg = figures[fig.CLEAR], figures[fig.BEAM_ELEVATION]
     below = f"Occupied places must stay under the beam, out to {keep_out(figures[fig.AXIS])}."
     if not clear_m:
         return below
     pointing = f"at {fig.degrees(elevation_deg)} of elevation" if elevation_deg else "with no minimum elevation"
-    return f"Needs a barrier {keep_out(clear_m)} in front, {pointing}. {below}"
+    muting = ", or muting toward the public" if may_mute else ""
+    return f"Needs a barrier {keep_out(clear_m)} in front, {pointing}{muting}. {below}"
 
 
 def measure_notes(study: Study, antenna_ids: Collection[int]) -> dict[str, MeasureNote]:
@@ -90,7 +98,7 @@ def measure_notes(study: Study, antenna_ids: Collection[int]) -> dict[str, Measu
                 tested[key].append(outcomes.get(key) or check_measure(installation, key))
     return {
         key: MeasureNote(
-            _needs(_strictest(outcomes)), all(each.holds for each in outcomes) if key in selected else None
+            _needs(key, _strictest(outcomes)), all(each.holds for each in outcomes) if key in selected else None
         )
         if outcomes
         else MeasureNote("Nothing here calls for it.")
@@ -118,10 +126,8 @@ def measure_summaries(study: Study, names: Collection[str]) -> list[tuple[str, l
         if not (antennas := [each for each in every_antenna if each.name in names]):
             continue
         outcomes = [outcome for each in antennas for outcome in places[each.name].outcomes]
-        lines = [
-            f"{MEASURES[key].label}. {_needs(_strictest(each for each in outcomes if each.measure == key))}".strip()
-            for key in measures.keys
-        ]
+        figures = {key: _strictest(each for each in outcomes if each.measure == key) for key in measures.keys}
+        lines = [f"{MEASURES[key].label}. {_needs(key, figures[key])}".strip() for key in measures.keys]
         entered = describe_measures(measures)
         lines += [f"{label}: {text}" for label, text in entered.items() if label != "Measures"]
         summaries.append((upper_first(names_of(antennas, MAX_ANTENNAS)), lines))
@@ -184,8 +190,14 @@ def standing_confirmations(study: Study) -> list[tuple[str, Confirmation]]:
             if antenna.confirmation and (antenna.name, False) not in pending:
                 by_confirmer.setdefault((antenna.confirmation.by, antenna.confirmation.at), []).append(antenna)
         labels = listed([MEASURES[key].label.lower() for key in measures.keys])
+        wordings = "".join(
+            f" {MEASURES[key].label}, in the preparer's words: “{text}”"
+            for key, text in measures.wordings.items()
+            if key in measures and text
+        )
+        affirmed = f"{measures.basis_label.lower()}: {labels}.{wordings}"
         rows += [
-            (f"{upper_first(names_of(group))}, {measures.basis_label.lower()}: {labels}.", group[0].confirmation)
+            (f"{upper_first(names_of(group))}, {affirmed}", group[0].confirmation)
             for group in by_confirmer.values()
             if group[0].confirmation
         ]

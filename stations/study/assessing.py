@@ -64,7 +64,8 @@ def applicable_measures(installation: Installation, requirements: Sequence[Requi
     """The measures that have a bearing on this antenna, whether or not they are selected."""
     keys = {key for _, _, needs in requirements for need in needs for key in need}
     workers_points = [point for point in installation.study.points if point.inputs.tier != Tier.PUBLIC]
-    if keys or installation.neighbors or any(point.result.share[Tier.PUBLIC] > 1 for point in workers_points):
+    has_point_to_enclose = any(point.result.share[Tier.PUBLIC] > 1 for point in workers_points)
+    if keys or installation.may_exceed_its_regions or has_point_to_enclose:
         keys |= {*_ALWAYS_APPLICABLE, *BARRIERS}
     if installation.inputs.has_aperture and installation.measures.sectors:
         keys.add("mute_zones")
@@ -106,12 +107,12 @@ def _adds_over_the_limit(
     """Whether the antenna has a keep-out area that its own regions' measures leave unprotected."""
     own_needs = [needs for _, each, needs in requirements if each is tier]
     if tier is Tier.OCCUPATIONAL:
-        if own_needs or not installation.neighbors:
+        if own_needs or not installation.may_exceed_its_regions:
             return False
         return front_reach_m(installation.emitter, installation.neighbors, tier) > 0
     if own_needs and (holding & set(BARRIERS) or any(unmet(needs, holding) for needs in own_needs)):
         return False
-    if not own_needs and not installation.neighbors:
+    if not own_needs and not installation.may_exceed_its_regions:
         return False
     if "mute_zones" in holding and installation.undertakes_muting:
         return installation.keep_out.around_m > installation.size_m

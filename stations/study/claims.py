@@ -1,5 +1,6 @@
 """Finding statements of a result in typed text. These are patterns, so they flag text for a person to read."""
 
+import math
 import re
 import unicodedata
 from collections.abc import Iterator
@@ -45,6 +46,7 @@ _MEASURE_NOUNS = {
     "time_limits": "time limits?",
     "auto_shutoff": "shut-?off",
 }
+_LACKING = {"fence": "unfenced", "locked_roof": "(?:is|left|stays) unlocked(?! only)", "training": "are untrained"}
 _ABSENT = r"(?:installed|built|posted|provided|present|used|needed|required|necessary|planned|in place)"
 
 
@@ -87,6 +89,16 @@ def densities_in(text: str) -> Iterator[TypedDensity]:
         yield TypedDensity(found[0], float(number) * unit_w_m2, half_unit * unit_w_m2)
 
 
+def contradicts_duty_cycle(basis: str, duty_cycle: float) -> bool:
+    """Whether it gives percentages, none of which is the time on or the time off.
+
+    >>> contradicts_duty_cycle("50% of the time", 0.05), contradicts_duty_cycle("Idle for 95 percent", 0.05)
+    (True, False)
+    """
+    shares = [float(each) / 100 for each in re.findall(r"(\d*\.?\d+) ?(?:%|per ?cent)", _normalized(basis))]
+    return bool(shares) and not any(math.isclose(duty_cycle, on) for each in shares for on in (each, 1 - each))
+
+
 def wording_problem(measure: str, text: str) -> str:
     """Why these words cannot stand for a measure, or an empty string."""
     words = _normalized(text)
@@ -94,7 +106,9 @@ def wording_problem(measure: str, text: str) -> str:
     denial = re.search(
         rf"\b(?:no|without(?: an?| any)?|not(?: \w+)? (?:an?|any)) (?:\w+ )?(?:{nouns})\b"
         rf"|\b(?:{nouns}) (?:is|are|was|were|will|has|have)(?: not| never|n['’]t) (?:be |been |yet )*{_ABSENT}"
-        rf"|\b(?:{nouns}) (?:is|are) unnecessary",
+        rf"|\b(?:{nouns}) (?:is|are|was|were|has been|have been) (?:unnecessary|removed|taken down|missing|absent)"
+        rf"|\b(?:{_LACKING.get(measure, 'unprotected')})\b"
+        r"|^(?:none|no|n/?a|not applicable|not needed|not required|tbd)\W*$",
         words,
         re.IGNORECASE,
     )

@@ -79,7 +79,7 @@ def _figures(study: Study, antenna: AntennaStudy, place: PlaceAssessment) -> dic
         if each.region == KEEP_OUT.key and not measures.is_as_built:
             figures[f"category/{KEEP_OUT.key}"] = Category.TWO if each.tier is Tier.PUBLIC else Category.THREE
     for point, assessment in zip(study.points, assessment_of(study).points, strict=True):
-        if assessment.coverage and not measures.is_as_built:
+        if assessment.coverage and not measures.is_as_built and point.inputs.tier != Tier.PUBLIC:
             figures[f"category/{point.name}/point"] = category_of(point.result.share)
             figures[f"enclosure/{point.name}/{fig.AROUND}"] = point.inputs.distance_m
         for outcome in assessment.outcomes:

@@ -1,11 +1,13 @@
 """What would make a failed test pass. Each value that a search offers has itself been tested."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from stations.exposure import display
+from stations.exposure.inputs import AntennaInputs
 
 from .figures import degrees
+from .installation import Installation
 from .records import AntennaStudy
 
 # Finer steps would promise more than the estimates know.
@@ -26,14 +28,29 @@ def reduce_power(antennas: Sequence[AntennaStudy], factor: float) -> str:
     return f"reduce each power to {display.rounded_down(100 * factor, 2)}% of what it is"
 
 
-def power_cure(antenna: AntennaStudy, passes: Callable[[float], bool]) -> str:
+def power_cure(antennas: Sequence[AntennaStudy], passes: Callable[[float], bool]) -> str:
     factor = _first_passing(_POWER_FACTORS, passes)
-    return "" if factor is None else reduce_power([antenna], factor)
+    return "" if factor is None else reduce_power(antennas, factor)
 
 
 def elevation_cure(from_deg: float, passes: Callable[[float], bool]) -> str:
     elevation_deg = _first_passing([each for each in _ELEVATIONS_DEG if from_deg < each], passes)
     return "" if elevation_deg is None else f"transmit only at {degrees(elevation_deg)} of elevation or more"
+
+
+def lower_ground_cure(inputs: AntennaInputs) -> str:
+    if inputs.base_height_m <= 0 or inputs.ground_offset_m:
+        return ""
+    return "enter a negative ground offset if the public stays on ground below the antenna's base"
+
+
+def missing_distance(installation: Installation, required_m: float) -> Iterator[str]:
+    if installation.measures.is_as_built and required_m:
+        distance = display.keep_out(required_m)
+        yield (
+            f"As built, it needs the site's numbers: the public must be kept up to {distance} away. "
+            + advice("enter the nearest that the public comes", "state the measures as an undertaking")
+        )
 
 
 def advice(*cures: str) -> str:

@@ -13,6 +13,7 @@ CENTERLINE = "centerline_m"
 ASSUMED_CENTERLINE = "assumed_centerline_m"
 BEAM_ELEVATION = "beam_elevation_deg"
 BEAM_UNDERSIDE = "beam_underside_m"
+GROUND_DROP = "ground_drop_m"
 MINUTES = "minutes"
 
 
@@ -40,6 +41,7 @@ _KINDS = {
     ASSUMED_CENTERLINE: FigureKind("assumed centerline height"),
     BEAM_ELEVATION: FigureKind("lowest elevation", degrees, larger_is_stricter=False),
     BEAM_UNDERSIDE: FigureKind("clear height under the antenna", display.entered_length, larger_is_stricter=False),
+    GROUND_DROP: FigureKind("drop to the ground where people stand", display.entered_length),
     MINUTES: FigureKind("time in any six minutes", minutes, larger_is_stricter=False),
 }
 

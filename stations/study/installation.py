@@ -69,8 +69,36 @@ class Installation:
         antenna = self.antenna
         if self.undertakes_height:
             antenna = replace(antenna, inputs=replace(self.inputs, centerline_height_m=self.required_centerline_m))
-        nearest_m = 0.0 if self.inputs.has_aperture else self.inputs.distance_m or 0.0
-        return replace(emitter_of(antenna, self.measures), nearest_approach_m=nearest_m)
+        return replace(emitter_of(antenna, self.measures), nearest_approach_m=self._nearest_approach_m)
+
+    @property
+    def _nearest_approach_m(self) -> float:
+        """For an antenna with no aperture: as entered, unless the public's distance puts a head nearer."""
+        entered_m = 0.0 if self.inputs.has_aperture else self.inputs.distance_m or 0.0
+        if self.measures.public_distance_m is None:
+            return entered_m
+        level_m = min(self.measures.public_distance_m, self.measures.front_distance_m or 0.0)
+        centerline_m = self.inputs.centerline_height_m
+        overhead_m = 0.0 if centerline_m is None else max(centerline_m - head_height_m(self.inputs), 0.0)
+        return min(entered_m, math.hypot(level_m, overhead_m))
+
+    @property
+    def is_approach_contradicted(self) -> bool:
+        return not self.inputs.has_aperture and not reaches(self._nearest_approach_m, self.inputs.distance_m or 0.0)
+
+    @property
+    def may_exceed_its_regions(self) -> bool:
+        """Whether ground can be over a limit where none of the antenna's regions is."""
+        return bool(self.neighbors) or self.is_approach_contradicted
+
+    @property
+    def assumes_centerline(self) -> bool:
+        return self.inputs.has_aperture and self.inputs.centerline_height_m is None and not self.undertakes_height
+
+    @property
+    def ground_drop_m(self) -> float:
+        """How far below the antenna's base people are taken to stand."""
+        return max(-self.inputs.ground_offset_m, 0.0)
 
     @property
     def centerline_m(self) -> float:
@@ -121,10 +149,12 @@ class Installation:
             return min(around_m, front_m)
         return front_m if self.is_in_front(point) else around_m
 
+    def is_on_its_ground(self, point: PointStudy) -> bool:
+        return self.emitter.floor_m <= point.inputs.height_m <= self.emitter.head_m + _SAME_GROUND_M
+
     def distance_to_public_m(self, point: PointStudy) -> float:
         """On the level for a point on the antenna's own ground, and in a straight line for one above or below it."""
-        on_its_ground = self.emitter.floor_m <= point.inputs.height_m <= self.emitter.head_m + _SAME_GROUND_M
-        return self.level_distance_m(point) if on_its_ground else self.range_m(point)
+        return self.level_distance_m(point) if self.is_on_its_ground(point) else self.range_m(point)
 
     @property
     def public_points(self) -> list[PointStudy]:

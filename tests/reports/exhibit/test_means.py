@@ -9,7 +9,7 @@ from reports.exhibit.document import html_by_part
 from reports.exhibit.environment import EnvironmentAnswers
 from reports.exhibit.faa import FaaFacts
 from reports.exhibit.options import StudyOptions, TextExhibit
-from reports.exhibit.readiness import blockers
+from reports.exhibit.readiness import blockers, remarks
 from reports.exhibit.signs import signs_of
 from reports.exhibit.snapshot import Contents, FirmDetails
 from reports.exhibit.typed_text import texts_to_check
@@ -51,6 +51,27 @@ def test_an_undertaking_with_no_minimum_elevation_prints_the_clear_distance_for_
 
 def test_an_undertaken_height_prints_the_height():
     assert "The centerline will be at least 3.200 m (10.50 ft) high." in means(study_of(antenna(VSAT)), "height")
+
+
+def test_lower_ground_is_affirmed_and_shown_to_the_reviewer():
+    study = study_of(antenna(HUB, centerline_height_m=1.3, min_elevation_deg=5, ground_offset_m=-10))
+    text = means(study, "height beam_clear", measures_basis="as_built")
+    assert "The centerline is 11.3 m (37.1 ft) above the lower ground. The height required is 4.400 m" in text
+    assert "The public has no way up from the ground 10 m (32.8 ft) below the antenna's base." in text
+    assert "negative ground offset" in " ".join(remarks(snapshot_of(with_measures(study, "signs height beam_clear"))))
+
+
+@pytest.mark.parametrize(("kind", "is_said"), [("fixed", True), ("vsat_network", False)])
+def test_beams_that_add_overhead_are_disclosed(kind, is_said):
+    # Each near field is 4 × 0.65 × 14 W / 4.524 m² = 8.046 W/m².
+    high = {"power_w": 14, "centerline_height_m": 6, "min_elevation_deg": 5}
+    study = study_of(antenna(HUB, antenna="A", **high), antenna(HUB, antenna="B", east_m=3, **high), kind=kind)
+    assert ("their levels add, to at most 161% of the public limit" in means(study, "height")) == is_said
+
+
+def test_a_basis_that_gives_another_duty_cycle_is_shown():
+    [found] = texts_to_check(snapshot_of(study_of(antenna(VSAT, duty_cycle=0.05, duty_cycle_basis="50% of the time"))))
+    assert (found.quotation, "duty cycle of 5" in found.why) == ("50% of the time", True)
 
 
 def test_time_limits_print_the_minutes():

@@ -46,6 +46,9 @@ def test_a_density_is_read_in_any_unit(text):
     [
         ("The antenna complies with all limits at 0.1 mW/cm2, so no fence is installed", "absent"),
         ("A fence is not required.", "absent"),
+        ("The site is unfenced and open to the public.", "absent"),
+        ("The fence was removed in 2024.", "absent"),
+        ("N/A", "absent"),
         ("The site operates without a fence.", "absent"),
         ("The station complies with the limits.", "states a result"),
     ],

@@ -1,6 +1,7 @@
 """Which measures suffice, and when each holds. Expected figures are worked out from docs/compliance.md."""
 
 import math
+import re
 from dataclasses import replace
 
 import pytest
@@ -160,6 +161,33 @@ def test_a_public_point_within_one_diameter_defeats_a_roof_or_a_radome(key):
 def test_a_public_point_inside_the_stated_fence_defeats_it():
     study = study_of(antenna(VSAT, centerline_height_m=2), points=[PointInputs("Bench", 4, 0)])
     assert "said to come no nearer than 5 m" in outcome(study, "fence", public_distance_m=5)[1]
+
+
+def test_a_public_point_inside_an_undertaken_keep_out_area_defeats_the_barrier():
+    # The area reaches 2.4/sin 5° = 27.54 m. The points are too low to be in the beam themselves.
+    dish = antenna(HUB, centerline_height_m=2, min_elevation_deg=5, azimuth_from_deg=180)
+    inside, behind = (study_of(dish, points=[PointInputs("Path", 20, bearing, 0.5)]) for bearing in (180, 0))
+    assert "kept 27.54 m (90.35 ft) away, but the public point “Path” is" in outcome(inside, "fence beam_clear")[1]
+    assert outcome(behind, "fence beam_clear") == ("protected", "")
+
+
+@pytest.mark.parametrize(
+    ("public_m", "centerline_m", "status"), [(2, None, "open"), (6.5, None, "within"), (2, 12, "within")]
+)
+def test_the_public_cannot_come_nearer_to_a_yagi_than_its_nearest_approach(public_m, centerline_m, status):
+    # √(100 W × 15.85 / (4π × 3 W/m²)) = 6.484 m
+    yagi = antenna(YAGI, frequency_mhz=450, gain_dbi=12, power_w=100, distance_m=10, centerline_height_m=centerline_m)
+    found, problems = outcome(study_of(yagi), "fence", public_distance_m=public_m)
+    assert (found, "the keep-out area reaches 6.484 m" in problems) == (status, status == "open")
+
+
+def test_the_power_that_cures_antennas_that_add_is_for_each_of_them():
+    def pair(power_w):
+        sited = {"power_w": power_w, "centerline_height_m": 1.5, "min_elevation_deg": 5, "azimuth_from_deg": 180}
+        return study_of(antenna(HUB, antenna="A", **sited), antenna(HUB, antenna="B", east_m=3, **sited))
+
+    percent = re.search(r"reduce each power to (\d+)%", outcome(pair(14), "fence", public_distance_m=3)[1])[1]
+    assert outcome(pair(0.14 * int(percent)), "fence", public_distance_m=3) == ("protected", "")
 
 
 def test_a_workers_point_over_the_public_limit_lies_inside_the_barrier():
