@@ -88,6 +88,6 @@ def _height_text(installation: Installation, figures: dict[str, float], elevatio
     centerline_m = figures[fig.BEAM_UNDERSIDE] + size_m
     height_m = centerline_m + distance_m * math.tan(elevation) - size_m / math.cos(elevation)
     if height_m <= 0:
-        return "None"
+        return "Keep out"
     meters, feet = (display.rounded_down(each, 3) for each in (height_m, height_m / display.METERS_PER_FOOT))
     return f"{meters}{display.NBSP}m ({feet}{display.NBSP}ft)"

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from stations.exposure import citations
-from stations.exposure.display import counted, listed, megahertz, percent, plain
+from stations.exposure.display import counted, listed, megahertz, plain, share_of
 from stations.exposure.limits import Tier
 from stations.exposure.measures import MEASURES
 from stations.exposure.regions import Zone
@@ -112,12 +112,12 @@ def _protected(requirements: list[ProtectionRequirement], study: Study) -> str:
 
 
 def crossing_beams(study: Study) -> str:
-    """Says so where a beam that needs no measure alone could add with others to over the public limit."""
-    shares = [_highest_beam_share(each) for each in study.antennas]
-    if not (study.antennas_add and assessment_of(study).is_tested and shares and min(shares) <= 1 < sum(shares)):
+    """Says so where beams that need no measure alone could add to over the public limit."""
+    total = sum(share for share in map(_highest_beam_share, study.antennas) if share <= 1)
+    if total <= 1 or not study.antennas_add or not assessment_of(study).is_tested:
         return ""
     return (
-        f"Where beams cross, their levels add, to at most {percent(sum(shares))} of the public limit. "
+        f"Beams that are each within the public limit add where they cross, to at most {share_of(total)} that limit. "
         "This study adds them on the ground and at any named points, and nowhere else."
     )
 

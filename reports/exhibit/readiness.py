@@ -19,6 +19,7 @@ from stations.study.figures import GROUND_DROP
 
 from .environment import questions
 from .faa import Notice, decide
+from .means import means_of_compliance
 from .prose import crossing_beams
 from .snapshot import Snapshot, parts_of
 from .typed_text import printed_wordings
@@ -110,6 +111,8 @@ def remarks(snapshot: Snapshot) -> Iterator[str]:
         yield "The environmental statement says that an Environmental Assessment is required."
     if contents.options.layout == "short" and len(snapshot.study.antennas) > 3:
         yield "With more than three antennas, the short form runs past two pages."
+    elif contents.options.layout == "short" and sum(len(each.tables) for each in means_of_compliance(snapshot)) > 1:
+        yield "With a table of elevations for more than one antenna, the short form may run past two pages."
     without_results = replace(snapshot, study=replace(snapshot.study, antennas=()))
     text = msgspec.json.encode([without_results, [each.inputs for each in snapshot.study.antennas]]).decode()
     if strange := sorted(unprintable(text)):

@@ -82,6 +82,16 @@ def percent(share: float) -> str:
     return format_near_limit(share * 100, [100], 3) + "%"
 
 
+def share_of(share: float) -> str:
+    """The words before a limit's name.
+
+    >>> share_of(1.61), share_of(12.2)
+    ('161% of', '12.2 times')
+    """
+    text = percent(share)
+    return text.replace("×", " times") if share >= 10 else f"{text} of"
+
+
 def rounded_up(value: float, digits: int = 4) -> str:
     return _text(_rounded(float(f"{value:.13g}"), digits, ROUND_CEILING))
 

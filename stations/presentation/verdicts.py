@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from stations.exposure.display import counted, keep_out, listed, mw_cm2, percent, permitted_power
+from stations.exposure.display import counted, keep_out, listed, mw_cm2, permitted_power, share_of
 from stations.exposure.equations import flange_power_w
 from stations.exposure.inputs import powered_frequencies
 from stations.exposure.keep_out import beside_beam, over_past_clear_distance_m
@@ -187,7 +187,7 @@ def site_sentences(study: Study) -> str:
 def point_sentences(study: Study) -> str:
     sentences = [
         f"The point “{each.name}” exceeds the {each.inputs.tier.label} limit, "
-        f"at {percent(each.result.share[each.inputs.tier])} of it."
+        f"at {share_of(each.result.share[each.inputs.tier])} it."
         for each in study.points
         if each.exceeds
     ]

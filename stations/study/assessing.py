@@ -186,7 +186,7 @@ def _outside_barrier(point: PointStudy, with_barrier: Sequence[Installation]) ->
     distance = display.keep_out(nearest.level_distance_m(point))
     return Problem(
         nearest.measures.barriers[0],
-        f"The workers' point “{point.name}” is at {display.percent(point.result.share[Tier.PUBLIC])} of the public "
+        f"The workers' point “{point.name}” is at {display.share_of(point.result.share[Tier.PUBLIC])} the public "
         f"limit, so it must lie inside the barrier. It is {distance} from antenna {nearest.antenna.name}, and the "
         f"barrier is at {display.entered_length(nearest.public_distance_m(point) or 0.0)}. "
         + advice(f"move the barrier out past {distance}"),
@@ -204,7 +204,7 @@ def _public_point_message(study: Study, point: PointStudy, installations: Sequen
     share = point.result.share[Tier.PUBLIC]
     lowest_deg = min(each.emitter.lowest_elevation_deg for each in installations)
     return (
-        f"The public point “{point.name}” is at {display.percent(share)} of the public limit, "
+        f"The public point “{point.name}” is at {display.share_of(share)} the public limit, "
         "and no measure can make up for that. "
         + advice(
             reduce_power(study.antennas, 1 / share),

@@ -50,7 +50,7 @@ def _spills_past_one_diameter(installation: Installation) -> Iterator[str]:
     if level.share > 1:
         yield (
             f"One diameter from the axis, {display.length(level.range_m)} out, the level reaches "
-            f"{display.percent(level.share)} of the public limit, so that clearance is not enough. "
+            f"{display.share_of(level.share)} the public limit, so that clearance is not enough. "
             + advice(
                 reduce_power([installation.antenna], 1 / level.share),
                 f"control access out to the safe distance of {keep_out(installation.safe_distance_m)} instead",
@@ -64,7 +64,7 @@ def _points_in_beam(installation: Installation) -> Iterator[str]:
         if point.exceeds and any(each.situation in _IN_THE_BEAM for each in own):
             tier = point.inputs.tier
             yield (
-                f"The point “{point.name}” is in the swept beam, at {display.percent(point.result.share[tier])} of "
+                f"The point “{point.name}” is in the swept beam, at {display.share_of(point.result.share[tier])} "
                 f"the {tier.label} limit. " + advice("raise the beam", "mute it toward that point")
             )
 

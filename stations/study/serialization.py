@@ -40,6 +40,9 @@ def from_json(data: Any, record_type: type[Record]) -> Record:
         record = msgspec.convert(data, record_type, str_keys=True)
     except msgspec.ValidationError as error:
         raise StoredDataError(str(error)) from error
+    # What this release wrote comes back the same, and comparing is much quicker than looking for keys.
+    if to_json(record) == data:
+        return record
     unknown = next(_unknown_keys(data, _type_info(cast(Any, record_type))), None)
     if unknown is not None:
         raise StoredDataError(f"the key “{unknown}” is not known")

@@ -66,7 +66,7 @@ def test_beams_that_add_overhead_are_disclosed(kind, is_said):
     # Each near field is 4 × 0.65 × 14 W / 4.524 m² = 8.046 W/m².
     high = {"power_w": 14, "centerline_height_m": 6, "min_elevation_deg": 5}
     study = study_of(antenna(HUB, antenna="A", **high), antenna(HUB, antenna="B", east_m=3, **high), kind=kind)
-    assert ("their levels add, to at most 161% of the public limit" in means(study, "height")) == is_said
+    assert ("add where they cross, to at most 161% of that limit" in means(study, "height")) == is_said
 
 
 def test_a_basis_that_gives_another_duty_cycle_is_shown():

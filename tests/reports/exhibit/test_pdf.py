@@ -56,8 +56,9 @@ def test_it_is_pdfa_on_letter_with_bookmarks_and_its_own_fonts(files, key):
             assert "/FontFile2" in descriptor
 
 
-def test_the_short_form_fits_two_pages_and_an_approval_lifts_the_mark():
-    study = study_of(antenna(MARITIME, min_elevation_deg=20, centerline_height_m=2), protected=True)
+@pytest.mark.parametrize("inputs", [antenna(MARITIME, min_elevation_deg=20, centerline_height_m=2), antenna(MARITIME)])
+def test_the_short_form_fits_two_pages_and_an_approval_lifts_the_mark(inputs):
+    study = study_of(inputs, protected=True)
     snapshot = snapshot_of(study, contents=Contents(StudyOptions(layout="short")), preparer=SIGNED)
     pages = pdf_pages(render_pdfs(html_by_part(snapshot, ApprovalRecord(SIGNED)))["all"])
     assert len(pages) <= 2
