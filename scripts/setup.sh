@@ -35,6 +35,7 @@ find_python() {
     fail "RadHaz needs Python 3.11 or later. Install it, or set PYTHON to its path."
 }
 
+# ensure_packages LOCK_FILE [PIP_OPTION...]
 # The stamp lets a later start skip pip, and so the network.
 ensure_packages() {
     local lock="$1" stamp="$VENV/.installed-$1" wanted python
@@ -48,7 +49,7 @@ ensure_packages() {
         "$python" -m venv --clear "$VENV"
     fi
     echo "Installing Python packages..." >&2
-    "$VENV/bin/python" -m pip install --quiet --disable-pip-version-check -r "$lock" >&2
+    "$VENV/bin/python" -m pip install --quiet --disable-pip-version-check -r "$lock" "${@:2}" >&2
     "$VENV/bin/python" -m pip install --quiet --disable-pip-version-check --no-deps -e . >&2
     echo "$wanted" >"$stamp"
 }

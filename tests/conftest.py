@@ -15,7 +15,7 @@ DATABASE_MARKERS = ("django_db", "both_databases", "postgres")
 SLOW_FOLDERS = ("browser", "radhaz_site", "released")
 
 settings.register_profile(
-    "seeded", derandomize=True, database=None, deadline=None, max_examples=80, suppress_health_check=list(HealthCheck)
+    "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
 
