@@ -49,7 +49,8 @@ ensure_packages() {
         "$python" -m venv --clear "$VENV"
     fi
     echo "Installing Python packages..." >&2
-    "$VENV/bin/python" -m pip install --quiet --disable-pip-version-check -r "$lock" "${@:2}" >&2
+    # The lock file lists every package, so there is nothing to resolve.
+    "$VENV/bin/python" -m pip install --quiet --disable-pip-version-check --no-deps -r "$lock" "${@:2}" >&2
     "$VENV/bin/python" -m pip install --quiet --disable-pip-version-check --no-deps -e . >&2
     echo "$wanted" >"$stamp"
 }
@@ -69,6 +70,6 @@ ensure_browser() {
     if grep -qs '^ID=ubuntu' /etc/os-release || [ "$(uname)" = Darwin ]; then
         "$VENV/bin/playwright" install --with-deps chromium
     else
-        install_system "Chromium, for the browser tests" chromium chromium chromium
+        install_system "Chromium, for the browser tests" chromium-headless-shell chromium chromium
     fi
 }

@@ -7,12 +7,14 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
+# The headless shell comes first, as it opens a page with less work.
+COMMANDS = ("chromium-headless-shell", "chromium", "google-chrome", "chromium-browser")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
 
 def executable(playwright):
     own_build = playwright.chromium.executable_path
-    installed = (shutil.which(name) for name in ("chromium", "google-chrome", "chromium-browser"))
+    installed = (shutil.which(name) for name in COMMANDS)
     return os.environ.get("CHROMIUM") or (
         own_build if Path(own_build).exists() else next(filter(None, installed), None)
     )

@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -18,6 +19,8 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+# A test process holds many objects, and the default threshold has the collector walk them too often.
+gc.set_threshold(50_000)
 
 
 def pytest_collection_modifyitems(config, items):
@@ -26,6 +29,8 @@ def pytest_collection_modifyitems(config, items):
     def belongs(item):
         if "TEST_POSTGRES_URL" not in os.environ:
             return not item.get_closest_marker("postgres")
+        if item.get_closest_marker("sqlite"):
+            return False
         return "db" in getattr(item, "fixturenames", ()) or any(map(item.get_closest_marker, DATABASE_MARKERS))
 
     config.hook.pytest_deselected(items=[item for item in items if not belongs(item)])

@@ -17,4 +17,6 @@ from radhaz_site.settings import DATA_DIR, DATABASES  # noqa: E402
 if "TEST_POSTGRES_URL" not in os.environ:
     # A file, as in production, so that threads contend for it.
     DATABASES["default"]["TEST"] = {"NAME": str(DATA_DIR / "test.sqlite3")}
+# Otherwise each test client lists every static file when it starts.
+WHITENOISE_AUTOREFRESH = True
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

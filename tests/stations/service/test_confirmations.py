@@ -152,6 +152,7 @@ def apply_edit(station, user, how, name, value):
                 undo(editor, token)
 
 
+@pytest.mark.sqlite
 @settings(max_examples=25)
 @given(edits=st.lists(EDITS, min_size=1, max_size=7))
 def test_no_sequence_of_edits_is_submittable_on_a_confirmation_that_should_have_lapsed(consultant, edits):
