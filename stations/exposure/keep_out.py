@@ -1,6 +1,7 @@
 """The keep-out area as a shape, and where the one-diameter rule fails."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -77,13 +78,16 @@ def _beside_beam(beam_sets: tuple[tuple[Beam, ...], ...], tier: Tier) -> BesideB
         count = math.ceil(math.log(last_m / size_m, _STEP))
         for range_m in (*(size_m * _STEP**step for step in range(count + 1)), *(m for m in starts_m if m > size_m)):
             angle_deg = math.degrees(math.asin(size_m / range_m))
-            share = sum(
-                off_axis.outside_beam_bound_w_m2(beam, range_m, angle_deg) / limit_w_m2(beam.frequency_mhz, tier)
-                for beam in beams
-            )
-            levels.append((share, range_m))
+            levels.append((_outside_beam_share(beams, tier, range_m, angle_deg), range_m))
     over_until_m = max((range_m * _STEP for share, range_m in levels if share > 1), default=0.0)
     return BesideBeam(*max(levels), over_until_m)
+
+
+def _outside_beam_share(beams: Sequence[Beam], tier: Tier, range_m: float, angle_deg: float) -> float:
+    return sum(
+        off_axis.outside_beam_bound_w_m2(beam, range_m, angle_deg) / limit_w_m2(beam.frequency_mhz, tier)
+        for beam in beams
+    )
 
 
 def _top_m(inputs: AntennaInputs, outline: Outline) -> float:
@@ -118,11 +122,7 @@ def far_field_spills(result: AntennaResult, tier: Tier) -> bool:
         range_m = max(aperture.size_m, min(beam.aperture.far_field_start_m for beam in beams if beam.aperture))
         while range_m < result.cautious_safe_distance_m[tier]:
             angle_deg = math.degrees(math.asin(aperture.size_m / range_m))
-            shares = (
-                off_axis.outside_beam_bound_w_m2(beam, range_m, angle_deg) / limit_w_m2(beam.frequency_mhz, tier)
-                for beam in beams
-            )
-            if sum(shares) > 1:
+            if _outside_beam_share(beams, tier, range_m, angle_deg) > 1:
                 return True
             range_m *= _STEP
     return False
@@ -132,18 +132,13 @@ def _off_beam_radius_m(
     beams: list[Beam], tier: Tier, size_m: float, elevation_deg: float, top_m: float, *, nearest_m: float
 ) -> float:
     """Steps in to `nearest_m` from where even the axis is within the limit, bounding the density in each ring."""
-    limits = [limit_w_m2(beam.frequency_mhz, tier) for beam in beams]
-    point_source_m = math.sqrt(sum(beam.far_field_w_m2(1) / limit for beam, limit in zip(beams, limits, strict=True)))
+    point_source_m = math.sqrt(sum(beam.far_field_w_m2(1) / limit_w_m2(beam.frequency_mhz, tier) for beam in beams))
     outer_m = max(point_source_m, *(beam.aperture.far_field_start_m for beam in beams if beam.aperture))
     while outer_m > nearest_m:
         inner_m = outer_m / _STEP
         highest_deg = math.degrees(max(math.atan2(top_m, each) for each in (inner_m, outer_m)))
         angle_deg = max(elevation_deg - highest_deg, 0.0)
-        share = sum(
-            off_axis.outside_beam_bound_w_m2(beam, max(inner_m, size_m), angle_deg) / limit
-            for beam, limit in zip(beams, limits, strict=True)
-        )
-        if share * _ENVELOPE_SLACK > 1:
+        if _outside_beam_share(beams, tier, max(inner_m, size_m), angle_deg) * _ENVELOPE_SLACK > 1:
             return outer_m
         outer_m = inner_m
     return 0.0

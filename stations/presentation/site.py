@@ -11,7 +11,7 @@ from stations.exposure.limits import Category, Tier
 from stations.exposure.pointing import Pointing, satellites_text
 from stations.exposure.points import Contribution, Situation
 from stations.study import AntennaStudy, PointStudy, Study
-from stations.study.assessing import KEEP_OUT
+from stations.study.assessing import KEEP_OUT, KEEP_OUT_CATEGORIES
 from stations.study.assessment import PlaceAssessment
 from stations.study.compliance import assessment_of, measure_labels, point_requirements, requirements_of
 from stations.study.figures import ASSUMED_CENTERLINE
@@ -171,9 +171,7 @@ def _states_a_fact_on_it(measures: Measures, place: PlaceAssessment) -> bool:
 def keep_out_categories(study: Study) -> dict[str, Category]:
     """By antenna name, where its keep-out area is over a limit that no region accounts for."""
     return {
-        each.owner.name: Category.TWO if each.tier is Tier.PUBLIC else Category.THREE
-        for each in requirements_of(study)
-        if each.region is KEEP_OUT
+        each.owner.name: KEEP_OUT_CATEGORIES[each.tier] for each in requirements_of(study) if each.region is KEEP_OUT
     }
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from stations.exposure import display
 from stations.exposure.emitter import reaches
-from stations.exposure.limits import TIERS, Tier
+from stations.exposure.limits import TIERS, Category, Tier
 from stations.exposure.measures import BARRIERS, MEASURES, Needs, needs_of, unmet
 from stations.exposure.points import Source, evaluate_point
 from stations.exposure.regions import REGIONS, Region, Zone
@@ -22,6 +22,7 @@ from .records import PointStudy, Study
 POINT = "point"
 # Ground that is over a limit where no region accounts for it, most often because antennas add.
 KEEP_OUT = Region("keep_out", "Keep-out area", "the keep-out area", Zone.OFF_AXIS, "")
+KEEP_OUT_CATEGORIES = {Tier.PUBLIC: Category.TWO, Tier.OCCUPATIONAL: Category.THREE}
 _BEHIND_A_BARRIER: Needs = (("signs",), BARRIERS)
 _KEEP_OUT_NEEDS = {Tier.PUBLIC: _BEHIND_A_BARRIER, Tier.OCCUPATIONAL: (("training",), ("power_off", "lockout"))}
 # These need no numbers, and print wherever something is over a limit.

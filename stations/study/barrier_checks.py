@@ -174,10 +174,9 @@ def check_radome(installation: Installation, key: str) -> MeasureOutcome:
     required_m = installation.size_m if Tier.PUBLIC in installation.emitter.reachable_structure else 0.0
     figures, measures = {fig.AROUND: required_m}, installation.measures
     failures = list(_public_at_structure(installation))
-    if measures.public_distance_m is None:
+    if (nearest_m := measures.nearest_distance_m) is None:
         failures += missing_distance(installation, required_m)
         return MeasureOutcome(key, figures, promised=tuple(figures), failures=tuple(failures))
-    nearest_m = min(measures.public_distance_m, measures.front_distance_m or 0.0)
     if not reaches(nearest_m, required_m):
         failures.append(
             f"The public comes within {entered_length(nearest_m)}, which is less than one diameter. "

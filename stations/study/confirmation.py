@@ -15,7 +15,7 @@ from stations.exposure.pointing import Pointing
 from stations.typed.values import show_value
 
 from . import figures as fig
-from .assessing import KEEP_OUT, region_named
+from .assessing import KEEP_OUT, KEEP_OUT_CATEGORIES, region_named
 from .assessment import Confirmation, PlaceAssessment
 from .compliance import assessment_of
 from .measures import MEASURE_INPUTS, Measures
@@ -77,7 +77,7 @@ def _figures(study: Study, antenna: AntennaStudy, place: PlaceAssessment) -> dic
         figures |= {f"category/{each.key}": each.category for each in result.regions}
     for each in place.coverage:
         if each.region == KEEP_OUT.key and not measures.is_as_built:
-            figures[f"category/{KEEP_OUT.key}"] = Category.TWO if each.tier is Tier.PUBLIC else Category.THREE
+            figures[f"category/{KEEP_OUT.key}"] = KEEP_OUT_CATEGORIES[each.tier]
     for point, assessment in zip(study.points, assessment_of(study).points, strict=True):
         if assessment.coverage and not measures.is_as_built and point.inputs.tier != Tier.PUBLIC:
             figures[f"category/{point.name}/point"] = category_of(point.result.share)

@@ -75,9 +75,8 @@ class Installation:
     def _nearest_approach_m(self) -> float:
         """For an antenna with no aperture: as entered, unless the public's distance puts a head nearer."""
         entered_m = 0.0 if self.inputs.has_aperture else self.inputs.distance_m or 0.0
-        if self.measures.public_distance_m is None:
+        if (level_m := self.measures.nearest_distance_m) is None:
             return entered_m
-        level_m = min(self.measures.public_distance_m, self.measures.front_distance_m or 0.0)
         centerline_m = self.inputs.centerline_height_m
         overhead_m = 0.0 if centerline_m is None else max(centerline_m - head_height_m(self.inputs), 0.0)
         return min(entered_m, math.hypot(level_m, overhead_m))
@@ -142,12 +141,9 @@ class Installation:
 
     def public_distance_m(self, point: PointStudy) -> float | None:
         """The entered distance toward a point. Where the front is not known, it is the lesser of the two."""
-        around_m, front_m = self.measures.public_distance_m, self.measures.front_distance_m
-        if around_m is None or front_m is None:
-            return None
         if not self.emitter.has_front or self.result.pointing.azimuth_span_deg == 360:
-            return min(around_m, front_m)
-        return front_m if self.is_in_front(point) else around_m
+            return self.measures.nearest_distance_m
+        return self.measures.front_distance_m if self.is_in_front(point) else self.measures.public_distance_m
 
     def is_on_its_ground(self, point: PointStudy) -> bool:
         return self.emitter.floor_m <= point.inputs.height_m <= self.emitter.head_m + _SAME_GROUND_M

@@ -78,6 +78,13 @@ class Measures:
         return self.public_distance_m if self.public_front_distance_m is None else self.public_front_distance_m
 
     @property
+    def nearest_distance_m(self) -> float | None:
+        """The nearest that the public comes on any side."""
+        if self.public_distance_m is None or self.public_front_distance_m is None:
+            return self.public_distance_m
+        return min(self.public_distance_m, self.public_front_distance_m)
+
+    @property
     def sectors(self) -> tuple[MuteSector, ...]:
         return sectors_of(self.mute_sectors) if "mute_zones" in self else ()
 

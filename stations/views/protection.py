@@ -1,6 +1,5 @@
 """Choosing measures, and giving reasons for warnings."""
 
-from collections.abc import Sequence
 from typing import Any
 
 from django.contrib import messages
@@ -79,29 +78,30 @@ def _outcome_context(form: MeasuresForm) -> dict[str, Any]:
     }
 
 
-def _options(form: MeasuresForm, keys: Sequence[str], notes: dict[str, MeasureNote]) -> list[dict[str, Any]]:
+def _options(form: MeasuresForm, notes: dict[str, MeasureNote]) -> dict[str, dict[str, Any]]:
     checked, suggested = form["measures"].value() or (), usual_measures(form.study)
-    return [
-        {
-            "measure": MEASURES[key],
+    return {
+        key: {
+            "measure": measure,
             "is_checked": key in checked,
             "is_suggested": key in suggested,
             "note": notes.get(key),
         }
-        for key in keys
-    ]
+        for key, measure in MEASURES.items()
+    }
 
 
 def _protection_page(request: SignedInRequest, station: Station, form: MeasuresForm) -> HttpResponse:
     study, outcome, groups = form.study, _outcome_context(form), measure_groups(form.study)
+    options = _options(form, outcome["notes"])
     context = {
         **outcome,
         "station": station,
         "form": form,
         "has_form": bool(requirements_of(study)) or any(measures.keys for measures, _ in groups),
         "has_several_antennas": len(study.antennas) > 1,
-        "public_options": _options(form, PUBLIC_MEASURES, outcome["notes"]),
-        "worker_options": _options(form, WORKER_MEASURES, outcome["notes"]),
+        "public_options": [options[key] for key in PUBLIC_MEASURES],
+        "worker_options": [options[key] for key in WORKER_MEASURES],
         "groups": [
             {"id": antennas[0].id, "names": names_of(antennas), "is_shown": antennas[0].id in form.initial["antennas"]}
             for _, antennas in (groups if len(groups) > 1 else ())
