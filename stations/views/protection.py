@@ -184,6 +184,8 @@ def region_protection(request: SignedInRequest, pk: int, antenna_pk: int, key: s
             (each, measure_labels([each])) for each in antenna_requirements(study, antenna) if each.region.key == key
         ],
         "problems": assessment_of(study).antennas[study.antennas.index(antenna)].problems,
+        # A dialog that was opened before an upgrade can still send measures for one region.
+        "was_sent_measures": request.method == "POST",
     }
     return render(request, "stations/_region_protection.html", context)
 

@@ -49,6 +49,13 @@ def test_figures_that_changed_behind_the_page_are_not_confirmed(station, consult
     assert blockers_of(station) == ""
 
 
+def test_measures_sent_for_one_region_are_refused_with_the_reason(station, consultant):
+    url = f"/stations/{station.pk}/antennas/{station.antennas.get().pk}/protection/feed/"
+    assert "Nothing was saved" not in text_of(consultant.client.get(url))
+    assert "Nothing was saved" in text_of(consultant.client.post(url, {"measures": FENCED}))
+    assert fresh(station).study().measures.keys == ()
+
+
 def test_a_result_is_not_accepted_as_a_fence(station, consultant):
     wording = "The antenna complies with all limits at 0.1 mW/cm2, so no fence is installed"
     refused = fill(consultant, url_of(station), measures=FENCED, wording_fence=wording)
