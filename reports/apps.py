@@ -5,7 +5,7 @@ class ReportsConfig(AppConfig):
     name = "reports"
 
     def ready(self) -> None:
-        from stations.service.editor import station_changed
+        from stations.service.signals import station_changed
 
         from .service.status import on_station_changed
 

@@ -155,9 +155,19 @@ class Antenna(models.Model):
     version = models.PositiveIntegerField(default=1)
     # Cell edits address a frequency by its index, so this rises whenever frequencies are removed or reordered.
     frequency_layout = models.PositiveIntegerField(default=1)
+    # Derived on every save: its `HeadlineFigures`, by which the table of all antennas sorts and filters.
+    size_m = models.FloatField(default=0)
+    frequency_mhz = models.FloatField(default=0)
+    flange_power_w = models.FloatField(default=0)
+    worst_share = models.FloatField(default=0)
+    safe_distance_m = models.FloatField(default=0)
 
     class Meta:
         ordering = ["position", "id"]
+        indexes = [
+            models.Index(fields=[column, "id"], name=f"antenna_by_{column}")
+            for column in ("size_m", "frequency_mhz", "flange_power_w", "worst_share", "safe_distance_m")
+        ]
 
     def __str__(self) -> str:
         return str(self.inputs["antenna"])

@@ -5,7 +5,6 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from django.db import IntegrityError, transaction
-from django.dispatch import Signal
 from django.utils import timezone
 
 from radhaz_site.accounts.models import User
@@ -32,9 +31,7 @@ from stations.study.serialization import to_json
 
 from . import rows, search
 from .authors import started_from
-
-# Sent with `station` and `study` inside the transaction, before the station's row is written.
-station_changed = Signal()
+from .signals import applicant_given, station_changed
 
 
 def locked_station(pk: int) -> Station:
@@ -50,8 +47,11 @@ def editing(pk: int, user: User) -> Iterator["StationEditor"]:
         editor = StationEditor(locked_station(pk), user)
         if editor.station.archived:
             raise RefusedError("This station is archived. Restore it before changing it.")
+        applicant_id = editor.station.applicant_id
         yield editor
         editor.finish()
+        if editor.station.applicant_id != applicant_id:
+            applicant_given.send(Station, stations=[editor.station], user=user)
 
 
 def validate_details(details: StationDetails, station_pk: int | None = None) -> None:
@@ -83,16 +83,23 @@ def create_station(
     details: StationDetails, antennas: Iterable[AntennaInputs], user: User | None, model: CatalogueModel | None = None
 ) -> Station:
     """`model` is the catalog model that the antennas were started from."""
+    editor = begin_station(details, user)
+    for inputs in antennas:
+        editor.add_antenna(inputs, started_from(model))
+    editor.finish()
+    applicant_given.send(Station, stations=[editor.station], user=user)
+    return editor.station
+
+
+def begin_station(details: StationDetails, user: User | None) -> "StationEditor":
+    """The editor of a new, empty station. The caller finishes it, in the same transaction."""
     validate_details(details)
     station = Station()
     rows.set_details(station, details, rows.applicant_named(details.applicant, user))
     _save_named(station)
     editor = StationEditor(station, user)
     editor.record("Created the station", changes_between({}, describe_record(details)))
-    for inputs in antennas:
-        editor.add_antenna(inputs, started_from(model))
-    editor.finish()
-    return station
+    return editor
 
 
 class StationEditor:

@@ -1,7 +1,7 @@
 """Filling a row's derived columns from its inputs. Nothing here saves."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from dataclasses import asdict, replace
 from itertools import count
 
 from radhaz_site.accounts.models import User
@@ -10,6 +10,7 @@ from stations.exposure import METHOD_VERSION
 from stations.exposure.inputs import AntennaInputs
 from stations.exposure.results import AntennaResult
 from stations.models import DETAIL_COLUMNS, Antenna, Applicant, Station
+from stations.presentation.headline_figures import headline_figures
 from stations.study import Protection, StationDetails, Study, name_key
 from stations.study.compliance import assessment_of, compliance_status
 from stations.study.confirmation import with_first_applicant
@@ -38,6 +39,13 @@ def set_details(station: Station, details: StationDetails, applicant: Applicant 
 def set_inputs(antenna: Antenna, inputs: AntennaInputs, result: AntennaResult | None) -> None:
     """Only a bulk writer passes no result: it fills the column itself, a batch at a time."""
     antenna.inputs, antenna.results, antenna.method_version = to_json(inputs), to_json(result), METHOD_VERSION
+    if result:
+        set_headline_figures(antenna, result)
+
+
+def set_headline_figures(antenna: Antenna, result: AntennaResult) -> None:
+    for column, value in asdict(headline_figures(result)).items():
+        setattr(antenna, column, value)
 
 
 def set_summary(station: Station, study: Study, stored: Iterable[Antenna]) -> Study:

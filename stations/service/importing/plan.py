@@ -225,6 +225,7 @@ class ImportPlan:
                 new, duty_cycle_confirmation=duty_cycle_confirmation(new.inputs, self.importer.name, timezone.now())
             )
         rows.set_inputs(row, new.inputs, None)
+        rows.set_headline_figures(row, new.result)
         plan.antennas.append(AntennaPlan(row, msgspec.json.encode(new.result)))
         for finding in new.result.findings:
             self._note_warning(f"{plan.details.station}, antenna {new.name}: {finding.message}")

@@ -13,7 +13,7 @@ from radhaz_site.core.models import Event
 from radhaz_site.core.refusals import RefusedError
 from stations.models import Antenna, Applicant, ReviewStatus, Station
 from stations.service import rows, search
-from stations.service.editor import station_changed
+from stations.service.signals import station_changed
 from stations.study import name_key
 
 from .plan import BATCH, StationPlan
