@@ -29,7 +29,7 @@ MOVES = {
     "reports.notices": Move("reports.service.notices"),
     "reports.rendering": Move("reports.service.rendering"),
     "reports.status": Move("reports.service.status"),
-    "reports.workflow": Move("reports.service.workflow"),
+    "reports.workflow": Move("reports.service.workflow", {"comment": "reports.service.comments:add_comment"}),
     "stations.application": Move("stations.presentation.application"),
     "stations.catalogue": Move("stations.service.catalog"),
     "stations.details_checks": Move("stations.study.details_checks"),

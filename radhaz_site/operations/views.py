@@ -17,7 +17,7 @@ from radhaz_site.core.models import Event
 from radhaz_site.core.paging import page_of
 from radhaz_site.jobs.models import Job, JobState
 from reports.models import Firm, Revision, State
-from reports.views.reviewing import queue_rows, waiting_revisions
+from reports.views.queue import queue_rows, waiting_revisions
 from stations.models import ReviewStatus, Station, VerdictMove
 from stations.service.examples import add_examples
 

@@ -159,12 +159,6 @@ def send_back_or_withdraw(revision_pk: int, user: User, move: Move, seen_state: 
     notices.decided(revision, user, note)
 
 
-@transaction.atomic
-def comment(revision: Revision, user: User, text: str) -> None:
-    Comment.objects.create(revision=revision, author_name=user.full_name, text=text)
-    history.event(user, f"Commented on revision {revision.number}", station_id=revision.station_id, note=text).save()
-
-
 def _move(station: Station, revision: Revision, user: User, move: Move, decision: str, note: str) -> None:
     before = revision.state
     revision.state = _next_state(user, before, move)

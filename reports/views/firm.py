@@ -8,7 +8,7 @@ from django.shortcuts import redirect, render
 
 from radhaz_site.accounts.access import SignedInRequest, administrators
 from radhaz_site.core.locks import exclusive
-from reports.forms import FirmForm
+from reports.forms.firm import FirmForm
 from reports.models import Firm
 from reports.service.firm import save_firm
 

@@ -14,7 +14,7 @@ from radhaz_site.core.paging import page_of
 from radhaz_site.core.refusals import RefusedError
 from radhaz_site.core.words import words_of
 from reports.exhibit.pdf import WHOLE_SET
-from reports.forms import VerifyForm
+from reports.forms.library import VerifyForm
 from reports.models import IssuedFile, Revision, State
 from reports.service.draft_zip import add_pdf
 

@@ -15,7 +15,8 @@ from reports.exhibit.options import TextExhibit
 from reports.exhibit.readiness import Blocker, blockers, remarks
 from reports.exhibit.snapshot import Contents, parts_of
 from reports.exhibit.typed_text import texts_to_check
-from reports.forms import ContentsForm, SubmitForm
+from reports.forms.contents import ContentsForm
+from reports.forms.submitting import SubmitForm
 from reports.models import Comment, Draft
 from reports.service import workflow
 from reports.service.comparison import compare_by_topic

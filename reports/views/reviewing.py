@@ -1,40 +1,22 @@
-"""The reviewer's queue, and the one page on which a revision is reviewed."""
-
-from collections.abc import Iterable
+"""The one page on which a revision is reviewed."""
 
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
-from radhaz_site.accounts.access import SignedInRequest, engineers, reviewers
-from radhaz_site.accounts.models import User
-from radhaz_site.core.paging import page_of
+from radhaz_site.accounts.access import SignedInRequest, engineers
 from radhaz_site.core.refusals import RefusedError
 from reports.exhibit.readiness import remarks
 from reports.exhibit.typed_text import texts_to_check
-from reports.forms import NoteForm
-from reports.models import Comment, Revision, RevisionQuerySet, State
+from reports.forms.notes import NoteForm
+from reports.models import Comment, Revision
 from reports.service import workflow
+from reports.service.comments import add_comment
 from reports.service.comparison import compare_by_topic
 from reports.service.drafts import station_snapshot
 from reports.service.transitions import Move, may
 from stations.exposure.display import listed
 from stations.presentation.measures import standing_confirmations
-
-
-def waiting_revisions() -> RevisionQuerySet:
-    return Revision.objects.listed().filter(state=State.IN_REVIEW).order_by("id")
-
-
-def queue_rows(revisions: Iterable[Revision], user: User) -> list[tuple[Revision, bool]]:
-    """Each revision, and whether this user worked on it."""
-    return [(revision, user.pk in revision.contributors) for revision in revisions]
-
-
-@reviewers
-def queue(request: SignedInRequest) -> HttpResponse:
-    page = page_of(request, waiting_revisions())
-    return render(request, "reports/queue.html", {"page": page, "waiting": queue_rows(page.rows, request.user)})
 
 
 def _apply_move(request: SignedInRequest, revision: Revision, note: str) -> str:
@@ -48,7 +30,7 @@ def _apply_move(request: SignedInRequest, revision: Revision, note: str) -> str:
         return "Withdrawn." if move == Move.WITHDRAW else "Sent back with your comment."
     if not note:
         raise RefusedError("Type a comment first.")
-    workflow.comment(revision, request.user, note)
+    add_comment(revision, request.user, note)
     return "Your comment is added."
 
 

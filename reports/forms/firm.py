@@ -1,3 +1,5 @@
+"""The firm's details, logo and wording."""
+
 import io
 from typing import Any
 
@@ -5,66 +7,14 @@ from crispy_forms.layout import Layout
 from django import forms
 from PIL import Image, ImageOps
 
-from radhaz_site.core.forms import CrispyFormMixin
+from reports.models import Firm
 from stations.exposure.description import Input, Kind
 from stations.exposure.measures import MEASURES
-from stations.forms.typed import RecordForm, TypedField, TypedForm, explain_while_typing
+from stations.forms.typed import TypedForm
 from stations.study.claims import wording_problem
 
-from .exhibit.faa import FaaFacts, faa_errors
-from .exhibit.options import TextExhibit
-from .models import Firm
-
-explain_while_typing(FaaFacts)
 MAX_LOGO_BYTES = 2 * 1024 * 1024
 MAX_LOGO_PIXELS = 16_000_000
-MAX_PDF_BYTES = 50 * 1024 * 1024
-
-
-class ContentsForm(RecordForm):
-    """One part of an exhibit's contents."""
-
-    def clean(self) -> dict[str, Any]:
-        values = super().clean()
-        record = self.record()
-        if isinstance(record, FaaFacts):
-            self.report(faa_errors(record))
-        elif isinstance(record, TextExhibit):
-            self.require(*self.specs)
-        return values
-
-    def layout(self) -> Any:
-        layout = super().layout()
-        if "included" in self.specs:
-            layout[0].fields.remove("included")
-            return Layout("included", layout)
-        return layout
-
-
-class NoteForm(CrispyFormMixin, forms.Form):
-    note = TypedField(Input("Comment", Kind.PARAGRAPH, default="", max_length=5000))
-
-
-class SubmitForm(NoteForm):
-    seen = forms.CharField(widget=forms.HiddenInput)
-    certify = forms.BooleanField(
-        label="I prepared this exhibit, am qualified to, and certify it as accurate and complete so far as I know",
-        error_messages={"required": "Check this box to certify the exhibit in your name."},
-    )
-
-    def __init__(self, *arguments: Any, **options: Any) -> None:
-        super().__init__(*arguments, **options)
-        self.fields["note"].label = "Note to the reviewer"
-        self.fields["note"].widget.attrs["rows"] = 2
-
-
-class VerifyForm(CrispyFormMixin, forms.Form):
-    pdf = forms.FileField(label="PDF", widget=forms.FileInput({"accept": ".pdf"}))
-
-    def clean_pdf(self) -> Any:
-        if self.cleaned_data["pdf"].size > MAX_PDF_BYTES:
-            raise forms.ValidationError("That file is over 50 MB, which no exhibit is.")
-        return self.cleaned_data["pdf"]
 
 
 class FirmForm(TypedForm):

@@ -1,48 +1,13 @@
-"""Stored exhibits and their review. Write them only through `reports.service`."""
+"""Submitted revisions, their approvals and the files issued."""
 
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
 from radhaz_site.accounts.models import User
+from reports.exhibit.snapshot import ApprovalRecord, Snapshot
 from stations.models import Station
 from stations.study.serialization import from_json
-
-from .exhibit.snapshot import ApprovalRecord, Contents, FirmDetails, Snapshot
-
-
-class Firm(models.Model):
-    """The one firm that this installation serves."""
-
-    name = models.CharField(max_length=200, blank=True)
-    address = models.CharField(max_length=300, blank=True)
-    logo_png = models.BinaryField(default=bytes)
-    measure_wording = models.JSONField(default=dict)
-    allows_self_approval = models.BooleanField(default=False)
-
-    def __str__(self) -> str:
-        return self.name
-
-    @classmethod
-    def current(cls) -> "Firm":
-        return cls.objects.filter(pk=1).first() or cls(pk=1)
-
-    def details(self, *, with_logo: bool) -> FirmDetails:
-        return FirmDetails(self.name, self.address, bytes(self.logo_png) if with_logo else b"", self.measure_wording)
-
-
-class Draft(models.Model):
-    """The working copy of a station's exhibit `Contents`."""
-
-    station = models.OneToOneField(Station, models.CASCADE, primary_key=True, related_name="+")
-    contents = models.JSONField(default=dict)
-
-    def __str__(self) -> str:
-        return f"Draft of station {self.pk}"
-
-    @classmethod
-    def contents_of(cls, station: Station) -> Contents:
-        return from_json(cls.objects.filter(pk=station.pk).values_list("contents", flat=True).first() or {}, Contents)
 
 
 class State(models.TextChoices):
@@ -156,56 +121,3 @@ class IssuedFile(models.Model):
 
     def __str__(self) -> str:
         return self.name
-
-
-class Comment(models.Model):
-    changeable_fields = ()
-
-    revision = models.ForeignKey(Revision, models.PROTECT, related_name="comments")
-    author_name = models.TextField()
-    at = models.DateTimeField(default=timezone.now)
-    decision = models.TextField(blank=True)
-    text = models.TextField(blank=True)
-
-    def __str__(self) -> str:
-        return self.text
-
-
-class FiledStudyManager(models.Manager["FiledStudy"]):
-    def get_queryset(self) -> models.QuerySet["FiledStudy"]:
-        """Every page of a station lists these, and none needs the file itself."""
-        return super().get_queryset().defer("content")
-
-
-class FiledStudy(models.Model):
-    """The original of a study that was filed elsewhere. RadHaz did not prepare, review or issue it."""
-
-    station = models.ForeignKey(Station, models.CASCADE, related_name="filed_studies")
-    name = models.TextField()
-    sha256 = models.CharField(max_length=64)
-    content = models.BinaryField()
-    kept_by_name = models.TextField()
-    kept_at = models.DateTimeField(default=timezone.now)
-
-    objects = FiledStudyManager()
-
-    def __str__(self) -> str:
-        return self.name
-
-    def get_absolute_url(self) -> str:
-        return reverse("reports:filed_study", args=[self.pk])
-
-
-class RenderedDraft(models.Model):
-    """The latest PDF of a draft, kept until the draft changes. Backups leave these out."""
-
-    station = models.ForeignKey(Station, models.CASCADE, related_name="+")
-    slot = models.CharField(max_length=60)
-    source_sha256 = models.CharField(max_length=64)
-    content = models.BinaryField()
-
-    class Meta:
-        constraints = [models.UniqueConstraint(fields=["station", "slot"], name="one_draft_a_slot")]
-
-    def __str__(self) -> str:
-        return self.slot

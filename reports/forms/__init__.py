@@ -1,0 +1,1 @@
+"""Forms for preparing, reviewing and finding exhibits."""

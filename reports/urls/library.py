@@ -1,0 +1,12 @@
+"""Routes for approved exhibits."""
+
+from django.urls import path
+
+from reports.views import documents, library
+
+urlpatterns = [
+    path("library/", library.library, name="library"),
+    path("library/zip/", library.library_zip, name="library_zip"),
+    path("library/<int:pk>/<slug:part>.pdf", documents.approved_file, name="approved_file"),
+    path("verify/", library.verify, name="verify"),
+]

@@ -1,0 +1,14 @@
+"""Routes for preparing a station's exhibit."""
+
+from django.urls import path
+
+from reports.views import documents, preparing
+
+urlpatterns = [
+    path("stations/<int:pk>/exhibit/", preparing.exhibit, name="exhibit"),
+    path("stations/<int:pk>/exhibit/submit/", preparing.submit, name="submit"),
+    path("stations/<int:pk>/exhibit/edit/<slug:key>/", preparing.edit_contents, name="contents"),
+    path("stations/<int:pk>/exhibit/preview/", documents.draft_preview, name="draft_preview"),
+    path("stations/<int:pk>/exhibit/<slug:part>.pdf", documents.draft_file, name="draft_file"),
+    path("stations/<int:pk>/signs.pdf", documents.signs, name="signs"),
+]

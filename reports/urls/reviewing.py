@@ -1,0 +1,11 @@
+"""Routes for reviewing one revision."""
+
+from django.urls import path
+
+from reports.views import documents, reviewing
+
+urlpatterns = [
+    path("review/<int:pk>/", reviewing.review, name="review"),
+    path("review/<int:pk>/preview/", documents.revision_preview, name="revision_preview"),
+    path("review/<int:pk>/<slug:part>.pdf", documents.submitted_file, name="submitted_file"),
+]
