@@ -1,8 +1,8 @@
 // The dialog that a computed cell, a protection cell or an antenna's heading opens.
 
-import { showStatus } from "./marks.js";
-import { whenIdle, recordUndo, save } from "./saving.js";
-import { request } from "./server.js";
+import { showStatus } from "../grid/marks.js";
+import { whenIdle, recordUndo, save } from "../grid/saving.js";
+import { request } from "../grid/server.js";
 
 const dialog = document.getElementById("dialog");
 const base = document.getElementById("workbench").dataset.url;

@@ -1,106 +1,36 @@
-// The summary table: which event does what.
+// The workbench: a grid with antennas across and inputs down.
 
+import { byId } from "../grid/context.js";
+import { startGrid } from "../grid/index.js";
 import { open } from "./dialog.js";
-import { parseBlock, fitBlock, focusCell, neighbor, moveForKey } from "./grid.js";
-import { showStatus } from "./marks.js";
-import { resolveEdit, queueEdit, hasUnsaved, isBeingTyped, revert, save, undo } from "./saving.js";
+import { showParts } from "./parts.js";
 
-const workbench = document.getElementById("workbench");
-const undoButton = document.getElementById("undo");
+const workbench = byId("workbench");
 
-function commit(control) {
-  if (!isBeingTyped(control)) {
-    return;
-  }
-  queueEdit(control, control.value);
-  save();
+function requestFields({ unsavedCells, options }) {
+  return {
+    rows: shownRows(unsavedCells, options),
+    plots: [...byId("plots").children].map((each) => each.dataset.plot),
+  };
 }
 
-workbench.addEventListener("focusout", ({ target }) => {
-  // A half-typed value is not saved just because the user looked at another window.
-  if (document.activeElement !== target) {
-    commit(target);
+function shownRows(unsavedCells, { hideUnusedRows }) {
+  if (byId("every-input").checked) {
+    return workbench.dataset.inputs.split(" ");
   }
-});
+  const cells = hideUnusedRows
+    ? unsavedCells
+    : [...workbench.querySelectorAll("[data-cell]")].map((each) => each.dataset.cell);
+  return [...new Set(cells.map((cell) => cell.split(".")[1]))];
+}
 
-// As in a spreadsheet, typing after one click replaces the value; a second click places the caret.
-workbench.addEventListener("mousedown", (event) => {
-  if (event.target === document.activeElement || !event.target.matches("input[data-cell]")) {
-    return;
-  }
-  event.preventDefault();
-  focusCell(event.target);
-});
+const { save } = startGrid(workbench, { requestFields, showParts });
 
-workbench.addEventListener("change", ({ target }) => {
-  if (target.id === "every-input") {
-    save({ hideUnusedRows: true });
-  }
-  if (target.matches("select[data-cell]")) {
-    queueEdit(target, target.value);
-    save();
-  }
-});
+byId("every-input")?.addEventListener("change", () => save({ hideUnusedRows: true }));
 
 workbench.addEventListener("click", ({ target }) => {
-  const button = target.closest("button");
-  if (button?.dataset.open) {
-    open(button.dataset.open);
-  } else if (button?.dataset.choose) {
-    resolveEdit(button.dataset.choose, button.dataset.keep);
-  } else if (button && button === undoButton) {
-    undo();
+  const path = target.closest("[data-open]")?.dataset.open;
+  if (path) {
+    open(path);
   }
 });
-
-workbench.addEventListener("keydown", (event) => {
-  const { target, key } = event;
-  if (!target.matches("[data-cell], [data-open]")) {
-    return;
-  }
-  const step = moveForKey(event);
-  if (step) {
-    commit(target);
-    focusCell(neighbor(target, ...step) ?? target);
-  } else if (key === "Escape" && target.dataset.cell) {
-    revert(target);
-    focusCell(target);
-  } else if (key === "F2") {
-    target.setSelectionRange?.(target.value.length, target.value.length);
-  } else if (key === "z" && (event.ctrlKey || event.metaKey) && undoButton && !isBeingTyped(target)) {
-    undo();
-  } else {
-    return;
-  }
-  event.preventDefault();
-});
-
-document.addEventListener("paste", (event) => {
-  const start = document.activeElement;
-  const block = parseBlock(event.clipboardData.getData("text/plain"));
-  if (!start.dataset.cell || (block.flat().length === 1 && start.matches("input"))) {
-    return;
-  }
-  event.preventDefault();
-  const pairs = fitBlock(block, start);
-  if (!pairs) {
-    const size = `${block.length} by ${block[0].length}`;
-    showStatus(`Nothing was pasted: a block of ${size} does not fit the input cells from here.`, { isError: true });
-    return;
-  }
-  for (const [control, text] of pairs) {
-    queueEdit(control, text.replace(/\s+/g, " "));
-  }
-  save();
-});
-
-addEventListener("beforeunload", (event) => {
-  if (hasUnsaved()) {
-    event.preventDefault();
-  }
-});
-
-// On a slow connection, cells can be typed in before this script arrives.
-for (const control of workbench.querySelectorAll("[data-cell]:not(:focus)")) {
-  commit(control);
-}

@@ -1,13 +1,11 @@
 // The edits that are not saved yet, and the one request at a time that saves them.
 
+import { byId, controlOf, grid } from "./context.js";
 import { mark, showOrphanedEdits, showStatus } from "./marks.js";
-import { patch, patchPlots, patchWarnings } from "./patch.js";
+import { patch } from "./patch.js";
 import { request } from "./server.js";
 
 const RETRY_MS = 2000;
-const workbench = document.getElementById("workbench");
-const byId = (id) => document.getElementById(id);
-const controlOf = (cell) => workbench.querySelector(`[data-cell="${cell}"]`);
 
 // By cell: {text, base, label, state, message, saved}. The state is waiting, refused or conflict.
 const unsaved = new Map();
@@ -100,17 +98,8 @@ export function save(options = {}) {
 
 export const whenIdle = () => queue;
 
-function shownRows(hideUnusedRows) {
-  if (byId("every-input").checked) {
-    return workbench.dataset.inputs.split(" ");
-  }
-  const cells = hideUnusedRows
-    ? [...unsaved.keys()]
-    : [...workbench.querySelectorAll("[data-cell]")].map((each) => each.dataset.cell);
-  return [...new Set(cells.map((cell) => cell.split(".")[1]))];
-}
-
-async function send({ undo = false, hideUnusedRows = false, message = "" }) {
+async function send(options) {
+  const { undo = false, message = "" } = options;
   clearTimeout(retry);
   const overtaken = [...unanswered].filter(([cell, edit]) => unsaved.has(cell) && unsaved.get(cell) !== edit);
   const sent = new Map(overtaken.length ? overtaken : [...unsaved].filter(([, edit]) => edit.state !== "conflict"));
@@ -118,11 +107,10 @@ async function send({ undo = false, hideUnusedRows = false, message = "" }) {
   const body = {
     edits: [...sent].map(([cell, { text, base, state }]) => ({ cell, text, base, again: state === "refused" })),
     undo: undo ? undoTokens.pop() : "",
-    rows: shownRows(hideUnusedRows),
-    plots: [...byId("plots").children].map((figure) => figure.dataset.plot),
+    ...grid.page.requestFields?.({ unsavedCells: [...unsaved.keys()], options }),
   };
   try {
-    const answer = await request(`${workbench.dataset.url}cells/`, JSON.stringify(body));
+    const answer = await request(grid.root.dataset.saveUrl, JSON.stringify(body));
     await pointerUp;
     show(answer, sent);
     recordUndo(answer.undo);
@@ -134,7 +122,7 @@ async function send({ undo = false, hideUnusedRows = false, message = "" }) {
     recordUndo(error.isTemporary && body.undo);
     unanswered = sent;
     const held = error.isTemporary && unsaved.size ? " Marked cells are not saved yet; this page keeps trying." : "";
-    showStatus(error.message + held, { isError: true, signInUrl: error.signIn && workbench.dataset.signIn });
+    showStatus(error.message + held, { isError: true, signInUrl: error.signIn && grid.root.dataset.signIn });
     if (error.isTemporary) {
       retry = setTimeout(() => enqueue(() => send({})), RETRY_MS);
     }
@@ -174,7 +162,8 @@ function recordOutcomes(cells, sent) {
   }
 }
 
-function show({ cells, parts }, sent) {
+function show(answer, sent) {
+  const { cells, parts } = answer;
   const active = document.activeElement;
   const typing = isBeingTyped(active);
   recordOutcomes(cells, sent);
@@ -186,10 +175,7 @@ function show({ cells, parts }, sent) {
   if (counterpart?.dataset.cell) {
     active.dataset.behind = typing ? "yes" : "";
   }
-  patch(byId("verdict"), parts.verdict);
-  patch(byId("review-status"), parts["review-status"]);
-  patchWarnings(byId("warnings"), parts.warnings);
-  patchPlots(byId("plots"), parts.plots);
+  grid.page.showParts?.(parts, answer);
   for (const cell of new Set([...readings.keys(), ...unsaved.keys()])) {
     const control = controlOf(cell);
     if (!control) {

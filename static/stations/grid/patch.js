@@ -2,7 +2,7 @@
 
 const IDENTIFYING_ATTRIBUTES = ["data-cell", "data-open", "name", "href"];
 
-function parsed(html) {
+export function parsed(html) {
   return Object.assign(document.createElement("template"), { innerHTML: html }).content;
 }
 
@@ -12,7 +12,7 @@ function ancestry(node, root) {
 }
 
 // The element under the root that plays the same part as this one.
-function counterpartOf(element, root) {
+export function counterpartOf(element, root) {
   const key = IDENTIFYING_ATTRIBUTES.find((name) => element.hasAttribute(name));
   return key && root.querySelector(`[${key}="${CSS.escape(element.getAttribute(key))}"]`);
 }
@@ -45,26 +45,4 @@ export function patch(container, html) {
     active.replaceChildren(...counterpart.childNodes);
   }
   return counterpart;
-}
-
-// The server leaves a plot empty when this page already has it.
-export function patchPlots(container, html) {
-  const existing = new Map([...container.children].map((figure) => [figure.dataset.plot, figure]));
-  container.replaceChildren(...[...parsed(html).children].map((figure) => existing.get(figure.dataset.plot) ?? figure));
-}
-
-// A reason that is being typed is kept, unless its warning has gone.
-export function patchWarnings(container, html) {
-  const names = (root) => [...root.querySelectorAll("input")].map((input) => input.name).join();
-  const typed = [...container.querySelectorAll(".warning input")].filter((input) => input.value !== input.defaultValue);
-  if (typed.length && names(container) === names(parsed(html))) {
-    return;
-  }
-  patch(container, html);
-  for (const input of typed) {
-    const counterpart = counterpartOf(input, container);
-    if (counterpart) {
-      counterpart.value = input.value;
-    }
-  }
 }

@@ -15,8 +15,8 @@ export function neighbor(control, rowStep, columnStep) {
   const columnCount = rows[0].cells.length;
   let row = cell.parentElement.rowIndex + rowStep;
   let column = cell.cellIndex + columnStep;
-  // The first column holds the labels, and some rows have no control.
-  while (rows[row] && column > 0 && column < columnCount) {
+  // Labels, section headings and some read-only cells have no control.
+  while (rows[row] && column >= 0 && column < columnCount) {
     const found = rows[row].cells[column]?.querySelector(CONTROL);
     if (found) {
       return found;
