@@ -1,6 +1,8 @@
 from django.urls import URLPattern, URLResolver, include, path
 
 from .views import editing, lists, protection, results, sheets, site, table
+from .views.antennas import actions, measures
+from .views.antennas import table as antenna_table
 
 _of_antenna = [
     path("", editing.edit_antenna, name="edit_antenna"),
@@ -27,6 +29,16 @@ _of_station: list[URLPattern | URLResolver] = [
     path("antennas/new/", editing.new_antenna, name="new_antenna"),
     path("antennas/<int:antenna_pk>/", include(_of_antenna)),
 ]
+_of_many_antennas = [
+    path("", antenna_table.table_page, name="antennas"),
+    path("cells/", antenna_table.cells, name="antenna_cells"),
+    path("paste/", antenna_table.paste_sites, name="paste_sites"),
+    path("value/", actions.set_value, name="set_value"),
+    path("model/", actions.apply_model, name="apply_model"),
+    path("undo/", actions.undo_action, name="undo_action"),
+    path("measures/", measures.choose_measures, name="choose_measures"),
+    path("measures/preview/", measures.preview_measures, name="preview_measures"),
+]
 
 app_name = "stations"
 urlpatterns = [
@@ -40,6 +52,7 @@ urlpatterns = [
     path("stations/preview/", editing.preview, name="preview"),
     path("stations/understand/", editing.explain_value, name="understand"),
     path("stations/<int:pk>/", include(_of_station)),
+    path("antennas/", include(_of_many_antennas)),
     path("method-changes/", lists.method_changes, name="method_changes"),
     path("catalogue/", lists.catalog_list, name="catalogue"),
     path("applicants/", lists.applicant_list, name="applicants"),

@@ -12,6 +12,10 @@ class Draft(models.Model):
 
     station = models.OneToOneField(Station, models.CASCADE, primary_key=True, related_name="+")
     contents = models.JSONField(default=dict)
+    # A `TemplateSource`, if it was set up from a template.
+    template_source = models.JSONField(null=True)
+    # A copy's `CopiedFacts`, until someone confirms them for this site.
+    copied_facts = models.JSONField(null=True)
 
     def __str__(self) -> str:
         return f"Draft of station {self.pk}"

@@ -1,25 +1,43 @@
 """Mail about submissions and decisions."""
 
+from collections.abc import Sequence
+
 from django.conf import settings
+from django.urls import reverse
 
 from radhaz_site.accounts.models import User
+from radhaz_site.core.id_lists import write_ids
 from radhaz_site.core.mail import send_after_commit
 from reports.models import Revision
+from stations.presentation.names import some_names
 
 
-def _body(revision: Revision, sentence: str, note: str) -> str:
-    link = settings.BASE_URL and settings.BASE_URL + revision.get_absolute_url()
+def _body(path: str, sentence: str, note: str) -> str:
+    link = settings.BASE_URL and settings.BASE_URL + path
     return "\n\n".join(filter(None, (sentence, note, link))) + "\n"
 
 
 def submitted(revision: Revision, note: str) -> None:
     reviewers = User.objects.filter(is_reviewer=True, is_active=True).exclude(pk__in=revision.contributors)
-    body = _body(revision, f"{revision.preparer_name} submitted {revision} for review.", note)
+    body = _body(revision.get_absolute_url(), f"{revision.preparer_name} submitted {revision} for review.", note)
     send_after_commit(reviewers.values_list("email", flat=True), f"For review: {revision}", body)
+
+
+def submitted_together(revisions: Sequence[Revision], note: str) -> None:
+    """One message for the batch, to each reviewer who may approve any of it."""
+    if len(revisions) == 1:
+        submitted(revisions[0], note)
+        return
+    barred = set.intersection(*(set(each.contributors) for each in revisions))
+    reviewers = User.objects.filter(is_reviewer=True, is_active=True).exclude(pk__in=barred)
+    names = some_names([each.station_name for each in revisions], "other")
+    path = f"{reverse('reports:review_batch')}?revisions={write_ids(each.pk for each in revisions)}"
+    body = _body(path, f"{revisions[0].preparer_name} submitted the exhibits of {names} for review.", note)
+    send_after_commit(reviewers.values_list("email", flat=True), f"For review: a batch of {len(revisions)}", body)
 
 
 def decided(revision: Revision, by: User, note: str) -> None:
     preparers = User.objects.filter(pk__in=revision.contributors, is_active=True).exclude(pk=by.pk)
     state = revision.get_state_display()
-    body = _body(revision, f"{by} moved {revision} to “{state.lower()}”.", note)
+    body = _body(revision.get_absolute_url(), f"{by} moved {revision} to “{state.lower()}”.", note)
     send_after_commit(preparers.values_list("email", flat=True), f"{state}: {revision}", body)

@@ -25,7 +25,9 @@ from stations.service.editor import locked_station
 from stations.study.serialization import digest_of, to_json
 
 from . import notices, rendering
+from .copies import copy_obstacle
 from .drafts import working_snapshot
+from .reuse import template_authors
 from .status import store_status
 from .transitions import MOVES, Move, may
 
@@ -43,7 +45,7 @@ def _signature(user: User) -> Signature:
 
 
 @transaction.atomic
-def submit(station_pk: int, user: User, seen_digest: str, note: str = "") -> Revision:
+def submit(station_pk: int, user: User, seen_digest: str, note: str = "", *, notify: bool = True) -> Revision:
     """Freeze the draft that the preparer saw, whose digest is `seen_digest`, under their certification."""
     station = locked_station(station_pk)
     state = _next_state(user, State.DRAFT, Move.SUBMIT)
@@ -67,7 +69,7 @@ def submit(station_pk: int, user: User, seen_digest: str, note: str = "") -> Rev
         snapshot_sha256=digest_of(snapshot),
         submitted_by=user,
         contributors=sorted({user.pk, *editors_of(station, since)}),
-        source_authors=sorted(set(source_authors(station))),
+        source_authors=sorted({*source_authors(station), *template_authors(station)}),
         last_event_id=events.aggregate(last=Max("id"))["last"] or 0,
         station_name=details.station,
         applicant_name=details.applicant,
@@ -78,7 +80,8 @@ def submit(station_pk: int, user: User, seen_digest: str, note: str = "") -> Rev
         ),
     )
     _record(station, revision, user, "Certified and submitted", State.DRAFT, note)
-    notices.submitted(revision, note)
+    if notify:
+        notices.submitted(revision, note)
     return revision
 
 
@@ -90,7 +93,7 @@ def submission_obstacle(station: Station) -> str:
         return "Some of its results come from an earlier version of the method, and could not be recomputed."
     if station.revisions.filter(state=State.IN_REVIEW).exists():
         return "A revision is already in review. Withdraw it to submit another."
-    return ""
+    return copy_obstacle(station)
 
 
 def approval_obstacle(revision: Revision, user: User) -> str:

@@ -2,9 +2,13 @@
 
 from django.urls import path
 
-from reports.views import documents, queue
+from reports.views import batch_review, batches, documents, queue
 
 urlpatterns = [
+    path("antennas/template/", batches.apply_template_to_many, name="apply_template_to_many"),
+    path("antennas/submit/", batches.submit_many, name="submit_many"),
+    path("antennas/approved/", batches.approved_zip, name="approved_zip"),
+    path("review/batch/", batch_review.review_batch, name="review_batch"),
     path("stations/drafts/", documents.draft_zip, name="draft_zip"),
     path("review/", queue.queue, name="queue"),
 ]

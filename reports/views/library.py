@@ -15,7 +15,7 @@ from radhaz_site.core.refusals import RefusedError
 from radhaz_site.core.words import words_of
 from reports.exhibit.pdf import WHOLE_SET
 from reports.forms.library import VerifyForm
-from reports.models import IssuedFile, Revision, State
+from reports.models import IssuedFile, Revision, RevisionQuerySet, State
 from reports.service.draft_zip import add_pdf
 
 MAX_IN_A_ZIP = 200
@@ -47,6 +47,10 @@ def library_zip(request: SignedInRequest) -> HttpResponseBase:
     revisions = Revision.objects.issued_to(request.user).filter(pk__in=ids[: MAX_IN_A_ZIP + 1])
     if not 0 < len(set(ids)) == revisions.count() <= MAX_IN_A_ZIP:
         raise RefusedError(f"Select from 1 to {MAX_IN_A_ZIP} of the exhibits listed.", reverse("reports:library"))
+    return zip_response(revisions)
+
+
+def zip_response(revisions: RevisionQuerySet) -> FileResponse:
     spool = tempfile.SpooledTemporaryFile(8 * 1024 * 1024)  # noqa: SIM115 - the response closes it
     with zipfile.ZipFile(spool, "w") as archive:
         for file in IssuedFile.objects.filter(revision__in=revisions, part=WHOLE_SET).order_by("id").iterator(10):

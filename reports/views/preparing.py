@@ -31,7 +31,7 @@ _NEW_TEXT = "new-text"
 _MAX_TEXTS = 20
 
 
-def _fix_url(station: Station, blocker: Blocker) -> str:
+def fix_url(station: Station, blocker: Blocker) -> str:
     field = f"#id_{blocker.detail}" if blocker.detail else ""
     if blocker.place in _SECTIONS:
         return reverse("reports:contents", args=[station.pk, blocker.place]) + field
@@ -57,7 +57,7 @@ def _exhibit_page(request: SignedInRequest, pk: int, note: str = "", form: Submi
         "station": station,
         "editable": may_edit(request, station),
         "snapshot": snapshot,
-        "blockers": [(each.message, _fix_url(station, each)) for each in blockers(snapshot)],
+        "blockers": [(each.message, fix_url(station, each)) for each in blockers(snapshot)],
         "remarks": list(remarks(snapshot)),
         "texts_to_check": texts_to_check(snapshot),
         "obstacle": workflow.submission_obstacle(station),

@@ -1,16 +1,26 @@
 """Forms for what a person affirms: measures, and reasons for warnings."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from django import forms
 
 from stations.exposure.description import Input, Kind, values_of
 from stations.exposure.measures import MEASURES
+from stations.presentation.measures import MeasureNote
 from stations.service.protection import figures_digest
 from stations.study import AntennaStudy, Study, StudyWarning
 from stations.study.claims import wording_problem
-from stations.study.measures import AS_BUILT, MEASURE_INPUTS, UNDERTAKEN, Measures, in_standard_order, measures_errors
+from stations.study.measures import (
+    AS_BUILT,
+    MEASURE_INPUTS,
+    PUBLIC_MEASURES,
+    UNDERTAKEN,
+    WORKER_MEASURES,
+    Measures,
+    in_standard_order,
+    measures_errors,
+)
 
 from .typed import TypedForm, explain_while_typing
 
@@ -31,34 +41,25 @@ def _wording_name(key: str) -> str:
     return f"wording_{key}"
 
 
-class MeasuresForm(TypedForm):
-    """One set of measures, and the antennas that it is for. Saving confirms it, so nothing is merged."""
+class MeasureFields(TypedForm):
+    """One set of measures. Saving confirms it, so nothing is merged."""
 
-    seen = forms.CharField(widget=forms.HiddenInput, required=False)
     measures = forms.MultipleChoiceField(choices=[(key, each.label) for key, each in MEASURES.items()], required=False)
 
-    def __init__(self, data: Any, study: Study, measures: Measures, antennas: Sequence[AntennaStudy]) -> None:
+    def __init__(self, data: Any, measures: Measures) -> None:
         wordings = {
             _wording_name(key): Input(each.label, Kind.TEXT, default="", max_length=_LONGEST_WORDING)
             for key, each in MEASURES.items()
         }
         super().__init__(data, MEASURE_INPUTS | wordings, {})
-        self.study = study
         self.fields["measures_basis"] = forms.ChoiceField(
             label="These measures are", choices=_BASIS_LABELS, widget=forms.RadioSelect
-        )
-        self.fields["antennas"] = forms.TypedMultipleChoiceField(
-            choices=[(each.id, each.name) for each in study.antennas],
-            coerce=int,
-            error_messages={"required": "Select at least one antenna.", "invalid_choice": OUT_OF_DATE},
         )
         self.fields["mute_sectors"].widget.attrs["placeholder"] = "None"
         self.initial.update(
             values_of(measures),
             **{_wording_name(key): text for key, text in measures.wordings.items()},
-            seen=figures_digest(study),
             measures=list(measures.keys),
-            antennas=[each.id for each in antennas],
         )
 
     def record(self) -> Measures:
@@ -74,6 +75,46 @@ class MeasuresForm(TypedForm):
                 self.add_error(_wording_name(key), problem)
         return self.cleaned_data
 
+    def wording_fields(self) -> list[forms.BoundField]:
+        return [self[_wording_name(key)] for key in MEASURES]
+
+    @property
+    def has_wordings(self) -> bool:
+        return any(field.value() for field in self.wording_fields())
+
+    def option_groups(self, suggested: Collection[str], notes: Mapping[str, MeasureNote]) -> dict[str, Any]:
+        """What the form's template needs to show each measure."""
+        checked = self["measures"].value() or ()
+        options = {
+            key: {
+                "measure": each,
+                "is_checked": key in checked,
+                "is_suggested": key in suggested,
+                "note": notes.get(key),
+            }
+            for key, each in MEASURES.items()
+        }
+        return {
+            "public_options": [options[key] for key in PUBLIC_MEASURES],
+            "worker_options": [options[key] for key in WORKER_MEASURES],
+        }
+
+
+class MeasuresForm(MeasureFields):
+    """With the antennas of one station that the measures are for."""
+
+    seen = forms.CharField(widget=forms.HiddenInput, required=False)
+
+    def __init__(self, data: Any, study: Study, measures: Measures, antennas: Sequence[AntennaStudy]) -> None:
+        super().__init__(data, measures)
+        self.study = study
+        self.fields["antennas"] = forms.TypedMultipleChoiceField(
+            choices=[(each.id, each.name) for each in study.antennas],
+            coerce=int,
+            error_messages={"required": "Select at least one antenna.", "invalid_choice": OUT_OF_DATE},
+        )
+        self.initial.update(seen=figures_digest(study), antennas=[each.id for each in antennas])
+
     def refuse_if_out_of_date(self) -> None:
         """The page that shows the refusal has the new figures, so saving it again confirms those."""
         if self.data.get("seen") != self.initial["seen"]:
@@ -84,13 +125,6 @@ class MeasuresForm(TypedForm):
     def antenna_options(self) -> list[tuple[AntennaStudy, bool]]:
         checked = {str(each) for each in self["antennas"].value() or ()}
         return [(each, str(each.id) in checked) for each in self.study.antennas]
-
-    def wording_fields(self) -> list[forms.BoundField]:
-        return [self[_wording_name(key)] for key in MEASURES]
-
-    @property
-    def has_wordings(self) -> bool:
-        return any(field.value() for field in self.wording_fields())
 
 
 class ReasonsForm(TypedForm):

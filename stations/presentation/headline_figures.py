@@ -1,6 +1,7 @@
 """The few figures that stand for an antenna in a list of many."""
 
 import math
+import sys
 from dataclasses import dataclass
 
 from stations.exposure.limits import Tier
@@ -34,6 +35,12 @@ class HeadlineFigures:
 
 def band_of(frequency_mhz: float) -> str:
     return next(name for name, upper_mhz in BANDS_MHZ.items() if frequency_mhz <= upper_mhz)
+
+
+def band_range_mhz(band: str) -> tuple[float, float]:
+    """The lowest and highest frequency of which `band_of` gives this name."""
+    lower_mhz = max((edge for edge in BANDS_MHZ.values() if edge < BANDS_MHZ[band]), default=0)
+    return math.nextafter(lower_mhz, math.inf), min(BANDS_MHZ[band], sys.float_info.max)
 
 
 def worst_region(result: AntennaResult) -> RegionResult | None:

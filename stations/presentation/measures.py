@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
-from stations.exposure.display import counted, entered_length, keep_out, listed
+from stations.exposure.display import entered_length, keep_out, listed
 from stations.exposure.inputs import ANTENNA_INPUTS
 from stations.exposure.measures import MEASURES
 from stations.study import MAX_ANTENNAS, AntennaStudy, Study
@@ -17,7 +17,8 @@ from stations.study.measure_checks import check_measure
 from stations.study.measures import Measures
 from stations.typed.values import show_value
 
-from .verdicts import antenna_names, upper_first
+from .names import some_names
+from .verdicts import upper_first
 
 _MAX_LAPSES_IN_A_SENTENCE = 3
 
@@ -135,10 +136,8 @@ def measure_summaries(study: Study, names: Collection[str]) -> list[tuple[str, l
 
 
 def names_of(antennas: Sequence[AntennaStudy], most: int = 6) -> str:
-    names = [each.name for each in antennas]
-    if len(names) > most:
-        return f"antennas {listed([*names[: most - 1], counted(len(names) - most + 1, 'other')])}"
-    return antenna_names(names)
+    noun = "antenna" if len(antennas) == 1 else "antennas"
+    return f"{noun} {some_names([each.name for each in antennas], 'other', most)}"
 
 
 @dataclass(frozen=True)

@@ -13,8 +13,9 @@ from stations.study import name_key
 from . import rows, search
 from .antenna_actions import unsaved_copy
 from .authors import editors_of
-from .editor import StationEditor, create_station, locked_station
+from .editor import StationEditor, begin_station, locked_station
 from .points import save_point
+from .signals import station_copied
 
 
 @transaction.atomic
@@ -25,16 +26,16 @@ def copy_station(pk: int, user: User) -> Station:
     taken = Station.objects.filter(applicant_key=source.applicant_key).values_list("name", flat=True)
     name = rows.free_name(f"{source.name[:145]} (copy {{}})", taken)
     details = replace(study.details, station=name, call_sign="", file_number="")
-    station = create_station(details, [], user)
-    station.inherited_editors = sorted(editors_of(source))
-    editor = StationEditor(station, user)
+    editor = begin_station(details, user)
+    editor.station.inherited_editors = sorted(editors_of(source))
     editor.record("Copied the station", [history.Change("Copied from", "", source.name)])
     for antenna in source.antennas.all():
         editor.add_antenna(antenna.entered, unsaved_copy(antenna))
     for point in study.points:
         save_point(editor, point.inputs)
+    station_copied.send(Station, source=source, editor=editor)
     editor.finish()
-    return station
+    return editor.station
 
 
 @transaction.atomic

@@ -8,7 +8,7 @@ from radhaz_site.core.locks import exclusive
 from stations.exposure.findings import error, raise_if_errors
 from stations.exposure.inputs import ANTENNA_INPUTS, AntennaInputs, Group
 from stations.models import Antenna, CatalogueModel
-from stations.presentation.history import describe_entered_inputs
+from stations.presentation.history import LabeledValues, describe_entered_inputs, describe_record
 from stations.study import name_key
 from stations.study.serialization import to_json
 
@@ -18,9 +18,15 @@ _SITE_GROUPS = (Group.MOUNTING, Group.POINTING, Group.APPLICATION)
 _SITE_INPUTS = ("antenna", "units", "adjacent_antennas")
 
 
-def _without_site(inputs: AntennaInputs) -> AntennaInputs:
-    of_site = [spec for spec in ANTENNA_INPUTS.values() if spec.group in _SITE_GROUPS or spec.name in _SITE_INPUTS]
-    return replace(inputs, **{spec.name: spec.default for spec in of_site})  # type: ignore[arg-type]
+def with_site_of(installed: AntennaInputs, model: AntennaInputs) -> AntennaInputs:
+    """The model, with the ID, mounting, pointing and application figures of an installed antenna."""
+    of_site = [name for name, spec in ANTENNA_INPUTS.items() if spec.group in _SITE_GROUPS or name in _SITE_INPUTS]
+    return replace(model, **{name: getattr(installed, name) for name in of_site})
+
+
+def describe_mounting(inputs: AntennaInputs) -> LabeledValues:
+    """What was entered that belongs to the antenna's site."""
+    return describe_record(replace(with_site_of(inputs, AntennaInputs()), antenna=""), defaults=False)
 
 
 def save_model(name: str, antenna: Antenna, user: User, *, replacing: bool) -> None:
@@ -32,7 +38,7 @@ def save_model(name: str, antenna: Antenna, user: User, *, replacing: bool) -> N
             )
         before = describe_entered_inputs(model.entered) if model else {}
         model = model or CatalogueModel(name_key=name_key(name))
-        model.name, model.inputs = name, to_json(_without_site(antenna.entered))
+        model.name, model.inputs = name, to_json(with_site_of(AntennaInputs(), antenna.entered))
         model.authors = sorted({user.pk, *editors_of(antenna.station), *model_authors(antenna)})
         model.save()
         changes = history.changes_between(before, describe_entered_inputs(model.entered))

@@ -29,6 +29,11 @@ from .results import station_or_404
 
 _MAX_APPLICANTS_OFFERED = 500
 _MAX_ID_DIGITS = 18
+_COPIED = (
+    "Copied, with its antennas, its points and its exhibit's setup. Now name it and say where it is. "
+    "Measures, reasons, notes, precautions, environmental answers and FAA facts are not copied: "
+    "give those for this site."
+)
 
 
 def try_save(form: TypedForm, save: Callable[[], object]) -> bool:
@@ -162,7 +167,7 @@ def explain_value(request: SignedInRequest) -> HttpResponse:
 @require_POST
 def copy_station(request: SignedInRequest, pk: int) -> HttpResponse:
     station = actions.copy_station(pk, request.user)
-    messages.success(request, "Copied, without measures or reasons: affirm those for this site. Now name it.")
+    messages.success(request, _COPIED)
     return redirect("stations:edit", station.pk)
 
 

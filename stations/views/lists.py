@@ -12,55 +12,41 @@ from radhaz_site.core.paging import page_of
 from stations.forms.station import ApplicantForm, StationFilterForm
 from stations.models import Applicant, CatalogueModel, Station, VerdictMove
 from stations.presentation.history import describe_entered_inputs
-from stations.service import catalog, search
+from stations.service import catalog
 from stations.service.actions import change_applicant
 
+from .antennas.selection import Selection, is_from_the_table
+from .finding import Sort, Sorting, filtered_by_station
+
 _SORTS = {
-    "name": ("Station", ("name_key", "id")),
-    "applicant": ("Applicant", ("applicant_key", "name_key")),
-    "call_sign": ("Call sign", ("call_sign", "id")),
-    "changed": ("Changed", ("updated_at", "id")),
+    "name": Sort("Station", ("name_key", "id")),
+    "applicant": Sort("Applicant", ("applicant_key", "name_key")),
+    "call_sign": Sort("Call sign", ("call_sign", "id")),
+    "changed": Sort("Changed", ("updated_at", "id")),
 }
 
 
-def filtered_stations(form: StationFilterForm) -> QuerySet[Station]:
-    form.is_valid()
-    asked = form.cleaned_data
-    stations = Station.objects.filter(archived=asked.get("status") == "archived")
-    for column, name in (("review_status", "status"), ("standing", "standing"), ("kind", "kind")):
-        if asked.get(name) and asked[name] != "archived":
-            stations = stations.filter(**{column: asked[name]})
-    return search.matching(stations, asked.get("q", ""))
-
-
 def chosen_stations(request: SignedInRequest) -> QuerySet[Station]:
-    """The one station that the query names, or else all that its filters match."""
+    """Those of the antennas that were selected, the one that the query names, or else all that its filters match."""
     one = request.GET.get("station", "")
-    stations = Station.objects.filter(pk=one) if one.isdecimal() else filtered_stations(StationFilterForm(request.GET))
+    if is_from_the_table(request):
+        stations = Station.objects.filter(pk__in=Selection.posted(request).by_station)
+    elif one.isdecimal():
+        stations = Station.objects.filter(pk=one)
+    else:
+        stations = filtered_by_station(Station.objects.all(), StationFilterForm(request.GET))
     return stations.order_by("applicant_key", "name_key")
 
 
 @engineers
 def station_list(request: SignedInRequest) -> HttpResponse:
-    form = StationFilterForm(request.GET)
-    sort = request.GET.get("sort", "")
-    sort = sort if sort.removeprefix("-") in _SORTS else "-changed"
-    sign = "-" if sort.startswith("-") else ""
-    stations = filtered_stations(form).order_by(*(sign + column for column in _SORTS[sort.removeprefix("-")][1]))
-    headings = {
-        key: {
-            "label": label,
-            "next": f"-{key}" if sort == key else key,
-            "order": {key: "ascending", f"-{key}": "descending"}.get(sort),
-            "arrow": {key: "↑", f"-{key}": "↓"}.get(sort, ""),
-        }
-        for key, (label, _) in _SORTS.items()
-    }
+    form, sorting = StationFilterForm(request.GET), Sorting.asked(request, _SORTS, "-changed")
+    stations = filtered_by_station(Station.objects.all(), form).order_by(*sorting.columns)
     context = {
         "form": form,
         "page": page_of(request, stations.defer("points").prefetch_related("applicant")),
-        "headings": headings,
-        "sort": sort,
+        "headings": sorting.headings(),
+        "sort": sorting.key,
         "filtered": any(form.cleaned_data.values()),
     }
     return render(request, "stations/list.html", context)

@@ -16,7 +16,6 @@ from stations.forms.protection import OUT_OF_DATE, MeasuresForm, ReasonsForm
 from stations.models import Station
 from stations.presentation import verdicts
 from stations.presentation.measures import (
-    MeasureNote,
     measure_groups,
     measure_notes,
     names_of,
@@ -36,7 +35,6 @@ from stations.study.compliance import (
 )
 from stations.study.confirmation import pending_confirmations
 from stations.study.geometry import with_applied_measures
-from stations.study.measures import PUBLIC_MEASURES, WORKER_MEASURES
 
 from .results import results_context, station_or_404
 
@@ -78,30 +76,15 @@ def _outcome_context(form: MeasuresForm) -> dict[str, Any]:
     }
 
 
-def _options(form: MeasuresForm, notes: dict[str, MeasureNote]) -> dict[str, dict[str, Any]]:
-    checked, suggested = form["measures"].value() or (), usual_measures(form.study)
-    return {
-        key: {
-            "measure": measure,
-            "is_checked": key in checked,
-            "is_suggested": key in suggested,
-            "note": notes.get(key),
-        }
-        for key, measure in MEASURES.items()
-    }
-
-
 def _protection_page(request: SignedInRequest, station: Station, form: MeasuresForm) -> HttpResponse:
     study, outcome, groups = form.study, _outcome_context(form), measure_groups(form.study)
-    options = _options(form, outcome["notes"])
     context = {
         **outcome,
         "station": station,
         "form": form,
         "has_form": bool(requirements_of(study)) or any(measures.keys for measures, _ in groups),
         "has_several_antennas": len(study.antennas) > 1,
-        "public_options": [options[key] for key in PUBLIC_MEASURES],
-        "worker_options": [options[key] for key in WORKER_MEASURES],
+        **form.option_groups(usual_measures(study), outcome["notes"]),
         "groups": [
             {"id": antennas[0].id, "names": names_of(antennas), "is_shown": antennas[0].id in form.initial["antennas"]}
             for _, antennas in (groups if len(groups) > 1 else ())

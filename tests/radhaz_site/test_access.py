@@ -12,7 +12,7 @@ from radhaz_site.accounts.forms import password_path
 from radhaz_site.accounts.models import User
 from radhaz_site.jobs import running
 from radhaz_site.operations.first_run import setup_path
-from reports.models import FiledStudy
+from reports.models import ExhibitTemplate, FiledStudy
 from reports.service.study_reading import run_several
 from stations.exposure.points import PointInputs
 from stations.service.editor import editing
@@ -88,6 +88,24 @@ ROUTES = {
     "stations:template": Route(ENGINEERS),
     "stations:understand": Route(ENGINEERS),
     "stations:working": Route(ENGINEERS),
+    "stations:antennas": Route(ENGINEERS),
+    "reports:approved_zip": Route(ENGINEERS, post=True),
+    "reports:review_batch": Route({"reviewer"}),
+    "reports:apply_template": Route(CONSULTANTS, post=True, status=302),
+    "reports:apply_template_to_many": Route(CONSULTANTS),
+    "reports:confirm_copied_facts": Route(CONSULTANTS, post=True, status=302),
+    "reports:edit_template": Route(CONSULTANTS, "template"),
+    "reports:edit_template_text": Route(CONSULTANTS, "template"),
+    "reports:new_template": Route(CONSULTANTS),
+    "reports:submit_many": Route(CONSULTANTS),
+    "reports:templates": Route(CONSULTANTS),
+    "stations:antenna_cells": Route(CONSULTANTS, post=True),
+    "stations:apply_model": Route(CONSULTANTS),
+    "stations:choose_measures": Route(CONSULTANTS),
+    "stations:paste_sites": Route(CONSULTANTS, post=True, status=302),
+    "stations:preview_measures": Route(CONSULTANTS, post=True),
+    "stations:set_value": Route(CONSULTANTS),
+    "stations:undo_action": Route(CONSULTANTS, post=True, status=302),
     "reports:contents": Route(CONSULTANTS),
     "reports:submit": Route(CONSULTANTS, post=True),
     "stations:antenna_dialog": Route(CONSULTANTS),
@@ -143,6 +161,7 @@ class Site:
         self.reading = running.start(run_several, "Checking", owner, {}, studies, at_once=True)
         self.pks = {
             "filed_study": FiledStudy.objects.create(station=station, name="example.txt", content=b"Example").pk,
+            "template": ExhibitTemplate.objects.create(name="Example", name_key="example").pk,
             "station": station.pk,
             "applicant": station.applicant_id,
             "revision": self.revision.pk,
@@ -170,7 +189,10 @@ class Site:
         }
         if name.startswith("reports:stud"):
             values["job_pk"] = self.reading.pk
-        return reverse(name, kwargs={each: values[each] for each in parameters_by_route()[name]})
+        if name == "reports:edit_template_text":
+            values["key"] = "new"
+        path = reverse(name, kwargs={each: values[each] for each in parameters_by_route()[name]})
+        return f"{path}?antennas={values['antenna_pk']}&revisions={self.revision.pk}"
 
     def request(self, user, name, *, post):
         """Made with a new sign-in and rolled back, so that no request affects the next."""
@@ -180,10 +202,12 @@ class Site:
                 client.force_login(user, "django.contrib.auth.backends.ModelBackend")
             if not post:
                 response = client.get(self.url(name))
-            elif name == "stations:cells":
+            elif name.endswith("cells"):
                 response = client.post(self.url(name), {}, "application/json")
             else:
-                response = client.post(self.url(name), {"revision": self.revision.pk})
+                response = client.post(
+                    self.url(name), {"revision": self.revision.pk, "antenna": self.values["antenna_pk"]}
+                )
             transaction.set_rollback(True)
         return response
 

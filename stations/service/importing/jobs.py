@@ -1,6 +1,6 @@
 """An import's two jobs: check the file, then apply exactly what the check showed."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from django.db import transaction
@@ -10,6 +10,8 @@ from radhaz_site.accounts.models import User
 from radhaz_site.jobs import running
 from radhaz_site.jobs.models import Job
 from stations.exposure.display import counted
+from stations.models import Antenna, Station
+from stations.service.bulk.running import MAX_ANTENNAS, MAX_STATIONS, table_url
 from stations.sheets.grid import Fault, SheetError, grouped
 from stations.sheets.layout import ReadOptions, read_table
 from stations.sheets.preview import ShownLabel, ShownSheet, shown_file
@@ -115,8 +117,16 @@ def _apply(run: running.Run, plan: ImportPlan, options: ImportOptions) -> None:
         write(plan.stations, run.job.user, run.job.upload_name())
         if options.remembers:
             remember(lasting_corrections(plan.reading.table), run.job.user)
-        only = plan.stations[0].row.get_absolute_url() if len(plan.stations) == 1 else ""
-        run.finish(_outcome(plan.preview.counts), only or reverse("stations:list"))
+        run.finish(_outcome(plan.preview.counts), _next_url([each.row for each in plan.stations]))
+
+
+def _next_url(stations: Sequence[Station]) -> str:
+    """Several stations are shown selected in the table, where their measures and submission come next."""
+    if len(stations) == 1:
+        return stations[0].get_absolute_url()
+    if not stations or len(stations) > MAX_STATIONS or sum(each.antenna_count for each in stations) > MAX_ANTENNAS:
+        return reverse("stations:list")
+    return table_url(Antenna.objects.filter(station__in=stations).values_list("pk", flat=True))
 
 
 def _outcome(counts: Mapping[str, int]) -> str:

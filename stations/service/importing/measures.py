@@ -3,8 +3,8 @@
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
-from stations.exposure.display import counted, listed
 from stations.presentation.measures import measure_summaries
+from stations.presentation.names import some_names
 from stations.study import Study
 from stations.study.compliance import assessment_of
 from stations.study.confirmation import Lapse, pending_confirmations
@@ -24,8 +24,7 @@ class MeasuresToConfirm:
 
     @property
     def heading(self) -> str:
-        named, rest = self.stations[:_MAX_STATIONS_NAMED], self.stations[_MAX_STATIONS_NAMED:]
-        return listed([*named, counted(len(rest), "other station")] if rest else named)
+        return some_names(self.stations, "other station", _MAX_STATIONS_NAMED)
 
 
 def measures_to_confirm(study: Study, stated_for: Collection[str]) -> tuple[list[int], MeasuresToConfirm] | None:

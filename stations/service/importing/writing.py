@@ -13,7 +13,7 @@ from radhaz_site.core.models import Event
 from radhaz_site.core.refusals import RefusedError
 from stations.models import Antenna, Applicant, ReviewStatus, Station
 from stations.service import rows, search
-from stations.service.signals import station_changed
+from stations.service.signals import applicant_given, station_changed
 from stations.study import name_key
 
 from .plan import BATCH, StationPlan
@@ -56,6 +56,7 @@ def _applicants(names: Sequence[str], user: User) -> dict[str, Applicant]:
 def _write_batch(plans: Sequence[StationPlan], user: User, source: str) -> None:
     stations, stored = [plan.row for plan in plans], [plan.row for plan in plans if plan.row.pk]
     _lock(stored)
+    applicant_ids = [each.applicant_id for each in stations]
     applicants = _applicants([plan.details.applicant for plan in plans], user)
     for plan in plans:
         rows.set_details(plan.row, plan.details, applicants.get(name_key(plan.details.applicant)))
@@ -85,3 +86,5 @@ def _write_batch(plans: Sequence[StationPlan], user: User, source: str) -> None:
         if station.review_status in (ReviewStatus.APPROVED, ReviewStatus.CHANGED):
             station_changed.send(Station, station=station, study=station.study())
             station.save(update_fields=["review_status"])
+    given = [each for each, before in zip(stations, applicant_ids, strict=True) if each.applicant_id != before]
+    applicant_given.send(Station, stations=given, user=user)

@@ -1,0 +1,88 @@
+"""Preparing and submitting many exhibits at once. Each passes through the workflow as it would alone."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from django.db import transaction
+
+from radhaz_site.accounts.models import User
+from radhaz_site.jobs.outcomes import Outcome
+from radhaz_site.jobs.running import Run
+from reports.exhibit.readiness import Blocker, blockers, remarks
+from reports.exhibit.snapshot import Snapshot
+from reports.exhibit.typed_text import texts_to_check
+from reports.models import BatchMember, ExhibitTemplate, Revision
+from stations.models import Station
+from stations.service.bulk import running
+from stations.service.editor import StationEditor, editing
+from stations.study.confirmation import pending_confirmations
+from stations.study.serialization import digest_of
+
+from . import notices, workflow
+from .drafts import working_snapshot
+from .reuse import apply_template
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A station's draft, and what its preparer must know before certifying it."""
+
+    station: Station
+    snapshot: Snapshot
+    obstacle: str
+    blockers: list[Blocker]
+
+    @classmethod
+    def of(cls, station: Station) -> "Candidate":
+        snapshot, obstacle = working_snapshot(station), workflow.submission_obstacle(station)
+        return cls(station, snapshot, obstacle, [] if obstacle else list(blockers(snapshot)))
+
+    @property
+    def is_ready(self) -> bool:
+        return not (self.obstacle or self.blockers)
+
+    @property
+    def digest(self) -> str:
+        return digest_of(self.snapshot)
+
+    @property
+    def cautions(self) -> list[str]:
+        typed = (f"{each.where}: “{each.quotation}” {each.why}" for each in texts_to_check(self.snapshot))
+        return [*remarks(self.snapshot), *typed]
+
+
+def give_reasons(station_pk: int, user: User, reasons: Mapping[str, str]) -> None:
+    """By each warning's key, which stands for its exact words. A reason that is already given stays."""
+    with editing(station_pk, user) as editor:
+        unanswered = (each for each in editor.study().warnings() if not each.reason and reasons.get(each.key))
+        editor.set_reasons({each.field_name: reasons[each.key] for each in unanswered})
+
+
+def run_apply_template(run: Run) -> None:
+    """The order holds the template as it was shown, since it may change meanwhile."""
+    template = ExhibitTemplate(**running.order_of(run).details)
+
+    def apply(editor: StationEditor, _antenna_ids: list[int], seen: str) -> Outcome:
+        running.refuse_if_changed(editor, seen)
+        if not (changes := apply_template(editor, template)):
+            return Outcome("It was already so.")
+        is_pending = any(pending_confirmations(editor.study()))
+        return Outcome("Applied. Its measures wait to be confirmed." if is_pending else "Applied.", changes=changes)
+
+    running.edit_each(run, apply)
+
+
+def run_submit(run: Run) -> None:
+    order, submitted = running.order_of(run), list[Revision]()
+
+    @transaction.atomic
+    def submit(pk: int) -> Outcome:
+        revision = workflow.submit(pk, run.job.user, order.seen[pk], order.details["note"], notify=False)
+        BatchMember.objects.create(revision=revision, batch=(submitted[0] if submitted else revision).pk)
+        submitted.append(revision)
+        return Outcome(f"Revision {revision.number} is frozen and waiting for a reviewer.")
+
+    report = running.do_at_each_station(run, submit)
+    if submitted:
+        notices.submitted_together(submitted, order.details["note"])
+    running.finish(run, report)

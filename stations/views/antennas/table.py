@@ -1,0 +1,141 @@
+"""The table's page, its cell edits, and cells pasted as new sites."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import asdict, dataclass, field
+from typing import Annotated, Any
+
+import msgspec
+from django.core.exceptions import BadRequest
+from django.http import HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from radhaz_site.accounts.access import SignedInRequest, consultants, engineers
+from radhaz_site.core.paging import page_of
+from radhaz_site.core.refusals import RefusedError
+from radhaz_site.jobs.outcomes import report_of
+from stations.forms.bulk import AntennaFilterForm
+from stations.forms.importing import UploadForm, first_options
+from stations.models import Antenna
+from stations.presentation.antenna_rows import COLUMNS, address_of, other_frequencies_note, row_figures, shown_columns
+from stations.presentation.table.input_cell import input_cell
+from stations.service.bulk.cells import save_cells
+from stations.service.cell_edits import Edit
+from stations.service.importing.jobs import start_import
+from stations.sheets.headings import ANTENNA_HEADINGS
+from stations.views.finding import Sort, Sorting
+
+from .selection import found_antennas
+
+PAGE_SIZE = 50
+_WITHIN_A_STATION = ("position", "id")
+_SORTS = {
+    "name": Sort("Station", ("station__name_key", "station__id", *_WITHIN_A_STATION)),
+    "diameter_m": Sort(COLUMNS["diameter_m"].heading, ("size_m", "id")),
+    "frequency_mhz": Sort(COLUMNS["frequency_mhz"].heading, ("frequency_mhz", "id")),
+    "power_w": Sort(COLUMNS["power_w"].heading, ("flange_power_w", "id")),
+    "worst": Sort("Worst region, against the public limit", ("worst_share", "id")),
+    "distance": Sort("Public safe distance", ("safe_distance_m", "id")),
+    "verdict": Sort("Verdict", ("station__standing", "station__updated_at", "station__id", *_WITHIN_A_STATION)),
+    "status": Sort("Exhibit", ("station__review_status", "station__updated_at", "station__id", *_WITHIN_A_STATION)),
+}
+
+
+def _table_context(request: SignedInRequest, ids: Sequence[int], asked_columns: Collection[str]) -> dict[str, Any]:
+    stored = (
+        Antenna.objects.select_related("station__applicant")
+        .defer(*(f"station__{name}" for name in ("points", "measures", "findings", "reasons", "own_measures")))
+        .in_bulk(ids)
+    )
+    antennas = [(stored[pk], stored[pk].study()) for pk in ids if pk in stored]
+    columns = shown_columns([study.inputs for _, study in antennas], asked_columns)
+    headings = Sorting.asked(request, _SORTS, "name").headings()
+    rows = []
+    for antenna, study in antennas:
+        cells = [
+            input_cell(
+                study,
+                address_of(spec, antenna.pk, antenna.frequency_layout),
+                f"{antenna.station}, {study.name}",
+                editable=request.user.is_consultant and not antenna.station.archived,
+                note=other_frequencies_note(study.inputs, spec),
+            )
+            for spec in columns
+        ]
+        rows.append(
+            {"antenna": antenna, "station": antenna.station, "cells": cells, "figures": row_figures(study.result)}
+        )
+    return {"rows": rows, "columns": [(spec, headings.get(spec.name)) for spec in columns], "headings": headings}
+
+
+@engineers
+def table_page(request: SignedInRequest) -> HttpResponse:
+    form, sorting = AntennaFilterForm(request.GET), Sorting.asked(request, _SORTS, "name")
+    form.is_valid()
+    ids = found_antennas(request.GET).order_by(*sorting.columns).values_list("pk", flat=True)
+    page, added = page_of(request, ids, PAGE_SIZE), [name for name in request.GET.getlist("column") if name in COLUMNS]
+    context = _table_context(request, page.rows, added)
+    shown = {spec.name for spec, _ in context["columns"]}
+    context |= {
+        "form": form,
+        "page": page,
+        "sort": sorting.key,
+        "only": request.GET.get("only", ""),
+        "is_filtered": form.has_changed(),
+        "has_several_pages": page.has_next or page.has_previous,
+        "added_columns": [COLUMNS[name] for name in dict.fromkeys(added)],
+        "other_columns": [spec for name, spec in COLUMNS.items() if name not in shown],
+        "report": report_of(request.user, request.GET.get("done", "")),
+    }
+    return render(request, "stations/antennas/table.html", context)
+
+
+@dataclass(frozen=True)
+class _CellsRequest:
+    edits: list[Edit] = field(default_factory=list)
+    undo: str = ""
+    # The rows and columns on the page. They keep their places, whatever the edit does to the order.
+    antennas: list[Annotated[int, msgspec.Meta(ge=0, le=2**62)]] = field(default_factory=list)
+    columns: set[str] = field(default_factory=set)
+
+
+@consultants
+@require_POST
+def cells(request: SignedInRequest) -> HttpResponse:
+    try:
+        asked = msgspec.json.decode(request.body, type=_CellsRequest)
+    except (msgspec.DecodeError, UnicodeError) as error:
+        raise BadRequest from error
+    saved = save_cells(asked.edits, asked.undo, request.user)
+    context = _table_context(request, asked.antennas[:PAGE_SIZE], asked.columns | saved.wanted_inputs)
+    return JsonResponse(
+        {
+            "cells": {cell: asdict(outcome) for cell, outcome in saved.outcomes.items()},
+            "undo": saved.undo_token,
+            "parts": {"summary": render_to_string("stations/antennas/_table.html", context, request)},
+        }
+    )
+
+
+def _with_headings(text: str, columns: Sequence[str]) -> str:
+    """Rows with no headings are read in the table's own order, if they have just its columns."""
+    first_row = text.lstrip("\r\n").partition("\n")[0].split("\t")
+    names = ["station", "antenna", *(name for name in columns if name in COLUMNS)]
+    if len(first_row) != len(names) or any(map(ANTENNA_HEADINGS.match, first_row[2:])):
+        return text
+    return "\t".join(names) + "\n" + text
+
+
+@consultants
+@require_POST
+def paste_sites(request: SignedInRequest) -> HttpResponse:
+    """New sites go through the import's preview, so that nothing is saved unseen."""
+    pasted = _with_headings(request.POST.get("pasted", ""), request.POST.getlist("column"))
+    form = UploadForm({"pasted": pasted})
+    if not form.is_valid():
+        cause = next(iter(form.errors.values()))[0] if pasted.strip() else "Paste some rows first."
+        raise RefusedError(str(cause), reverse("stations:antennas"))
+    upload = form.upload()
+    return redirect(start_import(request.user, upload, first_options(upload[0])))
