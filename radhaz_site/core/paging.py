@@ -28,8 +28,12 @@ class Page:
         return self.number + 1
 
 
-def page_of(request: HttpRequest, rows: QuerySet[Any], size: int = PAGE_SIZE) -> Page:
+def page_number(request: HttpRequest) -> int:
     asked = request.GET.get("page", "")
-    number = max(1, int(asked)) if asked.isdecimal() and len(asked) < 8 else 1
+    return max(1, int(asked)) if asked.isdecimal() and len(asked) < 8 else 1
+
+
+def page_of(request: HttpRequest, rows: QuerySet[Any], size: int = PAGE_SIZE) -> Page:
+    number = page_number(request)
     found = list(rows[(number - 1) * size : number * size + 1])
     return Page(found[:size], number, len(found) > size)

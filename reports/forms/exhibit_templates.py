@@ -40,10 +40,8 @@ class TemplateForm(TypedForm):
         for key in _COMPANIONS:
             record = getattr(self.setup, key)
             for name in ("included", "label"):
-                specs[f"{key}_{name}"], values[f"{key}_{name}"] = (
-                    inputs_of(record.__class__)[name],
-                    getattr(record, name),
-                )
+                specs[f"{key}_{name}"] = inputs_of(record.__class__)[name]
+                values[f"{key}_{name}"] = getattr(record, name)
         for key, measure in MEASURES.items():
             specs[key], values[key] = Input(measure.label, Kind.FLAG, default=False), key in measures
             specs[f"wording_{key}"] = Input(measure.label, Kind.TEXT, default="", max_length=12_100)

@@ -49,6 +49,14 @@ def _names(candidates: Sequence[Candidate]) -> str:
     return some_names([each.station.name for each in candidates], "other station")
 
 
+def _held_row(candidate: Candidate) -> tuple[Candidate, str, str, int]:
+    """With its first blocker, where to fix that, and how many more it has."""
+    if not candidate.blockers:
+        return candidate, "", "", 0
+    first, *others = candidate.blockers
+    return candidate, first.message, fix_url(candidate.station, first), len(others)
+
+
 def _give_reasons(request: SignedInRequest, form: SharedReasonsForm, candidates: Sequence[Candidate]) -> None:
     """Only where the page showed the warning: one that has appeared since has not been read."""
     shown = set(request.POST.getlist("shown"))
@@ -85,11 +93,7 @@ def submit_many(request: SignedInRequest, selection: Selection) -> HttpResponse:
         "selection": selection,
         "form": form,
         "ready": [(each, not form.is_bound or str(each.station.pk) in posted) for each in ready],
-        "held": [
-            (each, [(blocker.message, fix_url(each.station, blocker)) for blocker in each.blockers])
-            for each in candidates
-            if not each.is_ready
-        ],
+        "held": [_held_row(each) for each in candidates if not each.is_ready],
         "lacks_measures": any(blocker.place == "protection" for each in candidates for blocker in each.blockers),
         "cautions": [(text, _names(each)) for text, each in cautions.items()],
         "reasons": reasons,

@@ -71,6 +71,6 @@ def row_figures(result: AntennaResult) -> RowFigures:
         worst_region=worst.region.label if worst else "",
         worst_level=f"{density_text(result, level)} mW/cm², {percent(level.share[Tier.PUBLIC])}" if level else "",
         is_over=bool(worst and worst.needs_measure(Tier.PUBLIC)),
-        conceded=f"Conceded: {listed(conceded)}" if conceded else "",
+        conceded=f"({listed(conceded)} conceded)" if conceded else "",
         safe_distance=keep_out(distance_m) if distance_m else "None needed",
     )

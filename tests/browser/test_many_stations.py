@@ -69,7 +69,7 @@ def test_twenty_sites_are_submitted_within_20_clicks_and_approved_within_8(site,
 
     page, clicks = at_home("reviewer")
     page.get_by_role("link", name="Batch of 20").click()
-    expect(page.get_by_role("row", name="Store 07")).to_contain_text("power at flange: 8 W (most have 3 W)")
+    expect(page.get_by_role("row", name="Store 07")).to_contain_text("power at flange: 8 W (most: 3 W)")
     page.get_by_label("Select all").check()
     found += faults(page)
     press(page, "Approve the selected")
@@ -82,7 +82,7 @@ def test_twenty_sites_are_submitted_within_20_clicks_and_approved_within_8(site,
 def test_a_pasted_column_reaches_each_station_and_one_undo_takes_it_back(site, at_home):
     page, _ = at_home("consultant")
     page.goto(f"{site.url}/antennas/")
-    paste(page, [[f"Pier {number}", "A1", 1.2, 14250, 43.2, 3, "", "", "", ""][:6] for number in range(3)])
+    paste(page, [[f"Pier {number}", "A1", 1.2, 14250, 43.2, 3] for number in range(3)])
     press(page, "Import")
     page.get_by_label("Select Pier 1, A1").uncheck()
     page.get_by_label("Power at flange (W), Pier 0, A1").click()

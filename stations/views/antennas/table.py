@@ -13,7 +13,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from radhaz_site.accounts.access import SignedInRequest, consultants, engineers
-from radhaz_site.core.paging import page_of
+from radhaz_site.core.paging import page_number, page_of
 from radhaz_site.core.refusals import RefusedError
 from radhaz_site.jobs.outcomes import report_of
 from stations.forms.bulk import AntennaFilterForm
@@ -23,6 +23,7 @@ from stations.presentation.antenna_rows import COLUMNS, address_of, other_freque
 from stations.presentation.table.input_cell import input_cell
 from stations.service.bulk.cells import save_cells
 from stations.service.cell_edits import Edit
+from stations.service.filtering import sorted_antennas
 from stations.service.importing.jobs import start_import
 from stations.sheets.headings import ANTENNA_HEADINGS
 from stations.views.finding import Sort, Sorting
@@ -37,7 +38,7 @@ _SORTS = {
     "frequency_mhz": Sort(COLUMNS["frequency_mhz"].heading, ("frequency_mhz", "id")),
     "power_w": Sort(COLUMNS["power_w"].heading, ("flange_power_w", "id")),
     "worst": Sort("Worst region, against the public limit", ("worst_share", "id")),
-    "distance": Sort("Public safe distance", ("safe_distance_m", "id")),
+    "distance": Sort("Public safe distance, in the beam", ("safe_distance_m", "id")),
     "verdict": Sort("Verdict", ("station__standing", "station__updated_at", "station__id", *_WITHIN_A_STATION)),
     "status": Sort("Exhibit", ("station__review_status", "station__updated_at", "station__id", *_WITHIN_A_STATION)),
 }
@@ -74,8 +75,9 @@ def _table_context(request: SignedInRequest, ids: Sequence[int], asked_columns: 
 def table_page(request: SignedInRequest) -> HttpResponse:
     form, sorting = AntennaFilterForm(request.GET), Sorting.asked(request, _SORTS, "name")
     form.is_valid()
-    ids = found_antennas(request.GET).order_by(*sorting.columns).values_list("pk", flat=True)
-    page, added = page_of(request, ids, PAGE_SIZE), [name for name in request.GET.getlist("column") if name in COLUMNS]
+    antennas = sorted_antennas(found_antennas(request.GET), sorting.columns, page_number(request) * PAGE_SIZE + 1)
+    page = page_of(request, antennas.values_list("pk", flat=True), PAGE_SIZE)
+    added = [name for name in request.GET.getlist("column") if name in COLUMNS]
     context = _table_context(request, page.rows, added)
     shown = {spec.name for spec, _ in context["columns"]}
     context |= {
