@@ -84,6 +84,7 @@ def _shared_context(snapshot: Snapshot, approval: ApprovalRecord | None) -> dict
         "Call sign": " · ".join(
             filter(None, (details.call_sign, details.file_number and f"file {details.file_number}"))
         ),
+        "Purpose": snapshot.contents.purpose.printed,
         "Antenna": _antenna_line(snapshot.study.antennas),
         "Location": details.address,
         "Coordinates" if details.place else "Site": verdicts.upper_first(" · ".join(place)),
@@ -171,6 +172,7 @@ def _study(snapshot: Snapshot) -> dict[str, Any]:
     return {
         "introduction": prose.introduction(snapshot.study),
         "own_introduction": prose.paragraphs(options.introduction),
+        "earlier_approval_date": snapshot.changes and long_date(snapshot.changes.approved_on),
         "parameters": list(parameter_tables(antennas)),
         "has_cover": options.cover,
         "equations": [step for region in method.region_methods(antennas) for step in region.equations],

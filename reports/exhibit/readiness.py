@@ -11,10 +11,10 @@ from stations.exposure.measures import MEASURES
 from stations.presentation.drawings.typeface import unprintable
 from stations.presentation.measures import names_of, pending_groups
 from stations.presentation.site import assumed_heights
-from stations.study import Study
+from stations.study import AntennaStudy, Study
 from stations.study.claims import wording_problem
 from stations.study.compliance import assessment_of
-from stations.study.confirmation import relying_on_measures
+from stations.study.confirmation import pending_confirmations, relying_on_measures
 from stations.study.figures import GROUND_DROP
 
 from .environment import questions
@@ -44,6 +44,8 @@ def blockers(snapshot: Snapshot) -> Iterator[Blocker]:
     if not study.antennas:
         yield Blocker("The station has no antenna.", "new_antenna")
     yield from _protection_blockers(snapshot)
+    if waiting := awaiting_reconfirmation(snapshot):
+        yield Blocker(f"A renewal needs the measures for {names_of(waiting)} confirmed again.", "renewal")
     for antenna in study.antennas:
         inputs = antenna.inputs
         if inputs.lacks_duty_cycle_basis:
@@ -60,6 +62,18 @@ def blockers(snapshot: Snapshot) -> Iterator[Blocker]:
     for label, uses in Counter(part.label.casefold() for part in parts_of(contents)).items():
         if uses > 1:
             yield Blocker(f"{uses} exhibits have the label “{label.title()}”.", "options", "label")
+
+
+def awaiting_reconfirmation(snapshot: Snapshot) -> list[AntennaStudy]:
+    """The antennas of a renewal whose confirmation still stands, but dates from before the last approval."""
+    if snapshot.confirm_after is None:
+        return []
+    lapsed = {each.antenna.name for each in pending_confirmations(snapshot.study) if not each.is_duty_cycle}
+    return [
+        antenna
+        for antenna, _ in relying_on_measures(snapshot.study)
+        if antenna.name not in lapsed and antenna.confirmation and antenna.confirmation.at <= snapshot.confirm_after
+    ]
 
 
 def _protection_blockers(snapshot: Snapshot) -> Iterator[Blocker]:
@@ -113,6 +127,8 @@ def remarks(snapshot: Snapshot) -> Iterator[str]:
         yield "With more than three antennas, the short form runs past two pages."
     elif contents.options.layout == "short" and sum(len(each.tables) for each in means_of_compliance(snapshot)) > 1:
         yield "With a table of elevations for more than one antenna, the short form may run past two pages."
+    if contents.options.layout == "short" and snapshot.changes and snapshot.changes.subjects:
+        yield "With the table of changes, the short form may run past two pages."
     without_results = replace(snapshot, study=replace(snapshot.study, antennas=()))
     text = msgspec.json.encode([without_results, [each.inputs for each in snapshot.study.antennas]]).decode()
     if strange := sorted(unprintable(text)):

@@ -1,7 +1,7 @@
 """Everything that an exhibit prints. Stored snapshots must always open: add fields only with defaults."""
 
 from dataclasses import dataclass, field, replace
-from datetime import date
+from datetime import date, datetime
 from typing import Any, ClassVar
 
 from stations.exposure import METHOD_VERSION, citations
@@ -12,9 +12,11 @@ from stations.study.format_1 import upgraded_study
 from stations.study.measures import Measures
 from stations.study.serialization import digest_of
 
+from .changes import ChangesSinceApproval
 from .environment import EnvironmentAnswers
 from .faa import FaaFacts
 from .options import StudyOptions, TextExhibit
+from .purposes import Purpose
 
 SNAPSHOT_FORMAT = 2
 
@@ -27,6 +29,12 @@ class Contents:
     environment: EnvironmentAnswers = field(default_factory=EnvironmentAnswers)
     faa: FaaFacts = field(default_factory=FaaFacts)
     texts: dict[str, TextExhibit] = field(default_factory=dict)
+    # These two belong to one filing, and end with its approval.
+    purpose: Purpose = Purpose.UNSTATED
+    lists_changes: bool = True
+
+    def without_purpose(self) -> "Contents":
+        return replace(self, purpose=Purpose.UNSTATED, lists_changes=True)
 
 
 @dataclass(frozen=True)
@@ -64,6 +72,10 @@ class Snapshot:
     method_version: int = METHOD_VERSION
     rules_as_of: str = citations.RULES_AS_OF
     format: int = SNAPSHOT_FORMAT
+    # For a modification that lists them.
+    changes: ChangesSinceApproval | None = None
+    # For a renewal: the time of the last approval, after which its measures must have been confirmed.
+    confirm_after: datetime | None = None
 
     @staticmethod
     def in_current_format(stored: dict[str, Any]) -> dict[str, Any]:
@@ -74,12 +86,13 @@ class Snapshot:
     def substance(self) -> str:
         """A digest of the exhibit's content and status.
 
-        It leaves out the date, firm, revision, preparer and method version, and who confirmed the measures. It also
-        leaves out warnings that have a reason, so that a method which drops one changes nothing.
+        It leaves out the date, firm, revision, purpose, preparer and method version, the ids of rows, and who confirmed
+        the measures. It also leaves out warnings that have a reason, so that a method which drops one changes nothing.
         """
         antennas = tuple(
             replace(
                 each,
+                id=0,
                 result=_without_answered_warnings(each),
                 measures=self.study.measures_of(each),
                 confirmation=None,
@@ -87,8 +100,12 @@ class Snapshot:
             )
             for each in self.study.antennas
         )
-        study = replace(self.study, antennas=antennas, measures=Measures(), own_measures=(), assessment=None)
+        points = tuple(replace(each, id=0) for each in self.study.points)
+        study = replace(
+            self.study, antennas=antennas, points=points, measures=Measures(), own_measures=(), assessment=None
+        )
         bare = replace(self, study=study, dated=date.min, firm=FirmDetails(), revision=0, preparer=None)
+        bare = replace(bare, contents=self.contents.without_purpose(), changes=None, confirm_after=None)
         return digest_of([replace(bare, method_version=0), compliance_status(self.study)])
 
 

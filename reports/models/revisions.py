@@ -5,6 +5,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from radhaz_site.accounts.models import User
+from reports.exhibit.purposes import PURPOSE_CHOICES
 from reports.exhibit.snapshot import ApprovalRecord, Snapshot
 from stations.models import Station
 from stations.study.serialization import from_json
@@ -21,7 +22,11 @@ class State(models.TextChoices):
 
 class RevisionQuerySet(models.QuerySet["Revision"]):
     def listed(self) -> "RevisionQuerySet":
-        return self.defer("snapshot").select_related("approval")
+        return self.defer("snapshot").select_related("approval", "filing")
+
+    def still_approved(self) -> "RevisionQuerySet":
+        """Those whose approval was not withdrawn, though a later revision may have superseded them."""
+        return self.filter(state__in=(State.APPROVED, State.SUPERSEDED))
 
     def issued_to(self, user: User) -> "RevisionQuerySet":
         """The approved revisions whose files this person may have. Withdrawn ones are hidden from staff."""
@@ -52,6 +57,7 @@ class Revision(models.Model):
     station_name = models.TextField()
     applicant_name = models.TextField()
     call_sign = models.TextField(blank=True)
+    purpose = models.CharField(max_length=20, choices=PURPOSE_CHOICES, blank=True, default="")
     preparer_name = models.TextField()
     search_text = models.TextField()
 
@@ -81,6 +87,11 @@ class Revision(models.Model):
     @property
     def is_withdrawn(self) -> bool:
         return self.state == State.WITHDRAWN
+
+    @property
+    def known_call_sign(self) -> str:
+        """As recorded after its filing, or else as printed in it."""
+        return (self.filing.call_sign if hasattr(self, "filing") else "") or self.call_sign
 
     def frozen(self) -> Snapshot:
         return from_json(self.snapshot, Snapshot)
@@ -121,3 +132,6 @@ class IssuedFile(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+
+from . import filings  # noqa: E402, F401 - registers its models, which refer to those above

@@ -17,7 +17,7 @@ from reports.exhibit.document import html_by_part, pdf_name
 from reports.exhibit.pdf import RenderError
 from reports.exhibit.readiness import blockers
 from reports.exhibit.snapshot import ApprovalRecord, Signature, parts_of
-from reports.models import Approval, Comment, Firm, IssuedFile, Revision, State
+from reports.models import Approval, Comment, Draft, Firm, IssuedFile, Revision, State
 from stations.exposure import METHOD_VERSION
 from stations.models import Station
 from stations.service.authors import editors_of, source_authors
@@ -25,7 +25,9 @@ from stations.service.editor import locked_station
 from stations.study.serialization import digest_of, to_json
 
 from . import notices, rendering
-from .drafts import working_snapshot
+from .drafts import end_purpose, working_snapshot
+from .library import index_antennas
+from .restoring import restored_authors
 from .status import store_status
 from .transitions import MOVES, Move, may
 
@@ -56,7 +58,7 @@ def submit(station_pk: int, user: User, seen_digest: str, note: str = "") -> Rev
         raise RefusedError(f"It cannot be submitted yet. {blocker.message}")
     snapshot = replace(snapshot, preparer=_signature(user), dated=timezone.localdate())
     events = Event.objects.filter(station_id=station.pk)
-    approved = station.revisions.filter(approval__isnull=False).exclude(state=State.WITHDRAWN)
+    approved = Revision.objects.filter(station=station).still_approved()
     since = approved.aggregate(last=Max("last_event_id"))["last"] or 0
     details = snapshot.study.details
     revision = Revision.objects.create(
@@ -66,17 +68,19 @@ def submit(station_pk: int, user: User, seen_digest: str, note: str = "") -> Rev
         snapshot=to_json(snapshot),
         snapshot_sha256=digest_of(snapshot),
         submitted_by=user,
-        contributors=sorted({user.pk, *editors_of(station, since)}),
+        contributors=sorted({user.pk, *editors_of(station, since), *restored_authors(station, since)}),
         source_authors=sorted(set(source_authors(station))),
         last_event_id=events.aggregate(last=Max("id"))["last"] or 0,
         station_name=details.station,
         applicant_name=details.applicant,
         call_sign=details.call_sign,
+        purpose=snapshot.contents.purpose,
         preparer_name=user.full_name,
         search_text=search_text(
             details.station, details.applicant, details.call_sign, details.file_number, details.address
         ),
     )
+    index_antennas(revision, snapshot.study)
     _record(station, revision, user, "Certified and submitted", State.DRAFT, note)
     notices.submitted(revision, note)
     return revision
@@ -90,13 +94,29 @@ def submission_obstacle(station: Station) -> str:
         return "Some of its results come from an earlier version of the method, and could not be recomputed."
     if station.revisions.filter(state=State.IN_REVIEW).exists():
         return "A revision is already in review. Withdraw it to submit another."
-    return ""
+    return _repetition_obstacle(station)
+
+
+def _repetition_obstacle(station: Station) -> str:
+    """A new firm's name or method leaves a station approved, but is reason enough to issue its exhibit again."""
+    revision = station.revisions.filter(state=State.APPROVED).first()
+    if revision is None or Draft.contents_of(station).purpose.may_repeat_figures:
+        return ""
+    draft, approved = working_snapshot(station), revision.frozen()
+    if (draft.firm, draft.method_version) != (approved.firm, approved.method_version):
+        return ""
+    if draft.substance() != approved.substance():
+        return ""
+    return (
+        f"Nothing has changed since revision {revision.number} was approved. "
+        "To file the same figures again, choose a renewal, an amendment or an STA."
+    )
 
 
 def approval_obstacle(revision: Revision, user: User) -> str:
     if user.pk in revision.contributors and not Firm.current().allows_self_approval:
         return (
-            "You prepared or edited this exhibit, or a station that it was copied from, "
+            "You prepared or edited this exhibit, a revision restored into it, or a station that it was copied from, "
             "so another reviewer must approve it. "
             "In a one-person firm, an administrator can allow it under Firm."
         )
@@ -141,6 +161,7 @@ def approve(revision_pk: int, user: User, seen_digest: str, note: str = "") -> N
             )
             for part, content in files.items()
         )
+        end_purpose(station, snapshot.contents)
         decision = "Approved their own work, as an administrator allows, in" if record.by_preparer else "Approved"
         _move(station, revision, user, Move.APPROVE, decision, note)
         notices.decided(revision, user, note)

@@ -3,7 +3,9 @@
 import hashlib
 import tempfile
 import zipfile
+from dataclasses import dataclass
 
+from django.db.models import Prefetch, prefetch_related_objects
 from django.http import FileResponse, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.urls import reverse
@@ -12,31 +14,60 @@ from django.views.decorators.http import require_POST
 from radhaz_site.accounts.access import SignedInRequest, exhibit_readers, signed_in
 from radhaz_site.core.paging import page_of
 from radhaz_site.core.refusals import RefusedError
-from radhaz_site.core.words import words_of
 from reports.exhibit.pdf import WHOLE_SET
-from reports.forms.library import VerifyForm
-from reports.models import IssuedFile, Revision, State
+from reports.forms.library import LibraryForm, VerifyForm
+from reports.models import IssuedFile, Revision
 from reports.service.draft_zip import add_pdf
+from reports.service.library import LibrarySearch, is_current, matching
+from reports.service.succession import successions
+from stations.exposure.display import plain
 
 MAX_IN_A_ZIP = 200
+_MOST_ANTENNA_LINES = 3
+
+
+@dataclass(frozen=True)
+class _Row:
+    files: list[IssuedFile]
+    antennas: list[str]
+    succession: str
+
+
+def _antenna_lines(revision: Revision) -> list[str]:
+    """Antennas that are alike share a line."""
+    described = (
+        (each.size_m and f"{plain(each.size_m, 3)} m", f"{each.band}-band", each.make_and_model)
+        for each in revision.antennas.all()
+    )
+    lines = list(dict.fromkeys(", ".join(str(part) for part in parts if part) for parts in described))
+    if len(lines) > _MOST_ANTENNA_LINES:
+        return [*lines[: _MOST_ANTENNA_LINES - 1], f"and {len(lines) - _MOST_ANTENNA_LINES + 1} more"]
+    return lines
+
+
+def _rows(revisions: list[Revision]) -> list[tuple[Revision, _Row]]:
+    parts = IssuedFile.objects.exclude(part=WHOLE_SET).defer("content").order_by("id")
+    prefetch_related_objects(revisions, Prefetch("files", parts), "antennas")
+    followed = successions(revisions)
+    return [(each, _Row(list(each.files.all()), _antenna_lines(each), followed.get(each.pk, ""))) for each in revisions]
 
 
 @exhibit_readers
 def library(request: SignedInRequest) -> HttpResponse:
-    revisions = Revision.objects.issued_to(request.user).listed().order_by("-approval__id")
-    query, includes_earlier = request.GET.get("q", ""), "earlier" in request.GET
-    if not includes_earlier:
-        revisions = revisions.filter(state=State.APPROVED)
-    for term in words_of(query)[:8]:
-        revisions = revisions.filter(search_text__contains=f" {term}")
-    page = page_of(request, revisions)
-    parts: dict[int, list[IssuedFile]] = {}
-    for file in (
-        IssuedFile.objects.filter(revision__in=page.rows).exclude(part=WHOLE_SET).defer("content").order_by("id")
-    ):
-        parts.setdefault(file.revision_id, []).append(file)
-    rows = [(revision, parts.get(revision.pk, [])) for revision in page.rows]
-    context = {"page": page, "rows": rows, "query": query, "includes_earlier": includes_earlier}
+    form, includes_earlier = LibraryForm(request.GET), "earlier" in request.GET
+    issued = Revision.objects.issued_to(request.user).listed().order_by("-approval__id")
+    found = matching(issued, form.search()) if form.is_valid() else issued.none()
+    is_searching = form.is_valid() and form.search() != LibrarySearch()
+    page = page_of(request, found if includes_earlier else found.filter(is_current()))
+    context = {
+        "form": form,
+        "page": page,
+        "rows": _rows(page.rows),
+        "query": request.GET.get("q", ""),
+        "includes_earlier": includes_earlier,
+        "is_searching": is_searching,
+        "earlier_ones_match": is_searching and not includes_earlier and found.exclude(is_current()).exists(),
+    }
     return render(request, "reports/library.html", context)
 
 
@@ -63,4 +94,6 @@ def verify(request: SignedInRequest) -> HttpResponse:
         sha256 = hashlib.file_digest(form.cleaned_data["pdf"].file, "sha256").hexdigest()
         match = IssuedFile.objects.filter(sha256=sha256).defer("content").first()
         context |= {"sha256": sha256, "revision": match and match.revision}
+        if match:
+            context["succession"] = successions([match.revision]).get(match.revision_id)
     return render(request, "reports/verify.html", context)

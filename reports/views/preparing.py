@@ -17,18 +17,21 @@ from reports.exhibit.snapshot import Contents, parts_of
 from reports.exhibit.typed_text import texts_to_check
 from reports.forms.contents import ContentsForm
 from reports.forms.submitting import SubmitForm
-from reports.models import Comment, Draft
+from reports.models import Comment, Draft, Revision
 from reports.service import workflow
 from reports.service.comparison import compare_by_topic
-from reports.service.drafts import set_contents, working_snapshot
+from reports.service.drafts import MAX_TEXTS, NO_ROOM_FOR_A_TEXT, set_contents, working_snapshot
+from reports.service.filings import call_sign_to_offer
+from reports.service.succession import successions
 from stations.models import ReviewStatus, Station
 from stations.service.editor import editing
 from stations.study.serialization import digest_of
 from stations.views.results import may_edit, station_or_404
 
+from .purposes import purpose_context
+
 _SECTIONS = {"options": "Study options", "environment": "Environmental statement", "faa": "FAA statement"}
 _NEW_TEXT = "new-text"
-_MAX_TEXTS = 20
 
 
 def _fix_url(station: Station, blocker: Blocker) -> str:
@@ -41,9 +44,19 @@ def _fix_url(station: Station, blocker: Blocker) -> str:
         "details": ("stations:edit", field),
         "new_antenna": ("stations:new_antenna", ""),
         "protection": ("stations:protection", f"?of=antenna-{blocker.antenna_id}" if blocker.antenna_id else ""),
+        "renewal": ("reports:exhibit", "#reconfirm"),
         "warnings": ("stations:detail", f"#{blocker.detail}"),
     }[blocker.place]
     return reverse(route, args=[station.pk]) + suffix
+
+
+def _revisions_context(latest_first: list[Revision]) -> dict[str, object]:
+    followed = successions(latest_first)
+    return {
+        "revisions": [(each, followed.get(each.pk)) for each in latest_first],
+        "latest_revision": latest_first[0] if latest_first else None,
+        "withdrawn_approval": next((each for each in latest_first if each.pk in followed and each.is_withdrawn), None),
+    }
 
 
 def _exhibit_page(request: SignedInRequest, pk: int, note: str = "", form: SubmitForm | None = None) -> HttpResponse:
@@ -51,22 +64,29 @@ def _exhibit_page(request: SignedInRequest, pk: int, note: str = "", form: Submi
     snapshot = working_snapshot(station)
     revisions = list(station.revisions.listed().order_by("-id"))
     approved = next((each for each in revisions if each.is_approved), None)
+    obstacle, editable = workflow.submission_obstacle(station), may_edit(request, station)
+    is_held_by_its_state = station.archived or station.is_stale or station.is_in_review
     sent_back = station.review_status == ReviewStatus.CHANGES_REQUESTED
     parts = parts_of(snapshot.contents)
     context = {
         "station": station,
-        "editable": may_edit(request, station),
+        "editable": editable,
+        "return_url": reverse("reports:exhibit", args=[pk]),
         "snapshot": snapshot,
         "blockers": [(each.message, _fix_url(station, each)) for each in blockers(snapshot)],
         "remarks": list(remarks(snapshot)),
         "texts_to_check": texts_to_check(snapshot),
-        "obstacle": workflow.submission_obstacle(station),
+        "obstacle": obstacle,
+        "is_repeat": obstacle and not is_held_by_its_state,
+        "may_choose_purpose": editable and not is_held_by_its_state,
+        **purpose_context(snapshot, has_an_approval=any(each.is_approved or each.is_superseded for each in revisions)),
+        "offered_call_sign": call_sign_to_offer(station),
+        "no_room_for_a_text": NO_ROOM_FOR_A_TEXT if len(snapshot.contents.texts) >= MAX_TEXTS else "",
         "form": form or SubmitForm(initial={"seen": digest_of(snapshot), "note": note}),
         "parts": [(part, "options" if part is parts[0] else part.key) for part in parts],
         "absent": [(key, title) for key, title in list(_SECTIONS.items())[1:] if key not in (p.key for p in parts)],
         "has_several_parts": len(parts) > 1,
-        "revisions": revisions,
-        "latest_revision": revisions[0] if revisions else None,
+        **_revisions_context(revisions),
         "approved": approved,
         "topics": compare_by_topic(approved.frozen(), snapshot) if approved else [],
         "request_for_changes": sent_back and Comment.objects.filter(revision=revisions[0]).exclude(decision="").last(),
@@ -94,9 +114,17 @@ def submit(request: SignedInRequest, pk: int) -> HttpResponse:
     return redirect(revision)
 
 
+def _new_text_form(request: SignedInRequest, contents: Contents) -> ContentsForm:
+    """A form that was opened while there was room comes back with its text."""
+    form = ContentsForm(request.POST or None, TextExhibit(), new=True)
+    if len(contents.texts) >= MAX_TEXTS and form.is_bound:
+        form.add_error(None, f"Nothing was saved. {NO_ROOM_FOR_A_TEXT} Do that in another tab, then save this again.")
+    return form
+
+
 def _form_for(request: SignedInRequest, contents: Contents, key: str) -> ContentsForm:
     if key == _NEW_TEXT:
-        return ContentsForm(request.POST or None, TextExhibit(), new=True)
+        return _new_text_form(request, contents)
     if key not in _SECTIONS and key not in contents.texts:
         raise Http404
     form = ContentsForm(request.POST or None, contents.texts.get(key) or getattr(contents, key))
@@ -108,8 +136,6 @@ def _form_for(request: SignedInRequest, contents: Contents, key: str) -> Content
 def _with_form(contents: Contents, key: str, form: ContentsForm) -> Contents:
     if key in _SECTIONS:
         return replace(contents, **{key: form.record()})
-    if key == _NEW_TEXT and len(contents.texts) >= _MAX_TEXTS:
-        raise RefusedError(f"A set holds at most {_MAX_TEXTS} free-text exhibits.")
     key = f"text-{secrets.token_hex(4)}" if key == _NEW_TEXT else key
     return replace(contents, texts={**contents.texts, key: form.record()})
 
@@ -128,7 +154,10 @@ def edit_contents(request: SignedInRequest, pk: int, key: str) -> HttpResponse:
             if "remove" in request.POST or form.is_valid():
                 return redirect("reports:exhibit", pk)
     else:
-        form = _form_for(request, Draft.contents_of(station), key)
+        contents = Draft.contents_of(station)
+        if key == _NEW_TEXT and len(contents.texts) >= MAX_TEXTS:
+            raise RefusedError(NO_ROOM_FOR_A_TEXT, reverse("reports:exhibit", args=[pk]))
+        form = _form_for(request, contents, key)
     context = {
         "station": station,
         "title": _SECTIONS.get(key, "Free-text exhibit"),

@@ -1,15 +1,20 @@
 """The study reader knows an exhibit by its labels, so a change to them must reach it too."""
 
+from dataclasses import replace
+from datetime import date
+
 import pytest
 
+from reports.exhibit.changes import ChangesSinceApproval, changed_subjects
 from reports.exhibit.document import html_by_part
 from reports.exhibit.options import StudyOptions
 from reports.exhibit.pdf import WHOLE_SET, render_pdfs
+from reports.exhibit.purposes import Purpose
 from reports.exhibit.snapshot import Contents
 from stations.audit.from_study import Outcome, check_antenna
 from stations.documents.reading.study import read_study
 from tests.antennas import PANEL, VSAT, YAGI, antenna
-from tests.helpers import snapshot_of, study_of
+from tests.helpers import pdf_pages, snapshot_of, study_of
 
 EDGES = {"near_field_extent_m", "far_field_start_m"}
 HUB = antenna(
@@ -33,3 +38,20 @@ def test_an_exhibit_gives_back_its_inputs_and_every_figure(antennas, layout):
         assert checked.outcome is Outcome.AGREES
         for frequency, result in zip(found.frequencies, checked.audited.antenna.result.frequencies, strict=True):
             assert set(frequency.printed) >= set(result.density_w_m2) | (EDGES if entered.has_aperture else set())
+
+
+@pytest.mark.parametrize("layout", ["full", "short"])
+def test_the_earlier_values_of_a_modification_are_not_read_back(layout):
+    earlier = study_of(antenna(VSAT, antenna="Old", diameter_m=1.8, gain_dbi=46.5, power_w=90), call_sign="E990001")
+    entered = antenna(VSAT, antenna="R1", power_w=30)
+    changes = ChangesSinceApproval(1, date(2020, 5, 6), changed_subjects(earlier, study_of(entered)))
+    contents = Contents(StudyOptions(layout=layout), purpose=Purpose.MODIFICATION)
+    plain = snapshot_of(study_of(entered), contents=contents)
+    pdf = render_pdfs(html_by_part(replace(plain, changes=changes), None))[WHOLE_SET]
+    assert "Power at flange 90 W 30 W" in " ".join(pdf_pages(pdf))
+    study = read_study(pdf)
+    [found] = study.antennas
+    checked = check_antenna(found, "")
+    assert (checked.audited.antenna.inputs, checked.outcome) == (entered, Outcome.AGREES)
+    assert "call_sign" not in study.details
+    assert [name for name, figure in found.frequencies[0].printed.items() if figure.doubt] == []

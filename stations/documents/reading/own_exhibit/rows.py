@@ -13,6 +13,8 @@ _LABEL_COLUMN_CHARACTERS = 8
 _MOST_SHOWN = 160
 # Text that is saved from a draft has these among its lines.
 _WATERMARK_LETTER = re.compile("[DRAFT]")
+_CHANGES_HEADING = re.compile(r"\d*\s*Changes since the last approval")
+_AFTER_THE_CHANGES = re.compile(r"\d*\s*Basis and (?:limits|inputs)$|Parameter\s+Symbol")
 
 
 @dataclass
@@ -36,13 +38,25 @@ def texts_by_column(cells: Sequence[Cell], lefts: Sequence[float]) -> list[str]:
     return [" ".join(cell.text for cell in cells if left <= cell.left + _SLACK < right) for left, right in edges]
 
 
+def without_changes(lines: Sequence[Line]) -> list[Line]:
+    """Without a modification's table of changes, whose earlier values would pass for this study's."""
+    start = None
+    for index, line in enumerate(lines):
+        # The last such heading counts, as the preparer's introduction may use the same words.
+        if _CHANGES_HEADING.fullmatch(line.text):
+            start = index
+        elif start is not None and _AFTER_THE_CHANGES.match(line.text):
+            return [*lines[:start], *lines[index:]]
+    return list(lines)
+
+
 def rows_in(lines: Sequence[Line]) -> list[Row]:
     margins: dict[int, float] = {}
     for line in lines:
         margins[line.page] = min(line.cells[0].left, margins.get(line.page, line.cells[0].left))
     rows: list[Row] = []
     unlabeled: list[Line] = []
-    for line in lines:
+    for line in without_changes(lines):
         if _WATERMARK_LETTER.fullmatch(line.text):
             continue
         first, *rest = line.cells

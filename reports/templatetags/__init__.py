@@ -1,0 +1,1 @@
+"""Tags by which pages outside this app show its panels."""
