@@ -21,6 +21,7 @@ from stations.typed.values import show_value
 Member = TypeVar("Member", bound=AntennaStudy | PointStudy)
 # The FCC assigns the first two, so a change to them modifies nothing. A new name has a row of its own.
 _NOT_LISTED = ("call_sign", "file_number", "antenna", "name")
+_NONE_NEEDED = "None needed"
 _NOT_IN_THE_STUDY = "Not in the study"
 
 
@@ -77,7 +78,7 @@ def changed_subjects(old: Study, new: Study) -> tuple[ChangedSubject, ...]:
 
 def _differences(before: dict[str, str], after: dict[str, str]) -> Iterator[ChangedItem]:
     for change in changes_between(before, after):
-        yield ChangedItem(change.what, change.before or "None", change.after or "None")
+        yield ChangedItem(change.what, change.before or "Not given", change.after or "Not given")
 
 
 def _inputs(record: Any, suffix: str = "") -> dict[str, str]:
@@ -105,7 +106,8 @@ def _antenna_items(
         yield from _differences(_measures(old.measures_of(before)), _measures(new.measures_of(after)))
     elif after:
         yield ChangedItem("Added", _NOT_IN_THE_STUDY, _outline(after))
-        yield from _differences({}, _distances(after) | _measures(new.measures_of(after)))
+        values = _distances(after) | _measures(new.measures_of(after))
+        yield from (ChangedItem(what, "", text) for what, text in values.items() if text not in ("", _NONE_NEEDED))
     elif before:
         yield ChangedItem("Removed", _outline(before), _NOT_IN_THE_STUDY)
 
@@ -167,13 +169,14 @@ def _verdicts(antenna: AntennaStudy) -> dict[str, str]:
 def _distances(antenna: AntennaStudy) -> dict[str, str]:
     result = antenna.result
     distances_m = {f"Safe distance, {tier.label}": result.cautious_safe_distance_m[tier] for tier in Tier}
-    distances_m["Clear distance in front"] = result.clearance.distance_m if result.clearance else 0
-    return {label: display.keep_out(distance_m) for label, distance_m in distances_m.items() if distance_m}
+    if result.clearance:
+        distances_m["Clear distance in front"] = result.clearance.distance_m
+    return {label: display.keep_out(each_m) if each_m else _NONE_NEEDED for label, each_m in distances_m.items()}
 
 
 def _measures(measures: Measures) -> dict[str, str]:
     if not measures.keys:
-        return {}
+        return {"Measures": "None"}
     numbers = {spec.label: show_value(spec, getattr(measures, name)) for name, spec in MEASURE_INPUTS.items()}
     return {"Measures": upper_first(", ".join(MEASURES[key].label.lower() for key in measures.keys)), **numbers}
 

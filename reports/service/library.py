@@ -30,6 +30,7 @@ DATE_COLUMNS = {
     "expires": "filing__expires_on",
 }
 _MAX_TERMS = 8
+_NO_LONGER_APPROVED = (State.SUPERSEDED, State.WITHDRAWN)
 _BANDS = {name.casefold(): name for name in BANDS_MHZ} | {"q": "Q/V", "v": "Q/V"}
 # A size matches to within this share, so that 8 ft finds a 2.4 m dish and 4.5 m does not find one of 4.6 m.
 _SIZE_SHARE, _MAX_SIZE_DIFFERENCE_M = 0.02, 0.05
@@ -81,8 +82,13 @@ def is_current() -> Q:
     successors = Revision.objects.filter(
         station=OuterRef("station"), id__gt=OuterRef("id"), state__in=(State.APPROVED, State.SUPERSEDED)
     )
-    is_the_last_standing = Q(~Exists(successors), state=State.SUPERSEDED)
-    return Q(state=State.APPROVED) | Q(pk__in=standing_grants().values("revision")) | is_the_last_standing
+    last_standing = Revision.objects.filter(~Exists(successors), state=State.SUPERSEDED)
+    licensed = standing_grants().filter(revision__state__in=_NO_LONGER_APPROVED)
+    return Q(state=State.APPROVED) | Q(pk__in=licensed.values("revision")) | Q(pk__in=last_standing.values("pk"))
+
+
+def has_earlier_ones(revisions: RevisionQuerySet) -> bool:
+    return revisions.filter(state__in=_NO_LONGER_APPROVED).exclude(is_current()).exists()
 
 
 def _with_antenna(*conditions: Q) -> Q:

@@ -53,7 +53,9 @@ def restored_snapshot(station: Station, present: Snapshot, revision: Revision) -
     return replace(
         present,
         study=with_evaluated_points(study),
-        contents=replace(frozen.contents, purpose=present.contents.purpose),
+        contents=replace(
+            frozen.contents, purpose=present.contents.purpose, lists_changes=present.contents.lists_changes
+        ),
         applicant_address=applicant.address,
         applicant_frn=applicant.frn,
         method_version=METHOD_VERSION,

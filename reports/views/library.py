@@ -18,7 +18,7 @@ from reports.exhibit.pdf import WHOLE_SET
 from reports.forms.library import LibraryForm, VerifyForm
 from reports.models import IssuedFile, Revision
 from reports.service.draft_zip import add_pdf
-from reports.service.library import LibrarySearch, is_current, matching
+from reports.service.library import LibrarySearch, has_earlier_ones, is_current, matching
 from reports.service.succession import successions
 from stations.exposure.display import plain
 
@@ -66,7 +66,7 @@ def library(request: SignedInRequest) -> HttpResponse:
         "query": request.GET.get("q", ""),
         "includes_earlier": includes_earlier,
         "is_searching": is_searching,
-        "earlier_ones_match": is_searching and not includes_earlier and found.exclude(is_current()).exists(),
+        "earlier_ones_match": is_searching and not includes_earlier and has_earlier_ones(found),
     }
     return render(request, "reports/library.html", context)
 

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect
+from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from radhaz_site.accounts.access import SignedInRequest, consultants
@@ -45,12 +45,17 @@ def _reconfirmation(snapshot: Snapshot) -> dict[str, Any] | None:
     }
 
 
+def _back_to_the_submission(pk: int) -> HttpResponse:
+    """A long comparison may stand above it."""
+    return redirect(reverse("reports:exhibit", args=[pk]) + "#submission")
+
+
 @consultants
 @require_POST
 def choose_purpose(request: SignedInRequest, pk: int) -> HttpResponse:
     with editing(pk, request.user) as editor:
         set_purpose(editor, request.POST.get("purpose", ""), lists_changes="without_changes" not in request.POST)
-    return redirect("reports:exhibit", pk)
+    return _back_to_the_submission(pk)
 
 
 @consultants
@@ -62,8 +67,8 @@ def reconfirm(request: SignedInRequest, pk: int) -> HttpResponse:
                 raise RefusedError("Nothing was confirmed: the station changed after you opened this page.")
             reconfirm_measures(editor)
     except RefusedError as refusal:
-        messages.error(request, str(refusal))
-    return redirect("reports:exhibit", pk)
+        raise RefusedError(str(refusal), reverse("reports:exhibit", args=[pk])) from refusal
+    return _back_to_the_submission(pk)
 
 
 @consultants
@@ -71,4 +76,4 @@ def reconfirm(request: SignedInRequest, pk: int) -> HttpResponse:
 def use_call_sign(request: SignedInRequest, pk: int) -> HttpResponse:
     with editing(pk, request.user) as editor:
         adopt_call_sign(editor)
-    return redirect("reports:exhibit", pk)
+    return _back_to_the_submission(pk)

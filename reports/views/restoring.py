@@ -8,15 +8,24 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from radhaz_site.accounts.access import SignedInRequest, consultants
 from radhaz_site.core.refusals import RefusedError
+from reports.exhibit.changes import paired
 from reports.models import Revision
 from reports.service.comparison import compare_by_topic
 from reports.service.restoring import present_snapshot, restore_inputs, restored_snapshot, would_change
 from stations.exposure import METHOD_VERSION
+from stations.exposure.display import listed
 from stations.models import Station
 from stations.presentation.measures import pending_groups
 from stations.service.editor import editing
+from stations.study import Study
 from stations.study.serialization import digest_of
 from stations.views.results import station_or_404
+
+
+def _removed(present: Study, restored: Study) -> str:
+    antennas = [f"antenna {old.name}" for old, new in paired(present.antennas, restored.antennas) if old and not new]
+    points = [f"the point “{old.name}”" for old, new in paired(present.points, restored.points) if old and not new]
+    return listed([*antennas, *points])
 
 
 def _preview(station: Station, revision: Revision) -> dict[str, Any]:
@@ -32,6 +41,7 @@ def _preview(station: Station, revision: Revision) -> dict[str, Any]:
     return {
         "seen": digest_of(present),
         "topics": compare_by_topic(present, restored),
+        "removed": _removed(present.study, restored.study),
         "to_confirm": pending_groups(restored.study),
         "method_differs": revision.snapshot["method_version"] != METHOD_VERSION,
     }

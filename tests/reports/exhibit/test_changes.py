@@ -30,7 +30,7 @@ def test_antennas_that_change_alike_share_their_rows_and_notes_are_left_out():
     assert rows[0] == "Power at flange | 3 W | 6 W"
     assert "Near field | Within both limits | Exceeds the public limit" in rows
     # The far field begins at 0.6 × 1.2² / 0.021038 = 41.07 m. Before it, 13.80 W/m² × 17.11 m / 10 W/m² = 23.6 m.
-    assert any(row.startswith("Safe distance, public | None | 23.6") for row in rows)
+    assert any(row.startswith("Safe distance, public | None needed | 23.6") for row in rows)
     assert "Data sheet" not in str(rows)
 
 
@@ -45,12 +45,12 @@ def test_what_is_added_removed_renamed_or_protected_otherwise_is_listed():
     new = study_of(antenna(VSAT, UPPER, antenna="Main"), points=[replace(gate, distance_m=60)], address="2 Elm St")
     found = table(with_measures(old, "signs fence"), with_measures(new, "signs fence", public_distance_m=4))
     assert found == {
-        "The station": ["Address | None | 2 Elm St"],
+        "The station": ["Address | Not given | 2 Elm St"],
         "Antenna Main": [
             "Renamed | A1 | Main",
             "Frequency added | Not in the study | Frequency 14,500 MHz; gain 43.4 dBi; power at flange 3 W",
             "Basis of the measures | Undertaken | As built",
-            "Nearest the public comes | None | 4 m",
+            "Nearest the public comes | Not given | 4 m",
         ],
         "Antenna Spare": ["Removed | Acme; 1.2 m (3.94 ft); 3 W at 14,250 MHz | Not in the study"],
         "Point “Gate”": ["Distance | 50 m | 60 m"],

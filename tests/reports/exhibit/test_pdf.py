@@ -9,6 +9,7 @@ from reports.exhibit.document import html_by_part
 from reports.exhibit.faa import FaaFacts
 from reports.exhibit.options import StudyOptions, TextExhibit
 from reports.exhibit.pdf import RenderError, render_pdfs
+from reports.exhibit.purposes import Purpose
 from reports.exhibit.snapshot import ApprovalRecord, Contents, Signature
 from reports.service import rendering
 from tests.antennas import MARITIME, VSAT, antenna
@@ -59,7 +60,7 @@ def test_it_is_pdfa_on_letter_with_bookmarks_and_its_own_fonts(files, key):
 @pytest.mark.parametrize("inputs", [antenna(MARITIME, min_elevation_deg=20, centerline_height_m=2), antenna(MARITIME)])
 def test_the_short_form_fits_two_pages_and_an_approval_lifts_the_mark(inputs):
     study = study_of(inputs, protected=True)
-    snapshot = snapshot_of(study, contents=Contents(StudyOptions(layout="short")), preparer=SIGNED)
+    snapshot = snapshot_of(study, contents=Contents(StudyOptions(layout="short"), purpose=Purpose.STA), preparer=SIGNED)
     pages = pdf_pages(render_pdfs(html_by_part(snapshot, ApprovalRecord(SIGNED)))["all"])
     assert len(pages) <= 2
     assert "DRAFT" not in " ".join(pages)

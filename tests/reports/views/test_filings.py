@@ -81,7 +81,7 @@ def test_only_a_revision_that_one_may_download_has_a_record(station, revision, c
 def test_a_license_is_listed_until_a_later_grant_gives_it_a_new_term(station, revision, consultant, reviewer, staff):
     record(staff, revision, granted_on=in_days(-5000), expires_on=in_days(40), call_sign="E1234")
     assert "Cañon City E1234" in expiring(staff)
-    assert "No renewal is begun In 40 days" in expiring(staff)
+    assert "No renewal has been started In 40 days" in expiring(staff)
     record(staff, approved_for(station, consultant, reviewer, "sta"), granted_on=in_days(-9), expires_on=in_days(-2))
     assert "2 days ago" in expiring(staff)
     assert "In 40 days" in expiring(staff)

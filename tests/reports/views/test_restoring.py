@@ -69,6 +69,7 @@ def test_everything_comes_back_except_confirmations_and_the_purpose(consultant, 
     preview = text_of(colleague.client.get(url_of(revision)))
     assert "Address 2 Oak St 1 Elm St" in preview
     assert "No one has confirmed the measures for antennas A, B and C" in preview
+    assert "It removes antenna A and the point “Roof”" in preview
     assert fresh(station).name == "Moved"
     fill(colleague, url_of(revision))
 
