@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any, TypeVar
 
-from radhaz_site.core.history import changes_between
 from stations.exposure import display
 from stations.exposure.description import Printed, inputs_of
 from stations.exposure.inputs import FrequencyInputs, powered_frequencies
@@ -77,8 +76,10 @@ def changed_subjects(old: Study, new: Study) -> tuple[ChangedSubject, ...]:
 
 
 def _differences(before: dict[str, str], after: dict[str, str]) -> Iterator[ChangedItem]:
-    for change in changes_between(before, after):
-        yield ChangedItem(change.what, change.before or "Not given", change.after or "Not given")
+    for what in after | before:
+        earlier, later = (values.get(what) or "Not given" for values in (before, after))
+        if earlier != later:
+            yield ChangedItem(what, earlier, later)
 
 
 def _inputs(record: Any, suffix: str = "") -> dict[str, str]:
