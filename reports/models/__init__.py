@@ -5,6 +5,7 @@ from .comments import Comment
 from .drafts import Draft, RenderedDraft
 from .exhibit_templates import DefaultTemplate, ExhibitTemplate
 from .filed_studies import FiledStudy, FiledStudyManager
+from .filings import Filing, Restoration, RevisionAntenna
 from .firm import Firm
 from .revisions import Approval, IssuedFile, Revision, RevisionQuerySet, State
 
@@ -17,10 +18,13 @@ __all__ = [
     "ExhibitTemplate",
     "FiledStudy",
     "FiledStudyManager",
+    "Filing",
     "Firm",
     "IssuedFile",
     "RenderedDraft",
+    "Restoration",
     "Revision",
+    "RevisionAntenna",
     "RevisionQuerySet",
     "State",
 ]

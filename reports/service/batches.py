@@ -1,25 +1,28 @@
 """Preparing and submitting many exhibits at once. Each passes through the workflow as it would alone."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from django.db import transaction
 
 from radhaz_site.accounts.models import User
+from radhaz_site.core.refusals import RefusedError
 from radhaz_site.jobs.outcomes import Outcome
 from radhaz_site.jobs.running import Run
 from reports.exhibit.readiness import Blocker, blockers, remarks
 from reports.exhibit.snapshot import Snapshot
 from reports.exhibit.typed_text import texts_to_check
 from reports.models import BatchMember, ExhibitTemplate, Revision
-from stations.models import Station
+from stations.models import ReviewStatus, Station
 from stations.service.bulk import running
+from stations.service.bulk.measures import Site
 from stations.service.editor import StationEditor, editing
 from stations.study.confirmation import pending_confirmations
 from stations.study.serialization import digest_of
 
 from . import notices, workflow
 from .drafts import working_snapshot
+from .renewal import reconfirm_measures
 from .reuse import apply_template
 
 
@@ -42,6 +45,12 @@ class Candidate:
         return not (self.obstacle or self.blockers)
 
     @property
+    def awaits_reconfirmation(self) -> bool:
+        """A renewal whose measures hold. Any that fail or have lapsed must be seen to first."""
+        places = {each.place for each in self.blockers}
+        return "renewal" in places and "protection" not in places
+
+    @property
     def digest(self) -> str:
         return digest_of(self.snapshot)
 
@@ -49,6 +58,24 @@ class Candidate:
     def cautions(self) -> list[str]:
         typed = (f"{each.where}: “{each.quotation}” {each.why}" for each in texts_to_check(self.snapshot))
         return [*remarks(self.snapshot), *typed]
+
+
+def prepare_each(texts: Mapping[int, str], user: User, step: Callable[[StationEditor, str], None]) -> list[str]:
+    """Take one step at each station that is not in review, with its text. Returns the refusals."""
+    refusals = []
+    for station in Station.objects.filter(pk__in=texts).exclude(review_status=ReviewStatus.IN_REVIEW).only("name"):
+        try:
+            with editing(station.pk, user) as editor:
+                step(editor, texts[station.pk])
+        except RefusedError as refusal:
+            refusals.append(f"{station}: {refusal}")
+    return refusals
+
+
+def reconfirm_as_seen(editor: StationEditor, seen: str) -> None:
+    if Site.whole(editor.station.pk, editor.study()).digest(None) != seen:
+        raise RefusedError(running.CHANGED_MEANWHILE)
+    reconfirm_measures(editor)
 
 
 def give_reasons(station_pk: int, user: User, reasons: Mapping[str, str]) -> None:

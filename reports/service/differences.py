@@ -56,6 +56,7 @@ def _describe(snapshot: Snapshot) -> dict[str, LabeledValues]:
     inputs = described[_INPUTS]
     for label in (_NAME, *(f"Antenna {each.name}, antenna ID" for each in numbered)):
         inputs.pop(label, None)
+    inputs["Purpose"] = snapshot.contents.purpose.label
     inputs["Antennas, in order"] = ", ".join(each.name for each in study.antennas)
     return described
 

@@ -17,9 +17,7 @@ from stations.service.editor import StationEditor
 from stations.study.measures import Measures
 from stations.study.serialization import digest_of, from_json, to_json
 
-from .drafts import describe_contents, set_contents
-
-MAX_TEXTS = 20
+from .drafts import MAX_TEXTS, describe_contents, set_contents
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,8 @@ from reports.forms.exhibit_templates import TemplateForm
 from reports.models import ExhibitTemplate
 from reports.service import exhibit_templates as service
 from reports.service.copies import confirm_site_facts, site_questions
-from reports.service.reuse import MAX_TEXTS, apply_template
+from reports.service.drafts import MAX_TEXTS
+from reports.service.reuse import apply_template
 from stations.exposure.display import listed
 from stations.exposure.measures import MEASURES
 from stations.service.editor import editing

@@ -29,6 +29,10 @@ class Site:
     study: Study
     antenna_ids: Collection[int]
 
+    @classmethod
+    def whole(cls, pk: int, study: Study) -> "Site":
+        return cls(pk, study, [each.id for each in study.antennas])
+
     @property
     def needs_measures(self) -> bool:
         return bool(requirements_of(self.study)) or any(each.keys for each in self.measures)

@@ -75,6 +75,25 @@ def test_one_reason_answers_the_same_warning_at_every_station(consultant):
     assert [warning.reason for each in sites for warning in fresh(each).study().warnings()] == ["As measured."] * 2
 
 
+def test_many_licenses_are_renewed_once_their_measures_are_seen_and_confirmed_again(consultant, reviewer, sites):
+    sites, url = sites[:2], action_url("submit", sites[:2])
+    for each in sites:
+        approve(submit(each, consultant), reviewer)
+    assert "Nothing has changed since revision 1" in text_of(consultant.client.get(url))
+    page = consultant.client.post(url, {"purpose": "renewal"}, follow=True)
+    assert (page.context["ready"], [fresh(each).review_status for each in sites]) == ([], ["approved"] * 2)
+    assert "Site 1 and Site 2 Its antenna: Signs. Fence or locked area. Needs 1.200 m" in text_of(page)
+    change_first_antenna(sites[1], consultant, power_w=2.9)
+    page = consultant.client.post(url, {"reconfirm": "", "seen": seen_in(page.content.decode())}, follow=True)
+    assert "Site 2: It changed after you opened the page" in text_of(page)
+    assert [each.station for each, _ in page.context["ready"]] == sites[:1]
+    ready = [f"{each.station.pk}:{each.digest}" for each, _ in page.context["ready"]]
+    consultant.client.post(url, {"seen": ready, **SUBMIT})
+    assert list(Revision.objects.filter(state="in_review").values_list("station_name", "purpose")) == [
+        ("Site 1", "renewal")
+    ]
+
+
 def test_a_batch_takes_one_row_of_the_queue_until_one_member_is_left(consultant, reviewer, sites):
     act(consultant, "submit", sites[:3], **SUBMIT)
     submit(sites[3], consultant)

@@ -79,7 +79,7 @@ def test_its_pages_hold_every_antenna_once(consultant, monkeypatch, most_rare):
         "E": [VSAT],
         "F": [VSAT],
     }.items():
-        make_station(consultant, *map(antenna, kinds), name=name)
+        make_station(consultant, *(antenna(each, antenna="") for each in kinds), name=name)
     pages = [names_in(consultant, f"band=Ku&page={number}") for number in (1, 2, 3, 4)]
     assert pages == [["B", "B"], ["B", "E"], ["F"], []]
 
