@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from stations.exposure import citations
-from stations.exposure.display import keep_out, listed, megahertz, plain, shortened
+from stations.exposure.display import keep_out, listed, megahertz, plain
 from stations.exposure.keep_out import keep_out_of, off_axis_reach_m
 from stations.exposure.limits import Category, Tier
 from stations.exposure.regions import REGIONS, Zone
@@ -16,6 +16,7 @@ from stations.presentation.site import places_by_category
 from stations.study import Study
 from stations.study.geometry import keep_out_areas
 
+from .sign_layout import Footer, layout_class
 from .templating import own_styles, render_template
 
 _HAZARDS = {
@@ -44,14 +45,9 @@ class Sign:
     footnote: str
     diagram: str = ""
 
-    @property
-    def layout(self) -> str:
+    def layout(self, footer: Footer) -> str:
         """The class that sizes the text, so that the sign stays on one page."""
-        if self.diagram:
-            return "label-page"
-        if len(self.conduct) > 4:
-            return "crowded"
-        return "full" if len(self.conduct) > 3 else ""
+        return layout_class(self.hazard, self.conduct, footer.height_pt(self.footnote), has_diagram=bool(self.diagram))
 
 
 def _places_to_avoid(study: Study, category: Category) -> Iterator[str]:
@@ -83,7 +79,7 @@ def _places_to_avoid(study: Study, category: Category) -> Iterator[str]:
         yield f"Stay away from the sides of the beam, out to {keep_out(beside_m, 3)}."
     if category < Category.FOUR and (ground_m := _added_keep_out_m(study, tier)):
         yield f"The antennas add: stay {keep_out(ground_m, 3)} from each."
-    if points := [shortened(each.name, 30) for each in study.points if each.result.category >= category]:
+    if points := [each.name for each in study.points if each.result.category >= category]:
         more = " and other marked places" if len(points) > _MAX_POINTS_NAMED else ""
         yield f"Keep away from: {', '.join(points[:_MAX_POINTS_NAMED])}{more}."
 
@@ -147,14 +143,16 @@ def signs_html(study: Study, *, danger: bool = False) -> str:
     frequencies = [each.beam.frequency_mhz for antenna in study.antennas for each in antenna.result.frequencies]
     low, high = min(frequencies), max(frequencies)
     band = megahertz(high) if low == high else f"{plain(low)} to {megahertz(high)}"
-    names = (shortened(details.station, 70), details.call_sign, shortened(details.applicant, 70))
+    footer = Footer(
+        contact=f"Contact: {details.contact}",
+        source=f"Satellite earth station transmitting at {band}",
+        station=" · ".join(filter(None, (details.station, details.call_sign, details.applicant))),
+    )
     context = {
         "document_title": f"Signs for {details.station}",
-        "signs": list(signs_of(study, danger=danger)),
+        "signs": [(sign, sign.layout(footer)) for sign in signs_of(study, danger=danger)],
         "own_styles": own_styles("signs"),
         "symbol": _advisory_symbol(),
-        "source": f"Satellite earth station transmitting at {band}",
-        "station": " · ".join(filter(None, names)),
-        "contact": details.contact,
+        "footer": footer,
     }
     return render_template("signs", context)
