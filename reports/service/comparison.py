@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from enum import StrEnum
 
 from radhaz_site.core.history import Change, changes_between
 from reports.exhibit.snapshot import Snapshot
@@ -18,6 +19,9 @@ from stations.presentation.history import (
 from .drafts import describe_contents
 
 _MAX_CHANGES_IN_A_SHORT_TOPIC = 12
+_VERDICTS = "Verdicts"
+_WITHIN = "within"
+_BEST_TO_WORST = (_WITHIN, "counts as over", "exceeds")
 
 
 def _describe_text(snapshot: Snapshot) -> LabeledValues:
@@ -35,7 +39,7 @@ def _describe_text(snapshot: Snapshot) -> LabeledValues:
 
 
 _TOPICS: dict[str, Callable[[Snapshot], LabeledValues]] = {
-    "Verdicts": lambda snapshot: describe_verdicts(snapshot.study),
+    _VERDICTS: lambda snapshot: describe_verdicts(snapshot.study),
     "Inputs": lambda snapshot: describe_inputs(snapshot.study),
     "Figures": lambda snapshot: describe_figures(snapshot.study),
     "Measures and reasons": lambda snapshot: describe_protection(snapshot.study) | describe_reasons(snapshot.study),
@@ -58,14 +62,55 @@ def compare(old: Snapshot, new: Snapshot) -> dict[str, list[Change]]:
     return {topic: found for topic, found in changes.items() if found}
 
 
+class Direction(StrEnum):
+    """How a verdict moved, in the order in which a reviewer should read them."""
+
+    WORSE = "Worse"
+    NEW = "New, over the limit"
+    BETTER = "Better"
+    REMOVED = "Removed"
+
+    @property
+    def is_worse(self) -> bool:
+        return self in (Direction.WORSE, Direction.NEW)
+
+
+def _direction(change: Change) -> Direction | None:
+    """None for a place that is within its limit and was only added or removed."""
+    if change.before and change.after:
+        is_worse = _BEST_TO_WORST.index(change.after) > _BEST_TO_WORST.index(change.before)
+        return Direction.WORSE if is_worse else Direction.BETTER
+    if _WITHIN in (change.before, change.after):
+        return None
+    return Direction.NEW if change.after else Direction.REMOVED
+
+
 @dataclass(frozen=True)
 class TopicChanges:
     title: str
     changes: list[Change]
 
     @property
+    def is_verdicts(self) -> bool:
+        return self.title == _VERDICTS
+
+    @property
+    def moved_verdicts(self) -> list[tuple[Direction, Change]]:
+        """The worst first."""
+        moved = [(way, each) for each in self.changes if self.is_verdicts and (way := _direction(each))]
+        return sorted(moved, key=lambda pair: list(Direction).index(pair[0]))
+
+    @property
+    def worse_count(self) -> int:
+        return sum(way.is_worse for way, _ in self.moved_verdicts)
+
+    @property
+    def other_changes(self) -> list[Change]:
+        return [each for each in self.changes if not (self.is_verdicts and _direction(each))]
+
+    @property
     def is_short(self) -> bool:
-        return len(self.changes) <= _MAX_CHANGES_IN_A_SHORT_TOPIC
+        return len(self.other_changes) <= _MAX_CHANGES_IN_A_SHORT_TOPIC
 
 
 def compare_by_topic(old: Snapshot, new: Snapshot) -> list[TopicChanges]:
