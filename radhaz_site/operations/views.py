@@ -16,7 +16,8 @@ from radhaz_site.core.locks import exclusive
 from radhaz_site.core.models import Event
 from radhaz_site.core.paging import page_of
 from radhaz_site.jobs.models import Job, JobState
-from reports.models import Firm, Revision, State
+from reports.models import Comment, Firm, Revision, State
+from reports.service.open_comments import open_comment_counts, requests_for_changes
 from reports.views.queue import queue_rows, waiting_revisions
 from stations.models import ReviewStatus, Station, VerdictMove
 from stations.service.examples import add_examples
@@ -37,7 +38,7 @@ def home(request: SignedInRequest) -> HttpResponse:
     )
     account_count = User.objects.filter(is_active=True).count() if request.user.is_administrator else 0
     context = {
-        "sent_back": stations.filter(review_status=ReviewStatus.CHANGES_REQUESTED)[:_ROWS_ON_HOME],
+        "sent_back": _sent_back(stations) if request.user.is_consultant else [],
         "changed": stations.filter(review_status=ReviewStatus.CHANGED)[:_ROWS_ON_HOME],
         "recent": stations[:_ROWS_ON_HOME],
         "waiting": queue_rows(waiting_revisions()[:_ROWS_ON_HOME], request.user) if request.user.is_reviewer else [],
@@ -49,6 +50,14 @@ def home(request: SignedInRequest) -> HttpResponse:
         "firm": Firm.current,
     }
     return render(request, "operations/home.html", context)
+
+
+def _sent_back(stations: QuerySet[Station]) -> list[tuple[Station, Comment | None, int]]:
+    """Each station, the reviewer's request, and how many of its comments are open."""
+    rows = list(stations.filter(review_status=ReviewStatus.CHANGES_REQUESTED)[:_ROWS_ON_HOME])
+    ids = [each.pk for each in rows]
+    requests, open_counts = requests_for_changes(ids), open_comment_counts(ids)
+    return [(each, requests.get(each.pk), open_counts.get(each.pk, 0)) for each in rows]
 
 
 def _recent_queued_jobs(user: User) -> QuerySet[Job]:

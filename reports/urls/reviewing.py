@@ -2,10 +2,11 @@
 
 from django.urls import path
 
-from reports.views import documents, reviewing
+from reports.views import comments, documents, reviewing
 
 urlpatterns = [
     path("review/<int:pk>/", reviewing.review, name="review"),
     path("review/<int:pk>/preview/", documents.revision_preview, name="revision_preview"),
     path("review/<int:pk>/<slug:part>.pdf", documents.submitted_file, name="submitted_file"),
+    path("review/comments/<int:pk>/resolve/", comments.resolve_comment, name="resolve_comment"),
 ]

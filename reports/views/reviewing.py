@@ -8,30 +8,54 @@ from radhaz_site.accounts.access import SignedInRequest, engineers
 from radhaz_site.core.refusals import RefusedError
 from reports.exhibit.readiness import remarks
 from reports.exhibit.typed_text import texts_to_check
-from reports.forms.notes import NoteForm
+from reports.forms.notes import PinnedNoteForm
 from reports.models import Comment, Revision
 from reports.service import workflow
-from reports.service.comments import add_comment
+from reports.service.comments import Place, add_comment, note_about, send_back
 from reports.service.comparison import compare_by_topic
 from reports.service.drafts import station_snapshot
+from reports.service.open_comments import pins_of
 from reports.service.transitions import Move, may
 from stations.exposure.display import listed
 from stations.presentation.measures import standing_confirmations
 
+from .comments import is_current, open_count_words, pin_rows
 
-def _apply_move(request: SignedInRequest, revision: Revision, note: str) -> str:
+
+def _apply_move(request: SignedInRequest, revision: Revision, text: str, place: Place | None) -> HttpResponse:
     """Make the move that was asked for, and say what happened."""
-    move = request.POST.get("move", "")
+    move, state, url = request.POST.get("move", ""), request.POST.get("state", ""), revision.get_absolute_url()
     if move == Move.APPROVE:
-        workflow.approve(revision.pk, request.user, request.POST.get("seen", ""), note)
-        return "Approved. The PDF is stored, and will never change."
-    if move in (Move.REQUEST_CHANGES, Move.WITHDRAW):
-        workflow.send_back_or_withdraw(revision.pk, request.user, Move(move), request.POST.get("state", ""), note)
-        return "Withdrawn." if move == Move.WITHDRAW else "Sent back with your comment."
-    if not note:
-        raise RefusedError("Type a comment first.")
-    add_comment(revision, request.user, note)
-    return "Your comment is added."
+        workflow.approve(revision.pk, request.user, request.POST.get("seen", ""), note_about(revision, text, place))
+        outcome = "Approved. The PDF is stored, and will never change."
+    elif move == Move.REQUEST_CHANGES:
+        send_back(revision, request.user, state, text, place)
+        outcome = "Sent back with your comment." if text else "Sent back with the open comments."
+    elif move == Move.WITHDRAW:
+        note = note_about(revision, text, place)
+        workflow.send_back_or_withdraw(revision.pk, request.user, Move.WITHDRAW, state, note)
+        outcome = "Withdrawn."
+    else:
+        comment = add_comment(revision, request.user, text, place)
+        outcome = "Your comment is pinned." if place else "Your comment is added."
+        url += f"#comment-{comment.pk}" if place else ""
+    messages.success(request, outcome)
+    return redirect(url)
+
+
+def _pinned_comments(request: SignedInRequest, revision: Revision) -> dict[str, object]:
+    """Those made on this submission and on the ones before it. The count is the station's, as everywhere."""
+    pins = list(pins_of(revision.station_id))
+    rows = pin_rows(pins, revision.station, revision, request.user)
+    rows = [row for row in rows if row.pin.comment.revision_id <= revision.pk]
+    open_count = sum(pin.is_open for pin in pins)
+    return {
+        "pin_rows": [row for row in rows if is_current(row, revision)],
+        "earlier_pin_rows": [row for row in rows if not is_current(row, revision)],
+        "later_pin_count": len(pins) - len(rows),
+        "open_count": open_count,
+        "open_words": open_count_words(open_count),
+    }
 
 
 def _comparisons(revision: Revision) -> list[dict[str, object]]:
@@ -51,11 +75,10 @@ def _comparisons(revision: Revision) -> list[dict[str, object]]:
 @engineers
 def review(request: SignedInRequest, pk: int) -> HttpResponse:
     revision = get_object_or_404(Revision, pk=pk)
-    form = NoteForm(request.POST or None)
+    form = PinnedNoteForm(request.POST or None)
     if form.is_valid():
         try:
-            messages.success(request, _apply_move(request, revision, form.cleaned_data["note"]))
-            return redirect(revision)
+            return _apply_move(request, revision, form.cleaned_data["note"], form.cleaned_data["place"])
         except RefusedError as refusal:
             messages.error(request, str(refusal))
             revision = get_object_or_404(Revision, pk=pk)
@@ -73,7 +96,8 @@ def review(request: SignedInRequest, pk: int) -> HttpResponse:
         "confirmations": standing_confirmations(snapshot.study),
         "own_sources": listed(revision.sources_written_by(request.user)),
         "comparisons": _comparisons(revision),
-        "comments": Comment.objects.filter(revision__station=station).order_by("id"),
+        "comments": Comment.objects.filter(revision__station=station, pin=None).order_by("id"),
+        "antenna_names": [(each.id, each.name) for each in snapshot.study.antennas],
         "files": revision.files.defer("content").order_by("id"),
     }
-    return render(request, "reports/review.html", context)
+    return render(request, "reports/review.html", context | _pinned_comments(request, revision))

@@ -47,7 +47,11 @@ document.addEventListener("input", ({ target }) => {
     unsavedForms.add(target.form);
   }
 });
-document.addEventListener("submit", ({ target }) => unsavedForms.delete(target));
+document.addEventListener("submit", (event) => {
+  if (!event.defaultPrevented) {
+    unsavedForms.delete(event.target);
+  }
+});
 addEventListener("beforeunload", (event) => {
   if (unsavedForms.size) {
     event.preventDefault();
