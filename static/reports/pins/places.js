@@ -10,14 +10,14 @@ const tidy = (text) => text.replace(/\s+/g, " ").trim();
 
 function rawText(node) {
   if (node.nodeType === Node.TEXT_NODE) {
-    return node.data;
+    return node.data.replaceAll("\n", " ");
   }
   const inside = [...node.childNodes].map(rawText).join("");
-  return STARTS_A_LINE.has(node.tagName) ? ` ${inside} ` : (BEFORE_CHILD[node.tagName] ?? "") + inside;
+  return STARTS_A_LINE.has(node.tagName) ? `\n${inside}\n` : (BEFORE_CHILD[node.tagName] ?? "") + inside;
 }
 
-function textOf(element) {
-  const characters = [...tidy(rawText(element))];
+function textOf(element, betweenLines = " ") {
+  const characters = [...rawText(element).split("\n").map(tidy).filter(Boolean).join(betweenLines)];
   return characters.slice(0, MAX_CHARACTERS).join("") + (characters.length > MAX_CHARACTERS ? "…" : "");
 }
 
@@ -74,7 +74,7 @@ function* cellsOf(table, antennas) {
         row: ofRow.rest || "Antennas",
         column: isHeader ? "Row heading" : column.rest,
         antenna: ofRow.antenna ?? column.antenna,
-        value: isHeader ? "" : textOf(element),
+        value: isHeader ? "" : textOf(element, " · "),
         isParameter: column.isParameter,
       };
     }
