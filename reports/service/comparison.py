@@ -38,7 +38,7 @@ def _describe_text(snapshot: Snapshot) -> LabeledValues:
     }
 
 
-_TOPICS: dict[str, Callable[[Snapshot], LabeledValues]] = {
+TOPICS: dict[str, Callable[[Snapshot], LabeledValues]] = {
     _VERDICTS: lambda snapshot: describe_verdicts(snapshot.study),
     "Inputs": lambda snapshot: describe_inputs(snapshot.study),
     "Figures": lambda snapshot: describe_figures(snapshot.study),
@@ -57,7 +57,7 @@ def compare(old: Snapshot, new: Snapshot) -> dict[str, list[Change]]:
         renamed = [Change("Antenna ID", antenna.name, name) for antenna, name in pairs if antenna.name != name]
         antennas = tuple(replace(antenna, inputs=replace(antenna.inputs, antenna=name)) for antenna, name in pairs)
         old = replace(old, study=replace(old.study, antennas=antennas))
-    changes = {topic: changes_between(facts_of(old), facts_of(new)) for topic, facts_of in _TOPICS.items()}
+    changes = {topic: changes_between(facts_of(old), facts_of(new)) for topic, facts_of in TOPICS.items()}
     changes["Inputs"][:0] = renamed
     return {topic: found for topic, found in changes.items() if found}
 
