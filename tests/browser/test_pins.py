@@ -57,10 +57,12 @@ def test_a_pinned_comment_is_resolved_or_finds_its_place_in_the_next_submission(
 
     go("consultant", "/")
     page.get_by_role("link", name="Pinned").first.click()
+    page.wait_for_url(lambda url: url.endswith("#request-for-changes"))
     page.locator(".pin", has_text="the key").get_by_role("button", name="Resolve").press("Enter")
     expect(page.get_by_role("button", name="Reopen")).to_be_focused()
     expect(page.locator("#request-for-changes")).to_contain_text("2 open comments")
     page.get_by_role("link", name="Edit this input").click()
+    page.wait_for_url(lambda url: url.endswith("#id_power_w"))
     expect(page.locator("#id_power_w")).to_be_focused()
     # The antenna is renamed, and another takes its name.
     consultant.fill(page.url.removeprefix(site.url).partition("#")[0], antenna="Roof", power_w="4")
