@@ -7,7 +7,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("reports", "0003_filed_study"),
+        ("reports", "0005_index_antennas"),
     ]
 
     operations = [

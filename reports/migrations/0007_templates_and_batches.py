@@ -6,7 +6,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("reports", "0005_index_antennas"),
+        ("reports", "0006_pinned_comments"),
         ("stations", "0006_fill_headline_figures"),
     ]
 

@@ -1,7 +1,7 @@
 """Stored exhibits and their review. Write them only through `reports.service`."""
 
 from .batches import BatchMember
-from .comments import Comment
+from .comments import Comment, Pin, PinQuerySet, Resolution
 from .drafts import Draft, RenderedDraft
 from .exhibit_templates import DefaultTemplate, ExhibitTemplate
 from .filed_studies import FiledStudy, FiledStudyManager
@@ -21,7 +21,10 @@ __all__ = [
     "Filing",
     "Firm",
     "IssuedFile",
+    "Pin",
+    "PinQuerySet",
     "RenderedDraft",
+    "Resolution",
     "Restoration",
     "Revision",
     "RevisionAntenna",

@@ -7,8 +7,7 @@ from django.db import transaction
 from radhaz_site.accounts.models import User
 from radhaz_site.core import history
 from radhaz_site.core.refusals import RefusedError
-from reports.models import Comment, Revision
-from reports.models.comments import Pin, Resolution
+from reports.models import Comment, Pin, Resolution, Revision
 from stations.exposure.display import counted, shortened
 from stations.exposure.inputs import ANTENNA_INPUTS, FREQUENCY_INPUTS
 from stations.service.editor import locked_station

@@ -8,8 +8,7 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 
 from reports.exhibit.purposes import Purpose
-from reports.models import Draft, Revision, State
-from reports.models.filings import Filing
+from reports.models import Draft, Filing, Revision, State
 from stations.exposure.display import counted
 
 _AHEAD = timedelta(days=366)

@@ -14,8 +14,7 @@ from radhaz_site.core import history
 from radhaz_site.core.refusals import NotFoundError
 from radhaz_site.core.words import search_text
 from reports.exhibit.document import long_date
-from reports.models import Revision
-from reports.models.filings import Filing
+from reports.models import Filing, Revision
 from stations.exposure.findings import Finding, error, raise_if_errors
 from stations.models import Station
 from stations.service.editor import StationEditor, locked_station

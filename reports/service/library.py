@@ -12,8 +12,7 @@ from django.db.models import Exists, OuterRef, Q
 
 from radhaz_site.core.words import search_text, words_of
 from reports.exhibit.purposes import PURPOSES
-from reports.models import Revision, RevisionQuerySet, State
-from reports.models.filings import RevisionAntenna
+from reports.models import Revision, RevisionAntenna, RevisionQuerySet, State
 from stations.exposure.inputs import ANTENNA_INPUTS
 from stations.presentation.headline_figures import BANDS_MHZ, band_of
 from stations.study import Study

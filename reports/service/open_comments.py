@@ -4,8 +4,7 @@ from collections.abc import Iterable
 
 from django.db.models import Count, F
 
-from reports.models import Comment, State
-from reports.models.comments import Pin, PinQuerySet
+from reports.models import Comment, Pin, PinQuerySet, State
 
 
 def open_comment_counts(station_ids: Iterable[int]) -> dict[int, int]:

@@ -9,8 +9,7 @@ from radhaz_site.core.models import Event
 from radhaz_site.core.refusals import RefusedError
 from reports.exhibit.changes import paired
 from reports.exhibit.snapshot import Snapshot
-from reports.models import Revision
-from reports.models.filings import Restoration
+from reports.models import Restoration, Revision
 from stations.exposure import METHOD_VERSION
 from stations.exposure.evaluate import evaluate
 from stations.exposure.findings import RefusedInputError

@@ -22,6 +22,7 @@ from reports.service.batch_review import start_deciding
 from reports.service.comparison import compare
 from reports.service.differences import MemberDifferences, differences_between
 from reports.service.drafts import station_snapshot
+from reports.service.open_comments import open_comment_counts
 from reports.service.transitions import Move
 from stations.exposure.display import counted, listed
 from stations.exposure.limits import Tier
@@ -63,8 +64,10 @@ class Member:
         return row_figures(max(results, key=lambda each: each.cautious_safe_distance_m[Tier.PUBLIC])).safe_distance
 
 
-def _flags(revision: Revision, snapshot: Snapshot, user: User) -> Iterator[str]:
+def _flags(revision: Revision, snapshot: Snapshot, user: User, open_comments: int) -> Iterator[str]:
     station = revision.station
+    if open_comments:
+        yield f"It has {counted(open_comments, 'open comment')}."
     if station_snapshot(station, station.study()).substance() != snapshot.substance():
         yield "The station has changed since this was submitted."
     earlier = Revision.objects.filter(station=station, id__lt=revision.pk).order_by("-id")
@@ -135,13 +138,16 @@ def review_batch(request: SignedInRequest) -> HttpResponse:
             return redirect(start_deciding(request.user, Move(move), selected, note, page_url))
     snapshots = [each.frozen() for each in revisions]
     batch = differences_between(snapshots)
+    open_comments = open_comment_counts([each.station_id for each in revisions])
     members = [
         Member(
             revision,
             snapshot,
             differences,
             workflow.approval_obstacle(revision, request.user) if revision.state == State.IN_REVIEW else "",
-            list(_flags(revision, snapshot, request.user)) if revision.state == State.IN_REVIEW else [],
+            list(_flags(revision, snapshot, request.user, open_comments.get(revision.station_id, 0)))
+            if revision.state == State.IN_REVIEW
+            else [],
             revision.pk in selected,
         )
         for revision, snapshot, differences in zip(revisions, snapshots, batch.members, strict=True)

@@ -12,8 +12,7 @@ from django.views.decorators.http import require_POST
 
 from radhaz_site.accounts.access import SignedInRequest, engineers
 from radhaz_site.accounts.models import User
-from reports.models import Revision
-from reports.models.comments import Pin
+from reports.models import Pin, Revision
 from reports.service.comments import set_resolved
 from reports.service.open_comments import open_comment_counts
 from stations.exposure.display import counted

@@ -17,13 +17,13 @@ from reports.exhibit.snapshot import Contents, parts_of
 from reports.exhibit.typed_text import texts_to_check
 from reports.forms.contents import ContentsForm
 from reports.forms.submitting import SubmitForm
-from reports.models import Comment, Draft, Revision
+from reports.models import Draft, Revision
 from reports.service import workflow
 from reports.service.comparison import compare_by_topic
 from reports.service.drafts import MAX_TEXTS, NO_ROOM_FOR_A_TEXT, set_contents, working_snapshot
 from reports.service.filings import call_sign_to_offer
 from reports.service.succession import successions
-from stations.models import ReviewStatus, Station
+from stations.models import Station
 from stations.service.editor import editing
 from stations.study.serialization import digest_of
 from stations.views.results import may_edit, station_or_404
@@ -66,7 +66,6 @@ def _exhibit_page(request: SignedInRequest, pk: int, note: str = "", form: Submi
     approved = next((each for each in revisions if each.is_approved), None)
     obstacle, editable = workflow.submission_obstacle(station), may_edit(request, station)
     is_held_by_its_state = station.archived or station.is_stale or station.is_in_review
-    sent_back = station.review_status == ReviewStatus.CHANGES_REQUESTED
     parts = parts_of(snapshot.contents)
     context = {
         "station": station,
@@ -89,7 +88,6 @@ def _exhibit_page(request: SignedInRequest, pk: int, note: str = "", form: Submi
         **_revisions_context(revisions),
         "approved": approved,
         "topics": compare_by_topic(approved.frozen(), snapshot) if approved else [],
-        "request_for_changes": sent_back and Comment.objects.filter(revision=revisions[0]).exclude(decision="").last(),
     }
     return render(request, "reports/exhibit.html", context)
 

@@ -48,8 +48,9 @@ with transaction.atomic():
              flange_power_w=n * 7 % 97, worst_share=n * 11 % 89, safe_distance_m=n * 13 % 83)
         for n, each in enumerate(stations)))
     copies(Revision.objects.get(), (dict(station_id=each.pk) for each in stations[::10]))
-if connection.vendor == "postgresql":
-    connection.cursor().execute("ANALYZE")
+    # Before the commit, which checks each foreign key by a plan that was made for empty tables.
+    if connection.vendor == "postgresql":
+        connection.cursor().execute("ANALYZE")
 """
 
 

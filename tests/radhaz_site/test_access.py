@@ -13,6 +13,7 @@ from radhaz_site.accounts.models import User
 from radhaz_site.jobs import running
 from radhaz_site.operations.first_run import setup_path
 from reports.models import ExhibitTemplate, FiledStudy
+from reports.service.comments import Place, add_comment
 from reports.service.study_reading import run_several
 from stations.exposure.points import PointInputs
 from stations.service.editor import editing
@@ -73,6 +74,7 @@ ROUTES = {
     "reports:studies": Route(ENGINEERS),
     "reports:study": Route(ENGINEERS),
     "reports:study_original": Route(ENGINEERS),
+    "reports:resolve_comment": Route(ENGINEERS, "pin", post=True, status=302),
     "reports:review": Route(ENGINEERS, "revision"),
     "reports:revision_preview": Route(ENGINEERS, "revision"),
     "reports:signs": Route(ENGINEERS),
@@ -167,6 +169,7 @@ class Site:
         self.pks = {
             "filed_study": FiledStudy.objects.create(station=station, name="example.txt", content=b"Example").pk,
             "template": ExhibitTemplate.objects.create(name="Example", name_key="example").pk,
+            "pin": add_comment(self.revision, reviewer, "Check this.", Place("Radiation Hazard Study")).pk,
             "station": station.pk,
             "applicant": station.applicant_id,
             "revision": self.revision.pk,

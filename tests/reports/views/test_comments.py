@@ -7,8 +7,7 @@ from django.db import DatabaseError, connection, transaction
 from django.test.utils import CaptureQueriesContext
 
 from radhaz_site.core.models import Event
-from reports.models import Comment, State
-from reports.models.comments import Pin, Resolution
+from reports.models import Comment, Pin, Resolution, State
 from reports.service import comments
 from reports.service.open_comments import open_comment_counts
 from stations.service.editor import editing

@@ -5,7 +5,7 @@ from django.template import RequestContext, Template
 from django.test import RequestFactory
 
 from radhaz_site.core.models import Event
-from reports.models.filings import Filing
+from reports.models import Filing
 from tests.helpers import HOSTILE, approve, fill, form_values, fresh, make_station, submit, text_of
 from tests.reports.filing_steps import approved_for, choose, exhibit_tab, in_days, record, submit_for, withdraw
 

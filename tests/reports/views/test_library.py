@@ -8,7 +8,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from reports.models.filings import RevisionAntenna
+from reports.models import RevisionAntenna
 from tests.antennas import VSAT, YAGI, antenna
 from tests.helpers import make_station, text_of
 from tests.reports.filing_steps import approved_for, exhibit_tab, in_days, record, withdraw
