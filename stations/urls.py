@@ -6,6 +6,7 @@ _of_antenna = [
     path("", editing.edit_antenna, name="edit_antenna"),
     path("actions/", table.antenna_dialog, name="antenna_dialog"),
     path("duty-cycle/confirm/", protection.confirm_basis, name="confirm_basis"),
+    path("plot/", results.plot, name="plot"),
     path("working/<slug:key>/", results.calculation, name="working"),
     path("protection/<slug:key>/", protection.region_protection, name="region_protection"),
 ]

@@ -7,6 +7,8 @@ from typing import Any
 from crispy_forms.helper import FormHelper
 from django import forms
 
+from .authorship import RecordHistory, when, who
+
 
 class CrispyFormMixin:
     """The page supplies the form tag and the buttons."""
@@ -31,6 +33,8 @@ class MergingForm(CrispyFormMixin, forms.Form):
     """
 
     based_on = forms.JSONField(widget=forms.HiddenInput, required=False)
+    # Where a conflict looks for the other person.
+    history: RecordHistory | None = None
 
     def __init__(self, data: Mapping[str, Any] | None, stored: Mapping[str, Any]) -> None:
         super().__init__(data)
@@ -41,6 +45,18 @@ class MergingForm(CrispyFormMixin, forms.Form):
 
     def show(self, name: str, value: Any) -> str:
         return ("yes" if value else "no") if isinstance(value, bool) else str(value or "")
+
+    def history_label(self, name: str) -> str:
+        """What the history calls this field."""
+        return str(self[name].label)
+
+    def _conflict(self, name: str, mine: Any, theirs: Any) -> str:
+        event = self.history.last_change_of(self.history_label(name)) if self.history else None
+        return (
+            f"{who(event)} changed this to “{self.show(name, theirs) or 'nothing'}” while you were editing"
+            f"{',' if event else ''}{when(event)}. Yours is “{self.show(name, mine) or 'nothing'}”. "
+            "Save again to keep what is entered here."
+        )
 
     def clean(self) -> dict[str, Any]:
         values = self.cleaned_data
@@ -53,12 +69,7 @@ class MergingForm(CrispyFormMixin, forms.Form):
             if (name not in base and not self[name].data) or (name in base and mine == base[name]):
                 values[name] = theirs
             elif theirs not in (mine, base.get(name)):
-                self.add_error(
-                    name,
-                    f"Someone else changed this to “{self.show(name, theirs) or 'nothing'}” while you were "
-                    f"editing. Yours is “{self.show(name, mine) or 'nothing'}”. Save again to keep what "
-                    "is entered here.",
-                )
+                self.add_error(name, self._conflict(name, mine, theirs))
                 base[name] = theirs
                 self.rebase(base)
         return values

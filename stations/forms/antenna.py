@@ -1,11 +1,14 @@
 from dataclasses import replace
+from itertools import chain
 from typing import Any
 from urllib.parse import urlencode
 
 from crispy_forms.layout import HTML, Layout
 from django import forms
 from django.template.loader import render_to_string
+from django.utils.html import format_html
 
+from radhaz_site.core.authorship import when, who
 from stations.exposure.description import Input, Kind, values_of
 from stations.exposure.errors import validate_antenna
 from stations.exposure.findings import Finding, RefusedInputError
@@ -21,8 +24,10 @@ from stations.exposure.inputs import (
 )
 from stations.exposure.panel_offer import panel_in_words, possible_panel
 from stations.models import Antenna
+from stations.service.histories import antenna_history, input_label, last_rearrangement
 from stations.typed.values import write_value
 
+from .antenna_sections import IDENTITY, folded_sections, main_inputs
 from .typed import BandField, TypedForm, explain_while_typing
 
 explain_while_typing(AntennaInputs, FrequencyInputs)
@@ -65,10 +70,11 @@ class AntennaForm(TypedForm):
                 specs[_name(name, index)] = replace(spec, help=_LATER_HELP.get(name, spec.help)) if index else spec
                 values[_name(name, index)] = getattr(frequency, name)
             if self.known > 1 and index < self.known:
-                specs[_name("remove", index)] = _REMOVE
+                specs[_name("remove", index)] = _REMOVE if index else replace(_REMOVE, label="Remove frequency 1")
         layout = {"frequency_layout": antenna.frequency_layout} if antenna else {}
         super().__init__(data, specs, {**values, **layout} if antenna else {})
         self.initial.update(values)
+        self.history = antenna_history(antenna) if antenna else None
         self._panel: AntennaInputs | None = None
         self._bands = {index: BandField(FREQUENCY_INPUTS["frequency_mhz"]) for index in self.indexes}
         self.fields.update({_name("frequency_mhz", index): field for index, field in self._bands.items()})
@@ -111,6 +117,10 @@ class AntennaForm(TypedForm):
         )
         return replace(kept, frequencies=(*kept.frequencies, *upper_edges))
 
+    def history_label(self, name: str) -> str:
+        spec = self.specs[name]
+        return input_label(spec, next((index for index in self.indexes if _name(spec.name, index) == name), None))
+
     def field_of(self, finding: Finding) -> str | None:
         index = finding.frequency_index
         name = _name(finding.field, None if index is None else [*self._kept(), *self._ranged()][index])
@@ -120,8 +130,9 @@ class AntennaForm(TypedForm):
         base = self.cleaned_data.get("based_on")
         if self.antenna and isinstance(base, dict) and base.get("frequency_layout") != self.antenna.frequency_layout:
             self.rebase({**base, **{n: v for n, v in self.stored.items() if n not in ANTENNA_INPUTS}})
+            event = last_rearrangement(antenna_history(self.antenna))
             raise forms.ValidationError(
-                "Someone else removed or reordered this antenna's frequencies while you were editing. "
+                f"{who(event)} removed or reordered this antenna's frequencies{when(event)}, while you were editing. "
                 "Compare with the station's page; saving again keeps the frequencies as they are shown here."
             )
         values = super().clean()
@@ -150,7 +161,22 @@ class AntennaForm(TypedForm):
             )
             for index in self.indexes[1:]
         )
-        return Layout(self.layout_of(*Group), *more)
+        removal = ["remove"] if "remove" in self.fields else []
+        return Layout(
+            *self._panel_offer(),
+            self.grid(*IDENTITY),
+            self.grid(*main_inputs()),
+            *removal,
+            *more,
+            *(self._section(title, parts) for title, parts in folded_sections().items()),
+        )
+
+    def _section(self, title: str, parts: dict[str, list[str]]) -> Layout:
+        headed = (
+            Layout(HTML(format_html('<h3 class="part">{}</h3>', heading)), self.grid(*names))
+            for heading, names in parts.items()
+        )
+        return self.collapsible(title, *chain(*parts.values()), contents=Layout(*headed))
 
     def _panel_offer(self) -> list[HTML]:
         """A button that enters the panel which a refusal offers."""
@@ -165,13 +191,11 @@ class AntennaForm(TypedForm):
         return [HTML(render_to_string("stations/_panel_offer.html", context))]
 
     def layout_of(self, main: Group, *folded: Group) -> Layout:
-        """The antenna's own inputs and those of its first frequency."""
+        """These groups alone, of the antenna's own inputs and those of its first frequency."""
         first = ANTENNA_INPUTS | FREQUENCY_INPUTS
         groups: dict[Group, list[str]] = {group: [] for group in Group}
         for name, spec in first.items():
             groups[Group(spec.group or Group.MAIN)].append(name)
-        if "remove" in self.fields:
-            groups[Group.POWER].append("remove")
         return Layout(
             *self._panel_offer(),
             self.grid(*groups[main]),

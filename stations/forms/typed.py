@@ -13,8 +13,9 @@ from stations.exposure.display import megahertz
 from stations.exposure.findings import Finding
 from stations.exposure.inputs import Group
 from stations.typed.bands import read_band_edges_mhz
+from stations.typed.formulas import explain_typed_value, read_typed
 from stations.typed.numbers import UnreadableError
-from stations.typed.values import explain_reading, read_value, show_value, write_value
+from stations.typed.values import show_value, write_value
 
 # The inputs whose reading a page can ask for while the user types.
 EXPLAINED_INPUTS: dict[str, Input] = {}
@@ -54,7 +55,7 @@ class TypedField(forms.Field):
         return "" if self.spec.is_numeric and value == self.spec.default else write_value(self.spec, value)
 
     def read(self, text: str) -> Value:
-        return read_value(self.spec, text)
+        return read_typed(self.spec, text)
 
     def to_python(self, value: Any) -> Any:
         try:
@@ -86,7 +87,7 @@ def explain_typed(key: str, text: str) -> str:
     takes_a_band = key.endswith(_TAKES_A_BAND) and spec.kind is Kind.FREQUENCY
     if takes_a_band and (edges := read_band_edges_mhz(spec, text)):
         return f"Both edges: {megahertz(edges[0])} and {megahertz(edges[1])}"
-    return explain_reading(spec, text, read_value(spec, text))
+    return explain_typed_value(spec, text, read_typed(spec, text))
 
 
 def field_for(spec: Input) -> forms.Field:
@@ -108,6 +109,9 @@ class TypedForm(MergingForm):
             return show_value(self.specs[name], value)
         except (KeyError, TypeError, ArithmeticError):
             return str(value)
+
+    def history_label(self, name: str) -> str:
+        return self.specs[name].label
 
     def value(self, name: str) -> Any:
         return self.cleaned_data.get(name, self.specs[name].default)
@@ -136,7 +140,7 @@ class TypedForm(MergingForm):
     def grid(self, *names: str) -> Div:
         return Div(*names, css_class="field-grid pairs" if len(names) == 4 else "field-grid")
 
-    def collapsible(self, title: str, *names: str) -> Layout:
+    def collapsible(self, title: str, *names: str, contents: Layout | None = None) -> Layout:
         """A section that starts closed, unless one of its fields has a value or an error."""
 
         def in_use(name: str) -> bool:
@@ -146,7 +150,7 @@ class TypedForm(MergingForm):
         # CrispyFormMixin renders HTML() as a template, so the title must never be a user's text.
         state = "open" if any(map(in_use, names)) else ""
         opening = format_html('<details class="more" {}><summary>{}</summary>', state, title)
-        return Layout(HTML(opening), self.grid(*names), HTML("</details>"))
+        return Layout(HTML(opening), contents or self.grid(*names), HTML("</details>"))
 
 
 class RecordForm(TypedForm):

@@ -13,7 +13,7 @@ from stations.study import AntennaStudy, Study
 from stations.study.assessing import KEEP_OUT
 from stations.study.assessment import ComplianceStatus
 from stations.study.compliance import ProtectionRequirement, assessment_of, requirements_of
-from stations.study.confirmation import pending_confirmations
+from stations.study.confirmation import PendingConfirmation, pending_confirmations
 
 _NEGLIGIBLY_LOWER = 0.99
 ALWAYS_WITHIN = "the beam is within the limit at every distance"
@@ -55,10 +55,11 @@ def _over_limit_places(requirements: Sequence[ProtectionRequirement]) -> str:
     return counted(count, "over-limit region" if only_regions else "over-limit place")
 
 
-def headline(study: Study) -> str:
+def headline(study: Study, pending: Sequence[PendingConfirmation] | None = None) -> str:
+    """A caller that has the study's pending confirmations passes them, as they are slow to find."""
     if assessment_of(study).problems:
         return tested_headline(study)
-    if pending := list(pending_confirmations(study)):
+    if pending := list(pending_confirmations(study) if pending is None else pending):
         what = "A duty cycle's basis" if all(each.is_duty_cycle for each in pending) else "The measures"
         return f"{what} must be confirmed for these figures"
     if requirements := requirements_of(study):
@@ -199,8 +200,9 @@ def clear_distance_text(antenna: AntennaStudy) -> str:
 def site_sentences(study: Study) -> str:
     """What is over a limit besides the regions: a keep-out area that they do not account for, and points."""
     sentences = []
+    keep_outs = [each for each in requirements_of(study) if each.region is KEEP_OUT]
     for tier in Tier:
-        names = [each.owner.name for each in requirements_of(study) if each.region is KEEP_OUT and each.tier is tier]
+        names = [each.owner.name for each in keep_outs if each.tier is tier]
         added = "With the antennas added together, ground" if len(study.antennas) > 1 else "Ground"
         if names:
             sentences.append(f"{added} near {antenna_names(names)} exceeds the {tier.label} limit.")

@@ -2,18 +2,23 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
+from radhaz_site.core.authorship import RecentEvents, when, who
+from radhaz_site.core.models import Event
 from stations.exposure.description import Value
 from stations.exposure.findings import Finding, RefusedInputError
 from stations.models import Antenna
 from stations.presentation.table.cells import Address
+from stations.typed.formulas import explain_typed_value, read_typed
 from stations.typed.numbers import UnreadableError
-from stations.typed.values import explain_reading, read_value, show_value, write_value
+from stations.typed.values import show_value, write_value
 
 from .editor import StationEditor
+from .histories import antenna_history, input_label, last_rearrangement
 
-_GONE = "Someone removed this antenna, or removed or reordered its frequencies. Enter the value again if it applies."
+_REMOVED = "Someone removed this antenna."
 
 
 @dataclass(frozen=True)
@@ -53,8 +58,10 @@ class CellSaver:
         for edit in edits:
             address = Address.parse(edit.cell)
             antenna = antennas.get(address.antenna_id) if address else None
-            if address is None or antenna is None or not _has_cell(antenna, address):
-                self.outcomes[edit.cell] = Outcome("refused", _GONE if address else "This cell cannot be edited.")
+            if address is None or antenna is None:
+                self.outcomes[edit.cell] = Outcome("refused", _REMOVED if address else "This cell cannot be edited.")
+            elif not _has_cell(antenna, address):
+                self.outcomes[edit.cell] = Outcome("refused", self._rearranged(antenna))
             elif reading := self._read(edit, address, antenna):
                 readings.setdefault(address.antenna_id, []).append(reading)
         for pk, together in readings.items():
@@ -62,16 +69,32 @@ class CellSaver:
             if not self._store(antennas[pk], together) and 0 < len(new) < len(together):
                 self._store(antennas[pk], new)
 
+    @cached_property
+    def _events(self) -> RecentEvents:
+        return RecentEvents(self.editor.station.pk)
+
+    def _who(self, event: Event | None) -> str:
+        is_own = event and self.editor.user and event.actor_id == self.editor.user.pk
+        return "In another window, you" if is_own else who(event)
+
+    def _rearranged(self, antenna: Antenna) -> str:
+        event = last_rearrangement(antenna_history(antenna, self._events))
+        return (
+            f"{who(event)} removed or reordered this antenna's frequencies{when(event)}. "
+            "Enter the value again if it applies."
+        )
+
     def _read(self, edit: Edit, address: Address, antenna: Antenna) -> _Reading | None:
         spec, stored = address.spec, address.value_in(antenna.entered)
         try:
-            value = read_value(spec, edit.text)
+            value = read_typed(spec, edit.text)
         except UnreadableError as error:
             self.outcomes[edit.cell] = Outcome("refused", str(error))
             return None
         if (saved := write_value(spec, stored)) != edit.base and value != stored:
             theirs, mine = (show_value(spec, each) or "nothing" for each in (stored, value))
-            message = f"Someone else changed this to {theirs}. Yours is {mine}."
+            event = antenna_history(antenna, self._events).last_change_of(input_label(spec, address.frequency_index))
+            message = f"{self._who(event)} changed this to {theirs}{when(event)}. Yours is {mine}."
             self.outcomes[edit.cell] = Outcome("conflict", message, saved)
             return None
         return _Reading(edit, address, value)
@@ -90,7 +113,7 @@ class CellSaver:
         for reading in readings:
             spec = reading.address.spec
             self.outcomes[reading.edit.cell] = Outcome(
-                "saved", explain_reading(spec, reading.edit.text, reading.value), write_value(spec, reading.value)
+                "saved", explain_typed_value(spec, reading.edit.text, reading.value), write_value(spec, reading.value)
             )
         return True
 

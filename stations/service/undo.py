@@ -1,5 +1,6 @@
 """Undoing a change to a station's antennas. The browser keeps the signed token; nothing is stored."""
 
+from collections.abc import Collection
 from typing import Any
 
 from django.core import signing
@@ -42,6 +43,7 @@ class UndoPoint:
 
 
 def undo(editor: StationEditor, token: str) -> None:
+    """An undo is a change like any other, so the token of an `UndoPoint` made before it redoes what it undid."""
     try:
         changed, orders = signing.loads(token, salt=_salt(editor))
     except signing.BadSignature:
@@ -50,8 +52,7 @@ def undo(editor: StationEditor, token: str) -> None:
     if orders and orders[1] != list(now):
         raise RefusedError(_CHANGED_AGAIN)
     try:
-        for pk, (before, after) in changed.items():
-            _restore(editor, int(pk), _reverted(before, after, now.get(pk)), exists=pk in now)
+        _restore_all(editor, {pk: _reverted(*versions, now.get(pk)) for pk, versions in changed.items()}, now)
     except RefusedInputError as refusal:
         raise RefusedError(f"Nothing was undone. {refusal}") from refusal
     if orders:
@@ -73,6 +74,21 @@ def _reverted(before: Any, after: Any, now: Any) -> Any:
     if len(places) == 3 and all(places[0]) and places[0] == places[1] == places[2]:
         return list(map(_reverted, *versions))
     raise RefusedError(_CHANGED_AGAIN)
+
+
+def _restore_all(editor: StationEditor, records: dict[str, Any], existing: Collection[str]) -> None:
+    """One antenna may get back an ID that another holds now, so one that is refused waits for the others."""
+    waiting = sorted(records, key=lambda pk: records[pk] is not None)
+    while waiting:
+        refusals = {}
+        for pk in waiting:
+            try:
+                _restore(editor, int(pk), records[pk], exists=pk in existing)
+            except RefusedInputError as refusal:
+                refusals[pk] = refusal
+        if len(refusals) == len(waiting):
+            raise refusals[waiting[0]]
+        waiting = list(refusals)
 
 
 def _restore(editor: StationEditor, pk: int, record: dict[str, Any] | None, *, exists: bool) -> None:

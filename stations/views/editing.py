@@ -22,6 +22,7 @@ from stations.presentation.drawings.density_plot import density_plot
 from stations.service import actions
 from stations.service.authors import started_from
 from stations.service.editor import create_station, editing
+from stations.service.histories import details_history
 from stations.study import AntennaStudy, StationDetails
 from stations.typed.numbers import UnreadableError
 
@@ -94,6 +95,7 @@ def edit_station(request: SignedInRequest, pk: int) -> HttpResponse:
     if request.method == "POST":
         with editing(pk, request.user) as editor:
             form = StationForm(request.POST, editor.station.details, pk)
+            form.history = details_history(pk)
             if try_save(form, lambda: editor.set_details(form.record())):
                 return redirect(editor.station)
     else:

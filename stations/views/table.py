@@ -1,34 +1,27 @@
 """The summary table's requests: cell edits, undo, and each antenna's Actions dialog."""
 
-from collections.abc import Collection
 from dataclasses import asdict, dataclass, field
 
 import msgspec
 from django.core.exceptions import BadRequest
 from django.http import HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, render
-from django.template.loader import render_to_string
 from django.views.decorators.http import require_POST
 
 from radhaz_site.accounts.access import SignedInRequest, consultants
+from radhaz_site.core.authorship import when, who
 from stations.forms.actions import AddFrequencyForm, SaveModelForm
 from stations.models import Antenna
 from stations.presentation.history import frequency_names
 from stations.service import antenna_actions, catalog
 from stations.service.cell_edits import CellSaver, Edit
 from stations.service.editor import StationEditor, editing
+from stations.service.histories import antenna_history
+from stations.service.pasted_antennas import add_pasted_antennas, are_added_already, read_pasted_antennas
 from stations.service.undo import UndoPoint, undo
 
 from .editing import try_save
-from .results import results_context
-
-_PARTS = {
-    "verdict": "verdict",
-    "summary": "table",
-    "warnings": "warnings",
-    "plots": "plots",
-    "review-status": "review_status",
-}
+from .workbench import Workbench
 
 
 @dataclass(frozen=True)
@@ -38,35 +31,42 @@ class _CellsRequest:
     # The inputs whose rows are to show, and the plots that the browser has.
     rows: set[str] = field(default_factory=set)
     plots: set[str] = field(default_factory=set)
+    # The keys of all else that it has. Without them, the answer is whole.
+    known: set[str] | None = None
+    # The columns of a paste that lie past the last antenna, and the highest antenna id that the browser had then.
+    new_antennas: list[dict[str, str]] = field(default_factory=list)
+    newest_antenna: int = 0
 
 
 @consultants
 @require_POST
 def cells(request: SignedInRequest, pk: int) -> HttpResponse:
-    """Save edits or undo a change, and answer with every part of the page that follows from the inputs."""
+    """Save edits, add pasted antennas or undo a change, and answer with what follows from the inputs."""
     try:
-        request_body = msgspec.json.decode(request.body, type=_CellsRequest)
+        asked = msgspec.json.decode(request.body, type=_CellsRequest)
     except (msgspec.DecodeError, UnicodeError) as error:
         raise BadRequest from error
+    pasted = read_pasted_antennas(asked.new_antennas)
     with editing(pk, request.user) as editor:
-        if request_body.undo:
-            undo(editor, request_body.undo)
         undo_point, saver = UndoPoint(editor), CellSaver(editor)
-        saver.save(request_body.edits)
+        if asked.undo:
+            undo(editor, asked.undo)
+        saver.save(asked.edits)
+        if pasted and not are_added_already(editor, pasted, asked.newest_antenna):
+            add_pasted_antennas(editor, pasted)
+    rows = asked.rows | saver.wanted_inputs
+    workbench = Workbench(request, editor.station, editor.antennas, editable=True, extra_rows=rows)
     return JsonResponse(
         {
             "cells": {cell: asdict(outcome) for cell, outcome in saver.outcomes.items()},
             "undo": undo_point.token(),
-            "parts": _parts(request, editor, request_body.rows | saver.wanted_inputs, request_body.plots),
+            **(
+                workbench.whole_answer(asked.plots)
+                if asked.known is None
+                else workbench.changes(asked.known, asked.plots)
+            ),
         }
     )
-
-
-def _parts(
-    request: SignedInRequest, editor: StationEditor, rows: Collection[str], plots: Collection[str]
-) -> dict[str, str]:
-    context = results_context(request, editor.station, editor.antennas, rows, plots)
-    return {part: render_to_string(f"stations/_{name}.html", context, request) for part, name in _PARTS.items()}
 
 
 def _arrange(editor: StationEditor, antenna: Antenna, action: str) -> bool:
@@ -90,6 +90,12 @@ def _arrange(editor: StationEditor, antenna: Antenna, action: str) -> bool:
     return True
 
 
+def _changed_meanwhile(antenna: Antenna) -> str:
+    event = antenna_history(antenna).last()
+    author = f" {who(event)} last edited it{when(event)}." if event else ""
+    return f"Nothing was done: this antenna changed after you opened the dialog.{author} Check it and try again."
+
+
 @consultants
 def antenna_dialog(request: SignedInRequest, pk: int, antenna_pk: int) -> HttpResponse:
     action, notice = request.POST.get("action", ""), ""
@@ -110,7 +116,7 @@ def antenna_dialog(request: SignedInRequest, pk: int, antenna_pk: int) -> HttpRe
             seen = {str(antenna.version), request.POST.get("version")}
             antenna, undo_point = editor.antenna(antenna_pk), UndoPoint(editor)
             if seen != {str(antenna.version)}:
-                notice = "Nothing was done: this antenna changed after you opened the dialog. Check it and try again."
+                notice = _changed_meanwhile(antenna)
             elif try_save(model_form, save_model):
                 return JsonResponse({"undo": "", "message": f"{model_form.value('name')} is in the catalog."})
             elif try_save(frequency_form, add_frequency) or _arrange(editor, antenna, action):

@@ -69,7 +69,8 @@ def test_by_keyboard_alone(page):
     keys.press("Enter")
     expect(page.get_by_role("dialog")).to_contain_text("10.61")
     keys.press("Escape")
-    keys.press("ArrowDown")
+    while page.evaluate("document.activeElement.dataset.open?.endsWith('protection/reflector_surface/')") is not True:
+        keys.press("ArrowDown")
     keys.press("Enter")
     expect(page.get_by_role("dialog")).to_contain_text("Antenna surface, for the public")
     tab_to_and_press(page, "Open the measures for antenna R1")
@@ -129,7 +130,9 @@ def test_two_browsers_edit_one_cell(page, signed_in, choice, kept):
     type_in(power(page), "4")
     expect_status(page, "All changes saved")
     type_in(power(other), "5")
-    expect(other.locator("#summary")).to_contain_text("Someone else changed this to 4 W. Yours is 5 W.")
+    expect(other.locator("#summary")).to_contain_text(
+        re.compile("Example Consultant changed this to 4 W.*Yours is 5 W")
+    )
     other.get_by_role("button", name=choice).click()
     expect_status(other, "All changes saved")
     expect(power(other)).to_have_value(kept)
@@ -183,3 +186,89 @@ def test_a_lost_answer_is_no_conflict_with_oneself(page):
     expect_status(page, "All changes saved")
     page.reload()
     expect(power(page)).to_have_value("7")
+
+
+def copied(page):
+    page.keyboard.press("Control+c")
+    return page.evaluate("navigator.clipboard.readText()")
+
+
+def expect_powers(page, *texts):
+    expect_status(page, re.compile("All changes saved|done"))
+    for place, text in enumerate(texts):
+        expect(page.locator('[data-row="power_w.0"] input').nth(place)).to_have_value(text)
+    expect(page.locator('[data-row="power_w.0"] input')).to_have_count(len(texts))
+
+
+def test_the_habits_of_a_spreadsheet(page):
+    keys = page.keyboard
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    # A range passes over a section's heading.
+    cell(page, "Diameter (m)").drag_to(cell(page, "Frequency (MHz)", "R2"))
+    assert copied(page) == "1.2\t1.8\n\t\n14250\t14250\n"
+    surface = page.locator('.region [data-row="reflector_surface"] button')
+    surface.first.focus()
+    surface.last.click(modifiers=["Shift"])
+    assert copied(page) == "1.061\t0.4716\n"
+    expect(page.get_by_role("dialog")).to_be_hidden()
+
+    power(page).click()
+    keys.type("=3*2")
+    keys.press("Shift+Enter")
+    expect(page.locator("#summary")).to_contain_text("3*2 = 6 W")
+    power(page).click()
+    page.get_by_role("button", name="Fill across").click()
+    expect_powers(page, "6", "6")
+    keys.press("Control+z")
+    expect_powers(page, "6", "3")
+    keys.press("Control+y")
+    expect_powers(page, "6", "6")
+
+    keys.press("Shift+ArrowRight")
+    paste(page, power(page), "4\r\n")
+    expect_powers(page, "4", "4")
+    keys.press("Delete")
+    expect_status(page, "2 marked cells are not saved")
+    keys.press("Control+z")
+    expect_powers(page, "4", "4")
+    keys.type("5")
+    keys.press("Enter")
+    keys.press("ArrowUp")
+    keys.press("Shift+ArrowRight")
+    keys.press("Control+r")
+    expect_powers(page, "5", "5")
+
+    paste(page, power(page, "R2"), "7\t8")
+    expect_status(page, "Nothing was pasted, as new antenna 1 cannot be added")
+    expect(power(page, "R2")).to_have_value("5")
+    block = "R2\tR3\tR4\n1.8\t2.4\t1.2\n\t\t\n14250\t14250\t14250\n46.5\t49\t43\n7\t8\t9\n"
+    paste(page, cell(page, "Antenna ID", "R2"), block)
+    expect_powers(page, "5", "7", "8", "9")
+    page.get_by_role("button", name="Undo").click()
+    expect_powers(page, "5", "5")
+    keys.press("Control+Shift+z")
+    expect_powers(page, "5", "7", "8", "9")
+    page.reload()
+    page.locator("#plots figure").last.scroll_into_view_if_needed()
+    expect(page.locator("#plots svg")).to_have_count(4)
+
+
+def test_a_colleagues_change_arrives_even_under_the_cell_being_typed_in(page, signed_in):
+    other = signed_in("colleague")
+    other.goto(page.url)
+    type_in(power(other, "R2"), "8")
+    expect_status(other, "All changes saved")
+    held = []
+    page.route("**/cells/", lambda route: held.append(route), times=1)
+    power(page).fill("3 W")
+    page.keyboard.press("Tab")
+    page.keyboard.type("9")
+    expect(power(page).locator("..")).to_have_class("entry waiting")
+    held[0].continue_()
+    expect_powers(page, "3", "9")
+    # 4P/A at 8 W, over a dish of 2.545 m².
+    expect(page.locator("#summary")).to_contain_text("1.258")
+    page.keyboard.press("Enter")
+    expect(page.locator("#summary")).to_contain_text("Example Colleague changed this to 8 W")
+    page.get_by_role("button", name="Keep theirs").click()
+    expect_powers(page, "3", "8")

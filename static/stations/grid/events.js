@@ -1,103 +1,91 @@
 // Which event does what.
 
-import { byId, grid } from "./context.js";
-import { showStatus } from "./marks.js";
-import { parseBlock, fitBlock, focusCell, neighbor, moveForKey } from "./moving.js";
-import { resolveEdit, queueEdit, hasUnsaved, isBeingTyped, revert, save, undo } from "./saving.js";
+import { dataCellAround, focusCell } from "./cells.js";
+import { copy, paste } from "./clipboard.js";
+import { grid } from "./context.js";
+import { queueEdit } from "./edits.js";
+import { fill } from "./filling.js";
+import { onKey } from "./keys.js";
+import { onMouseDown, onMouseOver, onMouseUp, stopShiftClick } from "./pointer.js";
+import { anchorCell, hasRange, selectOnly } from "./range.js";
+import { commit, hasUnsaved, redo, resolveEdit, save, undo } from "./saving.js";
 
-function commit(control) {
-  if (!isBeingTyped(control)) {
-    return;
+// The range outlasts a visit to the toolbar, whose buttons work on it.
+function onFocus({ target }) {
+  const cell = dataCellAround(target);
+  if (target.closest("#summary") && cell !== anchorCell()) {
+    selectOnly(cell);
   }
-  queueEdit(control, control.value);
-  save();
+}
+
+// A half-typed value is not saved just because the user looked at another window.
+function onBlur({ target }) {
+  if (document.activeElement !== target) {
+    commit(target);
+  }
+}
+
+function onInput({ target }) {
+  if (target.dataset.cell && hasRange()) {
+    selectOnly(dataCellAround(target));
+  }
+}
+
+function onChange({ target }) {
+  if (target.matches("select[data-cell]")) {
+    queueEdit(target, target.value);
+    save();
+  }
+}
+
+function onClick({ target }) {
+  const button = target.closest("button");
+  if (button?.dataset.choose) {
+    resolveEdit(button.dataset.choose, button.dataset.keep);
+  } else if (button?.dataset.fillRange) {
+    fill(button.dataset.fillRange, "toEnd" in button.dataset ? "on" : undefined);
+    focusCell(anchorCell());
+  } else if (button?.id === "undo") {
+    undo();
+  } else if (button?.id === "redo") {
+    redo();
+  }
+}
+
+// Dragging from a selected value selects cells, and does not carry its text into another.
+function onDragStart(event) {
+  if (event.target.dataset?.cell) {
+    event.preventDefault();
+  }
+}
+
+function askBeforeLeaving(event) {
+  if (hasUnsaved()) {
+    event.preventDefault();
+  }
 }
 
 export function listen() {
-  grid.root.addEventListener("focusout", ({ target }) => {
-    // A half-typed value is not saved just because the user looked at another window.
-    if (document.activeElement !== target) {
-      commit(target);
-    }
-  });
-
-  // As in a spreadsheet, typing after one click replaces the value; a second click places the caret.
-  grid.root.addEventListener("mousedown", (event) => {
-    if (event.target === document.activeElement || !event.target.matches("input[data-cell]")) {
-      return;
-    }
-    event.preventDefault();
-    focusCell(event.target);
-  });
-
-  grid.root.addEventListener("change", ({ target }) => {
-    if (target.matches("select[data-cell]")) {
-      queueEdit(target, target.value);
-      save();
-    }
-  });
-
-  grid.root.addEventListener("click", ({ target }) => {
-    const button = target.closest("button");
-    if (button?.dataset.choose) {
-      resolveEdit(button.dataset.choose, button.dataset.keep);
-    } else if (button?.id === "undo") {
-      undo();
-    }
-  });
-
-  grid.root.addEventListener("keydown", (event) => {
-    const { target, key } = event;
-    if (!target.matches("[data-cell], [data-open]")) {
-      return;
-    }
-    const step = moveForKey(event);
-    if (step) {
-      commit(target);
-      focusCell(neighbor(target, ...step) ?? target);
-    } else if (key === "Escape" && target.dataset.cell) {
-      revert(target);
-      focusCell(target);
-    } else if (key === "F2") {
-      target.setSelectionRange?.(target.value.length, target.value.length);
-    } else if (key === "z" && (event.ctrlKey || event.metaKey) && byId("undo") && !isBeingTyped(target)) {
-      undo();
-    } else {
-      return;
-    }
-    event.preventDefault();
-  });
-
-  document.addEventListener("paste", (event) => {
-    const start = document.activeElement;
-    const block = parseBlock(event.clipboardData.getData("text/plain"));
-    if (!start.dataset.cell || (block.flat().length === 1 && start.matches("input"))) {
-      return;
-    }
-    event.preventDefault();
-    const pairs = fitBlock(block, start);
-    if (!pairs) {
-      if (grid.page.pasteOverflow?.({ block, start })) {
-        return;
-      }
-      const size = `${block.length} by ${block[0].length}`;
-      showStatus(`Nothing was pasted: a block of ${size} does not fit the input cells from here.`, { isError: true });
-      return;
-    }
-    for (const [control, text] of pairs) {
-      queueEdit(control, text.replace(/\s+/g, " "));
-    }
-    save();
-  });
-
-  addEventListener("beforeunload", (event) => {
-    if (hasUnsaved()) {
-      event.preventDefault();
-    }
-  });
-
-  // On a slow connection, cells can be typed in before this script arrives.
-  for (const control of grid.root.querySelectorAll("[data-cell]:not(:focus)")) {
-    commit(control);
+  const handlers = {
+    focusin: onFocus,
+    focusout: onBlur,
+    input: onInput,
+    change: onChange,
+    click: onClick,
+    keydown: onKey,
+    mousedown: onMouseDown,
+    mouseover: onMouseOver,
+    dragstart: onDragStart,
+  };
+  for (const [type, handler] of Object.entries(handlers)) {
+    grid.root.addEventListener(type, handler);
   }
+  grid.root.addEventListener("click", stopShiftClick, { capture: true });
+  document.addEventListener("copy", copy);
+  document.addEventListener("paste", paste);
+  addEventListener("mouseup", onMouseUp);
+  addEventListener("beforeunload", askBeforeLeaving);
+  // On a slow connection, cells can be typed in before this script arrives.
+  grid.root.querySelectorAll("[data-cell]:not(:focus)").forEach(commit);
+  selectOnly(dataCellAround(document.activeElement));
 }

@@ -14,19 +14,30 @@ function ancestry(node, root) {
 // The element under the root that plays the same part as this one.
 export function counterpartOf(element, root) {
   const key = IDENTIFYING_ATTRIBUTES.find((name) => element.hasAttribute(name));
-  return key && root.querySelector(`[${key}="${CSS.escape(element.getAttribute(key))}"]`);
+  const names = element.type === "checkbox" && element.hasAttribute("value") ? [key, "value"] : [key];
+  return (
+    key && root.querySelector(names.map((name) => `[${name}="${CSS.escape(element.getAttribute(name))}"]`).join(""))
+  );
 }
 
-// The focused element and its ancestors stay where they are; everything around them is new.
-// Returns the new element that the focused one stands in for.
-export function patch(container, html) {
-  const next = parsed(html);
+function copyAttributes(element, source) {
+  for (const name of element.getAttributeNames().filter((each) => each !== "style" && !source.hasAttribute(each))) {
+    element.removeAttribute(name);
+  }
+  for (const { name, value } of source.attributes) {
+    element.setAttribute(name, value);
+  }
+}
+
+// Gives the container the children of `next`. The focused element and its ancestors stay where they are;
+// everything around them is new. Returns the new element that the focused one stands in for.
+export function patch(container, next) {
   const active = document.activeElement;
   const counterpart = container.contains(active) && counterpartOf(active, next);
   const kept = counterpart ? ancestry(active, container) : [];
   const dropped = counterpart ? ancestry(counterpart, next) : [];
   if (!counterpart || kept.length !== dropped.length) {
-    container.replaceChildren(next);
+    container.replaceChildren(...next.childNodes);
     return;
   }
   kept.forEach((node, depth) => {
@@ -39,10 +50,24 @@ export function patch(container, html) {
     }
     node.before(...siblings.slice(0, place));
     node.after(...siblings.slice(place + 1));
-    node.className = dropped[depth].className;
+    if (node.matches("input, select")) {
+      node.className = dropped[depth].className;
+    } else {
+      copyAttributes(node, dropped[depth]);
+    }
   });
   if (active.matches("button, a")) {
     active.replaceChildren(...counterpart.childNodes);
   }
   return counterpart;
+}
+
+// As `patch`, for an element and its own attributes too.
+export function patchElement(element, next) {
+  if (element === document.activeElement || !element.contains(document.activeElement)) {
+    element.replaceWith(next);
+    return;
+  }
+  copyAttributes(element, next);
+  return patch(element, next);
 }

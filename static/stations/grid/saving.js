@@ -1,21 +1,21 @@
-// The edits that are not saved yet, and the one request at a time that saves them.
+// The one request at a time that saves edits, undoes and redoes.
 
-import { byId, controlOf, grid } from "./context.js";
-import { mark, showOrphanedEdits, showStatus } from "./marks.js";
-import { patch } from "./patch.js";
+import { controlOf, grid } from "./context.js";
+import { catchUp, cellsOfBatch, isBeingTyped, queueEdit, replaceEdit, unsaved } from "./edits.js";
+import { recordStep, recordUndo, showHistoryButtons, tokens } from "./history.js";
+import { showStatus } from "./marks.js";
 import { request } from "./server.js";
+import { showAnswer } from "./showing.js";
 
 const RETRY_MS = 2000;
+const STEP_DONE = { undo: "Undone.", redo: "Redone." };
 
-// By cell: {text, base, label, state, message, saved}. The state is waiting, refused or conflict.
-const unsaved = new Map();
-// By cell: how the server read the text, such as "20 dBW = 100 W".
-const readings = new Map();
-const undoTokens = [];
 let queue = Promise.resolve();
 let retry;
 // What was sent without an answer. It may have been saved, so it goes again before anything newer.
 let unanswered = new Map();
+// A batch with request fields of its own, until it is answered: {fields, message, replaced}.
+let wholeBatch;
 // Replacing the cell under a pressed pointer would swallow its click.
 let pointerUp = Promise.resolve();
 
@@ -31,101 +31,139 @@ function enqueue(task) {
   return queue;
 }
 
-// What the cell showed before the present keystrokes.
-const settledText = (control) =>
-  unsaved.get(control.dataset.cell)?.text ?? control.getAttribute("value") ?? control.dataset.saved;
-
-export const isBeingTyped = (control) => control.matches("input[data-cell]") && control.value !== settledText(control);
-export const hasUnsaved = () => unsaved.size > 0 || isBeingTyped(document.activeElement);
-
-export function queueEdit(control, text) {
-  const { cell, saved } = control.dataset;
-  const base = unsaved.get(cell)?.base ?? saved;
-  unsaved.delete(cell);
-  unsaved.set(cell, { text, base, label: control.getAttribute("aria-label"), state: "waiting" });
-  readings.delete(cell);
-  control.value = text;
-  mark(control, unsaved.get(cell));
-}
-
-// Escape drops the keystrokes first, and then an edit that was refused.
-export function revert(control) {
-  if (isBeingTyped(control)) {
-    control.value = settledText(control);
-    // An answer that came during the keystrokes left this cell alone.
-    if (control.dataset.behind) {
-      save();
-    }
-  } else if (unsaved.has(control.dataset.cell)) {
-    resolveEdit(control.dataset.cell, "theirs");
-  }
-}
-
-// Drops the latest unsaved edit if there is one, and otherwise undoes the latest saved change.
-export function undo() {
-  enqueue(() => (unsaved.size ? resolveEdit([...unsaved.keys()].at(-1), "theirs") : send({ undo: true })));
-}
-
-export function resolveEdit(cell, keep) {
-  const [edit, control] = [unsaved.get(cell), controlOf(cell)];
-  if (keep === "show") {
-    return control?.focus();
-  }
-  if (keep === "mine") {
-    unsaved.set(cell, { ...edit, base: edit.saved, state: "waiting", message: "" });
-  } else {
-    unsaved.delete(cell);
-  }
-  if (control) {
-    control.value = settledText(control);
-    control.focus();
-    mark(control, unsaved.get(cell));
-  }
-  save();
-}
-
-export function recordUndo(token) {
-  if (token) {
-    undoTokens.push(token);
-  }
-  byId("undo").setAttribute("aria-disabled", !undoTokens.length && !unsaved.size);
-}
+export const whenIdle = () => queue;
+export const hasUnsaved = () => unsaved.size > 0 || Boolean(wholeBatch) || isBeingTyped(document.activeElement);
 
 export function save(options = {}) {
   showStatus("Saving…");
   return enqueue(() => send(options));
 }
 
-export const whenIdle = () => queue;
+// Saves what has been typed in this control, if anything has.
+export function commit(control) {
+  if (isBeingTyped(control)) {
+    queueEdit(control, control.value);
+    save();
+  } else if (control.matches("input[data-cell]")) {
+    catchUp(control);
+  }
+}
 
-async function send(options) {
-  const { undo = false, message = "" } = options;
-  clearTimeout(retry);
+// Saves pairs of control and text as one change. With `fields` for the request, a refusal takes back every pair.
+export function saveTogether(pairs, { fields, message } = {}) {
+  if (fields && wholeBatch) {
+    return showStatus("Nothing was pasted: the last paste is not saved yet.", { isError: true });
+  }
+  const replaced = new Map(pairs.map(([{ dataset }]) => [dataset.cell, unsaved.get(dataset.cell)]));
+  const batch = { fields, message, replaced };
+  wholeBatch = fields ? batch : wholeBatch;
+  for (const [control, text] of pairs) {
+    queueEdit(control, text, batch);
+  }
+  return save(fields ? {} : { message });
+}
+
+function withdraw(batch) {
+  for (const cell of cellsOfBatch(batch)) {
+    replaceEdit(cell, batch.fields && batch.replaced.get(cell));
+  }
+  wholeBatch = batch === wholeBatch ? undefined : wholeBatch;
+}
+
+// Escape drops the keystrokes first, and then an edit that was refused.
+export function revert(control) {
+  if (isBeingTyped(control)) {
+    catchUp(control);
+  } else if (unsaved.has(control.dataset.cell)) {
+    resolveEdit(control.dataset.cell, "theirs");
+  }
+}
+
+export function resolveEdit(cell, keep) {
+  const edit = unsaved.get(cell);
+  controlOf(cell)?.focus();
+  if (keep !== "show") {
+    replaceEdit(cell, keep === "mine" ? { ...edit, base: edit.saved, state: "waiting", message: "" } : undefined);
+    save();
+  }
+}
+
+// Drops the latest edits that are unsaved if there are any, and otherwise undoes the latest saved change.
+export function undo() {
+  enqueue(() => {
+    const batch = [...unsaved.values()].at(-1)?.batch ?? wholeBatch;
+    if (!batch) {
+      return step("undo");
+    }
+    withdraw(batch);
+    return send({});
+  });
+}
+
+export function redo() {
+  enqueue(() => step("redo"));
+}
+
+function step(direction) {
+  return tokens[direction].length ? send({}, direction) : showStatus(`There is nothing to ${direction}.`);
+}
+
+function editsToSend() {
   const overtaken = [...unanswered].filter(([cell, edit]) => unsaved.has(cell) && unsaved.get(cell) !== edit);
   const sent = new Map(overtaken.length ? overtaken : [...unsaved].filter(([, edit]) => edit.state !== "conflict"));
   unanswered = new Map();
+  return { sent, hasMore: overtaken.length > 0 };
+}
+
+// An undo or a redo goes alone, so that the token which answers it reverses nothing else.
+async function send(options, direction) {
+  clearTimeout(retry);
+  const { sent, hasMore } = direction ? { sent: new Map(), hasMore: unsaved.size > 0 } : editsToSend();
+  const batch = direction || hasMore ? undefined : wholeBatch;
   const body = {
     edits: [...sent].map(([cell, { text, base, state }]) => ({ cell, text, base, again: state === "refused" })),
-    undo: undo ? undoTokens.pop() : "",
+    undo: direction ? tokens[direction].pop() : "",
     ...grid.page.requestFields?.({ unsavedCells: [...unsaved.keys()], options }),
+    ...batch?.fields,
   };
   try {
     const answer = await request(grid.root.dataset.saveUrl, JSON.stringify(body));
     await pointerUp;
-    show(answer, sent);
-    recordUndo(answer.undo);
-    reportStatus(body.undo ? "Undone." : message);
-    if (overtaken.length) {
+    wholeBatch = batch ? undefined : wholeBatch;
+    showAnswer(answer, sent);
+    if (direction) {
+      recordStep(direction, answer.undo);
+    } else {
+      recordUndo(answer.undo);
+    }
+    reportStatus(STEP_DONE[direction] ?? batch?.message ?? options.message);
+    if (hasMore) {
       await send({});
     }
   } catch (error) {
-    recordUndo(error.isTemporary && body.undo);
-    unanswered = sent;
-    const held = error.isTemporary && unsaved.size ? " Marked cells are not saved yet; this page keeps trying." : "";
-    showStatus(error.message + held, { isError: true, signInUrl: error.signIn && grid.root.dataset.signIn });
-    if (error.isTemporary) {
-      retry = setTimeout(() => enqueue(() => send({})), RETRY_MS);
+    if (direction && error.isTemporary) {
+      tokens[direction].push(body.undo);
     }
+    await recover(error, sent, batch);
+  }
+}
+
+async function recover(error, sent, batch) {
+  if (batch && !error.isTemporary) {
+    withdraw(batch);
+    // Other edits may have gone with it.
+    if (unsaved.size) {
+      await send({});
+    }
+  } else if (sent.size) {
+    unanswered = sent;
+  }
+  showHistoryButtons();
+  const isHeld = error.isTemporary && (unsaved.size || wholeBatch);
+  const held = isHeld ? " Marked cells are not saved yet; this page keeps trying." : "";
+  showStatus(error.message + held, { isError: true, signInUrl: error.signIn && grid.root.dataset.signIn });
+  if (error.isTemporary) {
+    retry = setTimeout(() => enqueue(() => send({})), RETRY_MS);
   }
 }
 
@@ -135,73 +173,6 @@ function reportStatus(message) {
   if (stuck.length) {
     showStatus(`${count} not saved or included in the figures.`, { isError: true, cell: stuck[0] });
   } else {
-    showStatus(unsaved.size ? "Saving…" : message || "All changes saved.");
-  }
-}
-
-function recordOutcomes(cells, sent) {
-  if (!sent.size) {
-    readings.clear();
-  }
-  for (const [cell, outcome] of Object.entries(cells)) {
-    const edit = unsaved.get(cell);
-    if (outcome.state === "saved" && controlOf(cell)) {
-      controlOf(cell).dataset.saved = outcome.saved;
-    }
-    if (edit !== sent.get(cell)) {
-      // Edited again meanwhile: the newer edit builds on this one.
-      if (edit && outcome.state === "saved") {
-        edit.base = outcome.saved;
-      }
-    } else if (outcome.state === "saved") {
-      unsaved.delete(cell);
-      readings.set(cell, outcome.message);
-    } else {
-      Object.assign(edit, outcome);
-    }
-  }
-}
-
-function show(answer, sent) {
-  const { cells, parts } = answer;
-  const active = document.activeElement;
-  const typing = isBeingTyped(active);
-  recordOutcomes(cells, sent);
-  const counterpart = patch(byId("summary"), parts.summary);
-  // Keystrokes in progress keep the base that they began from, so a colleague's change is still noticed.
-  if (counterpart?.dataset.cell && !typing) {
-    copyAttributes(active, counterpart);
-  }
-  if (counterpart?.dataset.cell) {
-    active.dataset.behind = typing ? "yes" : "";
-  }
-  grid.page.showParts?.(parts, answer);
-  for (const cell of new Set([...readings.keys(), ...unsaved.keys()])) {
-    const control = controlOf(cell);
-    if (!control) {
-      continue;
-    }
-    if (unsaved.has(cell) && control !== active) {
-      control.value = unsaved.get(cell).text;
-    }
-    mark(control, unsaved.get(cell) ?? { message: readings.get(cell) });
-  }
-  showOrphanedEdits([...unsaved].filter(([cell]) => !controlOf(cell)));
-}
-
-function copyAttributes(control, counterpart) {
-  const selected = control.selectionStart === 0 && control.selectionEnd === control.value.length;
-  for (const name of ["data-saved", "value", "placeholder", "aria-label"]) {
-    if (counterpart.hasAttribute(name)) {
-      control.setAttribute(name, counterpart.getAttribute(name));
-    } else {
-      control.removeAttribute(name);
-    }
-  }
-  if (control.value !== settledText(control)) {
-    control.value = settledText(control);
-  }
-  if (selected) {
-    control.select();
+    showStatus(unsaved.size || wholeBatch ? "Saving…" : message || "All changes saved.");
   }
 }

@@ -1,7 +1,8 @@
 // The dialog that a computed cell, a protection cell or an antenna's heading opens.
 
 import { showStatus } from "../grid/marks.js";
-import { whenIdle, recordUndo, save } from "../grid/saving.js";
+import { recordUndo } from "../grid/history.js";
+import { whenIdle, save } from "../grid/saving.js";
 import { request } from "../grid/server.js";
 
 const dialog = document.getElementById("dialog");

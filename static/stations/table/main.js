@@ -1,30 +1,42 @@
-// The workbench: a grid with antennas across and inputs down.
+// The workbench: a grid with antennas across, in a table of inputs and a table of results.
 
 import { byId } from "../grid/context.js";
 import { startGrid } from "../grid/index.js";
 import { open } from "./dialog.js";
+import { pasteNewAntennas } from "./new_antennas.js";
 import { showParts } from "./parts.js";
 
 const workbench = byId("workbench");
-
-function requestFields({ unsavedCells, options }) {
-  return {
-    rows: shownRows(unsavedCells, options),
-    plots: [...byId("plots").children].map((each) => each.dataset.plot),
-  };
-}
+const dataOf = (selector, name) => [...document.querySelectorAll(selector)].map((each) => each.dataset[name]);
 
 function shownRows(unsavedCells, { hideUnusedRows }) {
   if (byId("every-input").checked) {
     return workbench.dataset.inputs.split(" ");
   }
-  const cells = hideUnusedRows
-    ? unsavedCells
-    : [...workbench.querySelectorAll("[data-cell]")].map((each) => each.dataset.cell);
-  return [...new Set(cells.map((cell) => cell.split(".")[1]))];
+  // A cell's key is its antenna, then its row's key, then for a frequency the layout.
+  const unsavedRows = unsavedCells.map((cell) => cell.split(".").slice(1, 3).join("."));
+  return hideUnusedRows ? unsavedRows : dataOf(".inputs [data-row]", "row");
 }
 
-const { save } = startGrid(workbench, { requestFields, showParts });
+function requestFields({ unsavedCells, options }) {
+  return {
+    rows: shownRows(unsavedCells, options),
+    plots: dataOf("[data-plot]", "plot"),
+    known: dataOf("[data-known]", "known"),
+  };
+}
+
+// A column has a cell for each row of both tables, in order.
+function changedCells({ columns }) {
+  const rows = [...workbench.querySelectorAll("[data-row]")];
+  const headings = workbench.querySelectorAll("th[data-antenna]");
+  for (const { place, key } of columns) {
+    headings[place].dataset.known = key;
+  }
+  return columns.flatMap(({ place, cells }) => cells.map((html, row) => [rows[row].cells[place + 1], html]));
+}
+
+const { save } = startGrid(workbench, { requestFields, changedCells, showParts, pasteOverflow: pasteNewAntennas });
 
 byId("every-input")?.addEventListener("change", () => save({ hideUnusedRows: true }));
 

@@ -1,22 +1,52 @@
-// Showing the parts of an answer that lie outside the table.
+// Showing the parts of an answer that lie outside the tables.
 
 import { byId } from "../grid/context.js";
 import { counterpartOf, parsed, patch } from "../grid/patch.js";
+import { restorePanes, widenMarkedColumns } from "./panes.js";
+import { showPlots } from "./plots.js";
 
-// The server leaves a plot empty when this page already has it.
-function patchPlots(container, html) {
-  const existing = new Map([...container.children].map((figure) => [figure.dataset.plot, figure]));
-  container.replaceChildren(...[...parsed(html).children].map((figure) => existing.get(figure.dataset.plot) ?? figure));
+const verdict = byId("verdict");
+
+function showUnfolding() {
+  const [button, isUnfolded] = [verdict.querySelector("[name=unfold]"), verdict.classList.contains("unfolded")];
+  button?.setAttribute("aria-expanded", isUnfolded);
+  button?.replaceChildren(isUnfolded ? "Fold" : "Read all");
+}
+
+verdict.addEventListener("click", ({ target }) => {
+  if (target.name === "unfold") {
+    verdict.classList.toggle("unfolded");
+    showUnfolding();
+  }
+});
+
+// A link among the folded words may be out of sight.
+verdict.addEventListener("focusin", ({ target }) => {
+  if (target.matches(".verdict-words :focus-visible")) {
+    verdict.classList.add("unfolded");
+    showUnfolding();
+  }
+});
+
+// The server leaves a paragraph empty when this page already has it.
+function showVerdict(next) {
+  const shown = new Map([...verdict.querySelectorAll("[data-known]")].map((each) => [each.dataset.known, each]));
+  for (const paragraph of next.querySelectorAll("[data-known]")) {
+    paragraph.replaceWith(shown.get(paragraph.dataset.known) ?? paragraph);
+  }
+  patch(verdict, next);
+  showUnfolding();
 }
 
 // A reason that is being typed is kept, unless its warning has gone.
-function patchWarnings(container, html) {
+function showWarnings(next) {
+  const container = byId("warnings");
   const names = (root) => [...root.querySelectorAll("input")].map((input) => input.name).join();
   const typed = [...container.querySelectorAll(".warning input")].filter((input) => input.value !== input.defaultValue);
-  if (typed.length && names(container) === names(parsed(html))) {
+  if (typed.length && names(container) === names(next)) {
     return;
   }
-  patch(container, html);
+  patch(container, next);
   for (const input of typed) {
     const counterpart = counterpartOf(input, container);
     if (counterpart) {
@@ -26,8 +56,12 @@ function patchWarnings(container, html) {
 }
 
 export function showParts(parts) {
-  patch(byId("verdict"), parts.verdict);
-  patch(byId("review-status"), parts["review-status"]);
-  patchWarnings(byId("warnings"), parts.warnings);
-  patchPlots(byId("plots"), parts.plots);
+  showVerdict(parsed(parts.verdict));
+  patch(byId("review-status"), parsed(parts["review-status"]));
+  if (parts.warnings) {
+    showWarnings(parsed(parts.warnings));
+  }
+  showPlots([...parsed(parts.plots).children], "summary" in parts);
+  widenMarkedColumns();
+  restorePanes();
 }

@@ -2,12 +2,40 @@
 
 import re
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from stations.exposure.description import Input, Value
-from stations.exposure.inputs import ANTENNA_INPUTS, FREQUENCY_INPUTS, AntennaInputs
+from stations.exposure.inputs import ANTENNA_INPUTS, FREQUENCY_INPUTS, MAX_FREQUENCIES, AntennaInputs
 
 _ADDRESS = re.compile(r"(\d{1,18})\.(\w+)(?:\.(\d{1,2})\.(\d{1,9}))?", re.ASCII)
+_ROW = re.compile(r"(\w+)(?:\.(\d{1,2}))?", re.ASCII)
+
+
+class InputRow(NamedTuple):
+    """One input of every antenna. Its key is such as "diameter_m" or "gain_dbi.0"."""
+
+    name: str
+    frequency_index: int | None = None
+
+    def __str__(self) -> str:
+        return self.name if self.frequency_index is None else f"{self.name}.{self.frequency_index}"
+
+    @classmethod
+    def parse(cls, key: str) -> "InputRow | None":
+        match = _ROW.fullmatch(key)
+        if not match or match[1] not in (FREQUENCY_INPUTS if match[2] else ANTENNA_INPUTS):
+            return None
+        index = int(match[2]) if match[2] else None
+        return cls(match[1], index) if (index or 0) < MAX_FREQUENCIES else None
+
+    @property
+    def spec(self) -> Input:
+        return (ANTENNA_INPUTS if self.frequency_index is None else FREQUENCY_INPUTS)[self.name]
+
+    @property
+    def label(self) -> str:
+        heading = self.spec.heading
+        return f"{heading}, frequency {self.frequency_index + 1}" if self.frequency_index else heading
 
 
 @dataclass(frozen=True)

@@ -1,158 +1,130 @@
-"""The table's rows as HTML. There are hundreds of cells, which a template renders too slowly for each edit."""
+"""The rows of both tables: which there are, and their cells, whole or a column at a time."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator
-from functools import partial
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from html import escape
+from typing import NamedTuple
 
 from django.utils.safestring import SafeString, mark_safe
 
-from stations.exposure.description import Input, Kind, Value
-from stations.exposure.display import percent
-from stations.exposure.inputs import ANTENNA_INPUTS, FREQUENCY_INPUTS, powered_frequencies
-from stations.exposure.limits import Tier
-from stations.exposure.regions import REGIONS, Region
-from stations.exposure.results import RegionResult
-from stations.presentation.verdicts import conservative_basis, density_text
-from stations.study import AntennaStudy, Study
+from stations.exposure.inputs import ANTENNA_INPUTS, FREQUENCY_INPUTS
+from stations.exposure.regions import REGIONS
+from stations.study import Study
 from stations.study.assessing import KEEP_OUT
-from stations.study.compliance import ProtectionRequirement, measure_labels, requirements_of
-from stations.typed.values import show_value, write_value
+from stations.study.compliance import ProtectionRequirement, requirements_of
 
-from .cells import Address
-from .figures import DERIVED, DISTANCES, Figure
+from .cells import InputRow
+from .columns import EMPTY_CELL, Column, key_of
+from .figures import DERIVED, DISTANCES
+from .result_cells import protection_cell
 
-_ALWAYS_SHOWN = {"diameter_m", "feed_diameter_cm", "frequency_mhz", "gain_dbi", "power_w", "efficiency"}
-_FLAG_CHOICES = (("no", "no"), ("yes", "yes"))
-_EMPTY = "<td></td>"
+_ALWAYS_OFFERED = {"antenna", "diameter_m", "feed_diameter_cm", "frequency_mhz", "gain_dbi", "efficiency.0"}
+# The column after the last antenna, where a paste adds one.
+_SPARE_CELL = '<td class="spare"></td>'
+# With no antenna, there is no cell that the arrow keys could lead to it from.
+_FIRST_SPARE_CELL = '<td class="spare" tabindex="0"></td>'
+
+
+class _Section(NamedTuple):
+    title: str
+    css: str
+    # By the key of each row.
+    labels: dict[str, str]
 
 
 class TableMarkup:
-    def __init__(self, study: Study, layouts: dict[int, int], *, editable: bool, extra_rows: Collection[str]) -> None:
-        """`layouts` gives each antenna's frequency layout by its id."""
-        self.study, self.layouts, self.editable = study, layouts, editable
-        self.offered = {*_ALWAYS_SHOWN, *extra_rows} if editable else set()
-        self.antennas = study.antennas
-        self.requirements: dict[tuple[int, str], list[ProtectionRequirement]] = {}
-        for requirement in requirements_of(study):
-            self.requirements.setdefault((requirement.owner.id, requirement.region.key), []).append(requirement)
+    def __init__(
+        self, study: Study, columns: Sequence[Column], *, editable: bool, extra_rows: Collection[str] = ()
+    ) -> None:
+        """`extra_rows` show though no antenna uses them. Each is a row's key, or an input's name for all its rows."""
+        self.columns, self.editable = columns, editable
+        self._requirements: dict[int, dict[str, list[ProtectionRequirement]]] = {
+            each.antenna.id: {} for each in columns
+        }
+        for each in requirements_of(study):
+            if not each.is_point:
+                self._requirements[each.owner.id].setdefault(each.region.key, []).append(each)
+        self._input_rows = list(self._rows_to_show({*_ALWAYS_OFFERED, *extra_rows} if editable else set()))
+        self._input_sections, self._result_sections = list(self._sections_of_inputs()), self._sections_of_results()
 
-    def rows(self) -> SafeString:
-        frequency_count = max(len(antenna.inputs.frequencies) for antenna in self.antennas)
-        parts = [self._section("Antenna", self._input_rows(ANTENNA_INPUTS.values(), None))]
-        for index in range(frequency_count):
-            title = f"Frequency {index + 1}" if frequency_count > 1 else "Frequency and power"
-            parts.append(self._section(title, self._input_rows(FREQUENCY_INPUTS.values(), index)))
-        parts.append(self._section("Derived", self._figure_rows(DERIVED)))
-        region_rows = (row for region in (*REGIONS.values(), KEEP_OUT) for row in self._region_rows(region))
-        parts.append(self._section("Regions, in mW/cm²", region_rows))
-        parts.append(self._section("Along the beam", self._figure_rows(DISTANCES)))
-        return mark_safe("".join(parts))
+    def _rows_to_show(self, offered: set[str]) -> Iterator[InputRow]:
+        in_use = {row for column in self.columns for row in column.rows_in_use}
+        if self.editable and not self.columns:
+            # An antenna brings the row of its own kind of power. With none, the usual kind is offered.
+            in_use.add(InputRow("power_w", 0))
+        frequency_count = max((len(column.antenna.inputs.frequencies) for column in self.columns), default=1)
+        of_frequencies = (InputRow(name, index) for index in range(frequency_count) for name in FREQUENCY_INPUTS)
+        for row in (*map(InputRow, ANTENNA_INPUTS), *of_frequencies):
+            if row in in_use or row.name in offered or str(row) in offered:
+                yield row
 
-    def _section(self, title: str, rows: Iterable[str]) -> str:
-        heading = f'<th scope="rowgroup" colspan="{len(self.antennas) + 1}"><span>{title}</span></th>'
-        return f'<tbody><tr class="section">{heading}</tr>{"".join(rows)}</tbody>'
+    def _sections_of_inputs(self) -> Iterator[_Section]:
+        labels: dict[int | None, dict[str, str]] = {}
+        for row in self._input_rows:
+            labels.setdefault(row.frequency_index, {})[str(row)] = row.spec.heading
+        for index, of_section in labels.items():
+            title = f"Frequency {(index or 0) + 1}" if 1 in labels else "Frequency and power"
+            yield _Section("" if index is None else title, "input", of_section)
 
-    def _row(self, label: str, cell: Callable[[AntennaStudy], str], css: str = "") -> Iterator[str]:
-        cells = [cell(antenna) for antenna in self.antennas]
-        if any(cells):
-            yield f'<tr class="{css}"><th scope="row">{escape(label)}</th>{"".join(c or _EMPTY for c in cells)}</tr>'
+    def _sections_of_results(self) -> list[_Section]:
+        regions = {key for column in self.columns for key in column.regions}
+        figures = {key for column in self.columns for key in column.figures}
+        protected = {key for by_region in self._requirements.values() for key in by_region}
+        places = {**REGIONS, KEEP_OUT.key: KEEP_OUT}
+        return [
+            _Section("", "region", {key: each.label for key, each in REGIONS.items() if key in regions}),
+            _Section("Along the beam", "computed", {k: each.label for k, each in DISTANCES.items() if k in figures}),
+            _Section("Derived", "computed", {key: each.label for key, each in DERIVED.items() if key in figures}),
+            _Section("Protection", "protection", {key: each.label for key, each in places.items() if key in protected}),
+        ]
 
-    def _input_rows(self, specs: Iterable[Input], index: int | None) -> Iterator[str]:
-        for spec in specs:
-            addresses = {
-                antenna.id: Address(antenna.id, spec.name, index, None if index is None else self.layouts[antenna.id])
-                for antenna in self.antennas
-                if index is None or index < len(antenna.inputs.frequencies)
-            }
-            in_use = any(_is_in_use(each, addresses[each.id]) for each in self.antennas if each.id in addresses)
-            if in_use or spec.name in self.offered:
-                yield from self._row(spec.heading, partial(self._input_cell, addresses))
+    @property
+    def layout_key(self) -> str:
+        """While this stays the same, so do the headings and the place of every cell."""
+        rows = [(each.title, list(each.labels)) for each in (*self._input_sections, *self._result_sections)]
+        return key_of([(column.antenna.id, column.antenna.name) for column in self.columns], rows)
 
-    def _input_cell(self, addresses: dict[int, Address], antenna: AntennaStudy) -> str:
-        if (address := addresses.get(antenna.id)) is None:
-            return ""
-        spec, value = address.spec, address.value_in(antenna.inputs)
-        if not self.editable:
-            return f'<td class="fixed">{escape(show_value(spec, value) or _inherited(antenna, address))}</td>'
-        of_frequency = f", frequency {address.frequency_index + 1}" if address.frequency_index else ""
-        saved = write_value(spec, value)
-        common = (
-            f'data-cell="{address}" data-saved="{escape(saved)}" '
-            f'aria-label="{escape(f"{spec.heading}{of_frequency}, {antenna.name}")}"'
+    def column_key(self, column: Column) -> str:
+        """A neighbor's change can alter an antenna's protection, so that is part of the key."""
+        by_region = self._requirements[column.antenna.id]
+        return key_of(
+            column.key, [(key, each.tier, each.measures, each.unmet) for key in by_region for each in by_region[key]]
         )
-        if spec.kind in (Kind.CHOICE, Kind.FLAG):
-            choices = [(str(choice.value), choice.label) for choice in spec.choices] or _FLAG_CHOICES
-            options = "".join(_option(key, label, selected=key == saved) for key, label in choices)
-            return f'<td class="entry"><select {common} autocomplete="off">{options}</select></td>'
-        hint = f' placeholder="{escape(text)}"' if (text := _inherited(antenna, address)) else ""
-        shown = escape(_cell_text(spec, value))
-        return f'<td class="entry"><input {common} value="{shown}"{hint} autocomplete="off"></td>'
 
-    def _figure_rows(self, figures: dict[str, Figure]) -> Iterator[str]:
-        for key, figure in figures.items():
-            yield from self._row(figure.label, partial(_figure_cell, key, figure))
+    def input_cells(self, column: Column) -> list[str]:
+        return column.input_cells(self._input_rows, editable=self.editable)
 
-    def _region_rows(self, region: Region) -> Iterator[str]:
-        def level_cell(antenna: AntennaStudy) -> str:
-            result = antenna.result.region(region.key)
-            return _dialog_cell(antenna, "working", region.key, _level(antenna, result)) if result else ""
+    def result_cells(self, column: Column) -> list[str]:
+        protection = {
+            key: protection_cell(column.antenna, requirements, editable=self.editable)
+            for key, requirements in self._requirements[column.antenna.id].items()
+        }
+        cells: dict[str, Mapping[str, str]] = {
+            "region": column.regions,
+            "computed": column.figures,
+            "protection": protection,
+        }
+        return [cells[each.css].get(key, EMPTY_CELL) for each in self._result_sections for key in each.labels]
 
-        def protection_cell(antenna: AntennaStudy) -> str:
-            requirements = self.requirements.get((antenna.id, region.key), [])
-            text = "".join(map(_protection, requirements))
-            if text and not self.editable:
-                return f'<td class="fixed">{text}</td>'
-            return _dialog_cell(antenna, "protection", region.key, text)
+    def input_rows(self) -> SafeString:
+        columns = list(map(self.input_cells, self.columns))
+        if self.editable:
+            columns.append(
+                [_SPARE_CELL if columns else _FIRST_SPARE_CELL, *(_SPARE_CELL for _ in self._input_rows[1:])]
+            )
+        return _bodies(self._input_sections, columns)
 
-        yield from self._row(region.label, level_cell, "region")
-        yield from self._row(region.label if region is KEEP_OUT else "Protection", protection_cell, "protection")
-
-
-def _option(key: str, label: str, *, selected: bool) -> str:
-    attribute = " selected" if selected else ""
-    return f'<option value="{key}"{attribute}>{label}</option>'
+    def result_rows(self) -> SafeString:
+        return _bodies(self._result_sections, list(map(self.result_cells, self.columns)))
 
 
-def _cell_text(spec: Input, value: Value) -> str:
-    """The value to nine digits. The cell's `data-saved` attribute has it in full."""
-    if spec.kind is Kind.FRACTION:
-        return show_value(spec, value)
-    return write_value(spec, float(f"{value:.9g}") if isinstance(value, float) else value)
-
-
-def _is_in_use(antenna: AntennaStudy, address: Address) -> bool:
-    return address.value_in(antenna.inputs) != address.spec.default or bool(_inherited(antenna, address))
-
-
-def _inherited(antenna: AntennaStudy, address: Address) -> str:
-    if not address.frequency_index or address.value_in(antenna.inputs) is not None:
-        return ""
-    value = getattr(powered_frequencies(antenna.inputs)[address.frequency_index], address.name)
-    return "" if value is None else f"{_cell_text(address.spec, value)}, as frequency 1"
-
-
-def _dialog_cell(antenna: AntennaStudy, dialog: str, key: str, html: str) -> str:
-    return html and f'<td><button type="button" data-open="{antenna.id}/{dialog}/{key}/">{html}</button></td>'
-
-
-def _figure_cell(key: str, figure: Figure, antenna: AntennaStudy) -> str:
-    return _dialog_cell(antenna, "working", key, escape(figure.text(antenna)))
-
-
-def _level(antenna: AntennaStudy, result: RegionResult) -> str:
-    if result.level is None or result.cautious is None:
-        limits = result.concession.limits_exceeded if result.concession else "both limits"
-        return f'<b>Conceded</b><small class="exceeds">Exceeds {limits}</small>'
-    lines = []
-    for tier in Tier:
-        css, verdict = ("exceeds", "Exceeds") if result.exceeds(tier) else ("", "Within")
-        lines.append(f'<small class="{css}">{verdict} {tier.label}, {percent(result.level.share[tier])}</small>')
-    if any(result.exceeds_only_conservatively(tier) for tier in Tier):
-        conservative = f"{density_text(antenna.result, result.cautious)} with {conservative_basis(result)}"
-        lines.append(f'<small class="exceeds conservative">{conservative}: needs a measure</small>')
-    return f"<b>{density_text(antenna.result, result.level)}</b><span>{''.join(lines)}</span>"
-
-
-def _protection(requirement: ProtectionRequirement) -> str:
-    missing = '<span class="pill open">Needs a measure</span>' if requirement.unmet else ""
-    return f"<small>For {requirement.tier.people}: {escape(measure_labels([requirement]))} {missing}</small>"
+def _bodies(sections: Iterable[_Section], columns: Sequence[Sequence[str]]) -> SafeString:
+    rows, parts = zip(*columns, strict=True), []
+    for title, css, labels in (each for each in sections if each.labels):
+        parts.append(f'<tbody class="{css}">')
+        if title:
+            heading = f'<th scope="rowgroup" colspan="{len(columns) + 1}"><span>{title}</span></th>'
+            parts.append(f'<tr class="section">{heading}</tr>')
+        for key, label in labels.items():
+            parts.append(f'<tr data-row="{key}"><th scope="row">{escape(label)}</th>{"".join(next(rows))}</tr>')
+        parts.append("</tbody>")
+    return mark_safe("".join(parts))

@@ -85,3 +85,18 @@ def test_every_page_opens_for_an_eirp_alone_with_no_distance(consultant):
     dialogs = (f"antennas/{each}" for each in re.findall(r'data-open="([^"]*)"', page.content.decode()))
     paths = [f"/stations/{station.pk}/{each}" for each in (*tabs, *dialogs)]
     assert [path for path in paths if consultant.client.get(path).status_code != 200] == []
+
+
+def test_the_id_is_in_plain_sight_and_few_sections_are_folded(consultant):
+    markup = consultant.client.get("/stations/new/").content.decode()
+    in_sight = re.findall(r'<input type="text" name="(\w+)"', re.sub(r"(?s)<details.*?</details>", "", markup))
+    assert in_sight[2:] == ["antenna", "make", "model", "diameter_m", "frequency_mhz", "gain_dbi", "power_w"]
+    assert markup.count('<details class="more"') == 6
+
+
+def test_a_formula_is_explained_while_it_is_typed_and_saved_as_its_result(consultant):
+    key = AntennaForm(None).fields["frequency_mhz"].widget.attrs["data-typed"]
+    answer = consultant.client.get("/stations/understand/", {"input": key, "text": "=14500-250"}).json()
+    assert text_of(answer["note"]) == "14500-250 = 14,250 MHz"
+    new_station(consultant, BAND | {"frequency_mhz": "=14500-250", "power_w": "=3*2"})
+    assert [(each.frequency_mhz, each.power_w) for each in only_antenna().inputs.frequencies] == [(14_250, 6)]

@@ -39,7 +39,7 @@ def test_bad_input_is_named_at_its_field_and_kept(consultant):
     assert set(errors) == {"power_w", "gain_dbi", "duty_cycle"}
     assert "dBW meant" in errors["power_w"][0]
     assert form_values(page)["diameter_m"] == "120 cm"
-    assert '<details class="more" open><summary>Duty cycle' in page.content.decode()
+    assert '<details class="more" open><summary>Transmitter and duty cycle' in page.content.decode()
     assert not Station.objects.exists()
 
 
@@ -72,7 +72,8 @@ def test_two_people_in_one_form_lose_nothing(station, consultant, person):
     opened = form_values(colleague.client.get(url))
     fill(consultant, url, power_w="4", make="Example")
     conflict = colleague.client.post(url, opened | {"power_w": "5", "model": "K-120"})
-    assert "changed this to “4 W” while you were editing. Yours is “5 W”" in text_of(conflict)
+    says = r"Example Consultant changed this to “4 W” while you were editing, on \w+ \d+ at [\d:]+ \w+\. Yours is “5 W”"
+    assert re.search(says, text_of(conflict))
     assert station.antennas.get().entered.frequencies[0].power_w == 4
     colleague.client.post(url, form_values(conflict))
     assert station.antennas.get().entered == antenna(VSAT, power_w=5, make="Example", model="K-120")

@@ -1,4 +1,5 @@
 import json
+import re
 from functools import partial
 
 import pytest
@@ -52,7 +53,8 @@ def test_the_second_editor_sees_both_values_and_chooses(station, consultant, per
     colleague = person("colleague", "consultant")
     edit(consultant, station, ("power_w.0.1", "4", "3"))
     clash, other = edit(colleague, station, ("power_w.0.1", "5", "3"), ("gain_dbi.0.1", "43", "43.2"))["cells"]
-    assert clash == {"state": "conflict", "message": "Someone else changed this to 4 W. Yours is 5 W.", "saved": "4"}
+    assert (clash["state"], clash["saved"]) == ("conflict", "4")
+    assert re.fullmatch(r"Example Consultant changed this to 4 W on .+\. Yours is 5 W\.", clash["message"])
     assert other["state"] == "saved"
     assert stored(station) == [antenna(VSAT, power_w=4, gain_dbi=43)]
     assert edit(colleague, station, ("power_w.0.1", "5", "4"))["cells"][0]["state"] == "saved"
