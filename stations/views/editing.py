@@ -145,7 +145,7 @@ def preview(request: SignedInRequest) -> HttpResponse:
     context = {
         "antenna": antenna,
         "sentences": verdicts.all_sentences(antenna),
-        "plot": density_plot(antenna, 420, 260),
+        "plot": density_plot(antenna, 420, 260, is_brief=True),
     }
     return JsonResponse({"html": render_to_string("stations/_preview.html", context)})
 

@@ -35,7 +35,8 @@ class _LogAxis:
         return ticks[:: math.ceil(len(ticks) / most)]
 
 
-def density_plot(antenna: AntennaStudy, width: float = 480, height: float = 290) -> str:
+def density_plot(antenna: AntennaStudy, width: float = 480, height: float = 290, *, is_brief: bool = False) -> str:
+    """Of more curves than their dashes tell apart, a brief plot names only the highest and the lowest."""
     result = antenna.result
     limits = [each.limit_w_m2 for each in result.frequencies]
     # Frequencies with different limits share no density scale, so they are drawn as shares.
@@ -67,7 +68,11 @@ def density_plot(antenna: AntennaStudy, width: float = 480, height: float = 290)
         x = across.at(range_m)
         canvas.line([(x, frame.top), (x, frame.bottom)], QUIET, stroke_dasharray="2 3")
         canvas.first_free(name, [(x, frame.top - 5, side) for side in ("middle", "end", "start")], QUIET)
-    for beams, points in zip(beam_sets, drawn, strict=True) if len(drawn) > 1 else ():
+    named = list(zip(beam_sets, drawn, strict=True)) if len(drawn) > 1 else []
+    if is_brief and len(named) > len(_DASHES):
+        by_height = sorted(named, key=lambda each: each[1][-1][1])
+        named = [by_height[0], by_height[-1]]
+    for beams, points in named:
         name = " + ".join(display.plain(beam.frequency_mhz) for beam in beams)
         canvas.label(points[-3], f"{name} MHz", BLUE, frame)
     return canvas.svg()

@@ -52,7 +52,7 @@ class Column:
 
     @cached_property
     def plot(self) -> str:
-        return density_plot(self.antenna, *_PLOT_SIZE)
+        return density_plot(self.antenna, *_PLOT_SIZE, is_brief=True)
 
     def input_cells(self, rows: Iterable[InputRow], *, editable: bool) -> list[str]:
         inputs, cell = self.antenna.inputs, entry_cell if editable else fixed_cell

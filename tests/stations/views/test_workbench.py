@@ -117,7 +117,7 @@ def test_a_save_sends_only_the_antennas_that_anyone_changed(consultant, person, 
     rows, drawn = list(station.antennas.all()), []
     columns._kept_column.cache_clear()
     draw = columns.density_plot
-    monkeypatch.setattr(columns, "density_plot", lambda each, *size: drawn.append(each.name) or draw(each, *size))
+    monkeypatch.setattr(columns, "density_plot", lambda each, *_, **__: drawn.append(each.name) or draw(each))
     held = held_by(consultant.client.get(station.get_absolute_url()))
     assert (len(held["plots"]), drawn) == (6, ["A0", "A1", "A2"])
 
@@ -142,3 +142,11 @@ def test_a_column_is_sent_again_when_only_its_protection_changed(consultant):
     assert ask(consultant, station, **held).json()["columns"] == []
     fill(consultant, f"/stations/{station.pk}/protection/", measures=["signs", "fence"])
     assert "signs, fence" in "".join(ask(consultant, station, **held).json()["columns"][0]["cells"])
+
+
+def test_a_plot_of_many_frequencies_names_the_highest_curve_and_the_lowest(consultant):
+    others = ({"frequency_mhz": mhz, "efficiency": 0.65} for mhz in (13750, 14500, 14000, 14400))
+    station = make_station(consultant, antenna(HUB, *others))
+    plot = consultant.client.get(f"/stations/{station.pk}/antennas/{station.antennas.get().pk}/plot/")
+    # At one efficiency, the far field rises with the frequency.
+    assert re.findall(r"([\d,]+) MHz", text_of(plot)) == ["14,500", "13,750"]
