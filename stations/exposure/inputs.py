@@ -577,25 +577,27 @@ FREQUENCY_INPUTS = inputs_of(FrequencyInputs)
 MAX_FREQUENCIES = 12
 
 
-def powered_frequencies(antenna: AntennaInputs) -> tuple[FrequencyInputs, ...]:
-    """The frequencies, where one with no power of its own takes that of the first.
+def powered_frequency(antenna: AntennaInputs, index: int) -> FrequencyInputs:
+    """One frequency, which takes the power of the first if it has none of its own.
 
     An EIRP is taken over only where it stands for the power. As a check, it holds at its own frequency alone.
     """
-    first = antenna.frequencies[0]
-    return tuple(
-        replace(
-            own,
-            power_w=first.power_w,
-            amplifier_power_w=first.amplifier_power_w,
-            carriers=first.carriers if own.carriers is None else own.carriers,
-            line_loss_db=first.line_loss_db if own.line_loss_db is None else own.line_loss_db,
-            eirp_dbw=first.eirp_dbw if first.eirp_stands_for_power else None,
-        )
-        if not own.has_power and own.eirp_dbw is None
-        else own
-        for own in antenna.frequencies
+    first, own = antenna.frequencies[0], antenna.frequencies[index]
+    if own.has_power or own.eirp_dbw is not None:
+        return own
+    return replace(
+        own,
+        power_w=first.power_w,
+        amplifier_power_w=first.amplifier_power_w,
+        carriers=first.carriers if own.carriers is None else own.carriers,
+        line_loss_db=first.line_loss_db if own.line_loss_db is None else own.line_loss_db,
+        eirp_dbw=first.eirp_dbw if first.eirp_stands_for_power else None,
     )
+
+
+def powered_frequencies(antenna: AntennaInputs) -> tuple[FrequencyInputs, ...]:
+    """Each frequency, as `powered_frequency` gives it."""
+    return tuple(powered_frequency(antenna, index) for index in range(len(antenna.frequencies)))
 
 
 def with_frequencies(antenna: AntennaInputs, order: Sequence[int]) -> AntennaInputs:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from stations.exposure.display import counted, keep_out, listed, mw_cm2, permitted_eirp, permitted_power, share_of
 from stations.exposure.equations import flange_power_w
-from stations.exposure.inputs import powered_frequencies
+from stations.exposure.inputs import powered_frequency
 from stations.exposure.keep_out import beside_beam, over_past_clear_distance_m
 from stations.exposure.limits import ByTier, Tier
 from stations.exposure.regions import REGIONS, Zone
@@ -146,7 +146,7 @@ def safe_distance_text(antenna: AntennaStudy, tier: Tier) -> str:
 
 def highest_power_text(antenna: AntennaStudy, index: int, tier: Tier, *, of_amplifier: bool = False) -> str:
     """The highest flange power, or the highest amplifier power per carrier if an amplifier is entered."""
-    beam, frequency = antenna.result.frequencies[index].beam, powered_frequencies(antenna.inputs)[index]
+    beam, frequency = antenna.result.frequencies[index].beam, powered_frequency(antenna.inputs, index)
     if beam.is_eirp_only or (of_amplifier and frequency.amplifier_power_w is None):
         return ""
     to_flange = flange_power_w(1, frequency.carriers or 1, frequency.line_loss_db or 0) if of_amplifier else 1
@@ -156,7 +156,7 @@ def highest_power_text(antenna: AntennaStudy, index: int, tier: Tier, *, of_ampl
 def highest_eirp_text(antenna: AntennaStudy, index: int, tier: Tier) -> str:
     """Empty unless the EIRP is what was entered."""
     beam = antenna.result.frequencies[index].beam
-    if not powered_frequencies(antenna.inputs)[index].eirp_stands_for_power:
+    if not powered_frequency(antenna.inputs, index).eirp_stands_for_power:
         return ""
     return _highest_text(antenna.result, index, tier, lambda flange_w: permitted_eirp(beam.eirp_at_dbw(flange_w)))
 

@@ -51,8 +51,9 @@ def undo(editor: StationEditor, token: str) -> None:
     now = _records(editor)
     if orders and orders[1] != list(now):
         raise RefusedError(_CHANGED_AGAIN)
+    records = {pk: _reverted(before, after, now.get(pk)) for pk, (before, after) in changed.items()}
     try:
-        _restore_all(editor, {pk: _reverted(*versions, now.get(pk)) for pk, versions in changed.items()}, now)
+        _restore_all(editor, records, now)
     except RefusedInputError as refusal:
         raise RefusedError(f"Nothing was undone. {refusal}") from refusal
     if orders:
