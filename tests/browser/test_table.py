@@ -244,7 +244,8 @@ def test_the_habits_of_a_spreadsheet(page):
     block = "R2\tR3\tR4\n1.8\t2.4\t1.2\n\t\t\n14250\t14250\t14250\n46.5\t49\t43\n7\t8\t9\n"
     paste(page, cell(page, "Antenna ID", "R2"), block)
     expect_powers(page, "5", "7", "8", "9")
-    page.get_by_role("button", name="Undo").click()
+    power(page, "R4").focus()
+    keys.press("Control+z")
     expect_powers(page, "5", "5")
     keys.press("Control+Shift+z")
     expect_powers(page, "5", "7", "8", "9")

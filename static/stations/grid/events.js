@@ -72,7 +72,6 @@ export function listen() {
     input: onInput,
     change: onChange,
     click: onClick,
-    keydown: onKey,
     mousedown: onMouseDown,
     mouseover: onMouseOver,
     dragstart: onDragStart,
@@ -81,6 +80,7 @@ export function listen() {
     grid.root.addEventListener(type, handler);
   }
   grid.root.addEventListener("click", stopShiftClick, { capture: true });
+  document.addEventListener("keydown", onKey);
   document.addEventListener("copy", copy);
   document.addEventListener("paste", paste);
   addEventListener("mouseup", onMouseUp);

@@ -76,8 +76,11 @@ function takeShortcut({ target, key, shiftKey, ctrlKey }) {
 
 export function onKey(event) {
   const { target } = event;
-  const isInCell = target.matches("[data-cell], [data-open], td");
-  if (event.altKey || event.isComposing || !(isInCell || target.matches("button, [type=checkbox]"))) {
+  const isInCell = target.matches("#summary :is([data-cell], [data-open], td)");
+  // An undo can remove the cell that had the focus, which leaves it with the body.
+  const isAtControls =
+    target === document.body || (grid.root.contains(target) && target.matches("button, [type=checkbox]"));
+  if (event.altKey || event.isComposing || !(isInCell || isAtControls)) {
     return;
   }
   const isShortcut = event.ctrlKey || event.metaKey;

@@ -1,6 +1,6 @@
 // Showing the answer to a save, without disturbing what is being typed.
 
-import { cellAt, dataCellAround, focusCell, placeOf } from "./cells.js";
+import { cellAt, dataCellAround, focusCell, inputOf, placeOf } from "./cells.js";
 import { byId, controlOf, grid } from "./context.js";
 import { catchUp, holdSuccessor, isBeingTyped, readings, showSettled, unsaved } from "./edits.js";
 import { mark, showOrphanedEdits } from "./marks.js";
@@ -59,9 +59,10 @@ export function showAnswer(answer, sent) {
     if (successor?.dataset.cell) {
       holdSuccessor(active, successor);
     }
-    // Only a cell with no control of its own is found again by place: typing must not land in another input.
-    if (!active.isConnected && active.matches("td") && focusedPlace && cellAt(focusedPlace)) {
-      focusCell(cellAt(focusedPlace), { preventScroll: true });
+    // If the focused cell is gone, one in its place takes over, unless typing would then land in another input.
+    const inItsPlace = !active.isConnected && focusedPlace && cellAt(focusedPlace);
+    if (inItsPlace && !inputOf(inItsPlace)) {
+      focusCell(inItsPlace, { preventScroll: true });
     }
   });
   if (active.dataset.cell && !typedIn) {
