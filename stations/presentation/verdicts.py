@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from stations.exposure.display import counted, keep_out, listed, mw_cm2, permitted_eirp, permitted_power, share_of
 from stations.exposure.equations import flange_power_w
-from stations.exposure.inputs import powered_frequencies
+from stations.exposure.inputs import powered_frequency
 from stations.exposure.keep_out import beside_beam, over_past_clear_distance_m
 from stations.exposure.limits import ByTier, Tier
 from stations.exposure.regions import REGIONS, Zone
@@ -13,7 +13,7 @@ from stations.study import AntennaStudy, Study
 from stations.study.assessing import KEEP_OUT
 from stations.study.assessment import ComplianceStatus
 from stations.study.compliance import ProtectionRequirement, assessment_of, requirements_of
-from stations.study.confirmation import pending_confirmations
+from stations.study.confirmation import PendingConfirmation, pending_confirmations
 
 _NEGLIGIBLY_LOWER = 0.99
 ALWAYS_WITHIN = "the beam is within the limit at every distance"
@@ -55,10 +55,11 @@ def _over_limit_places(requirements: Sequence[ProtectionRequirement]) -> str:
     return counted(count, "over-limit region" if only_regions else "over-limit place")
 
 
-def headline(study: Study) -> str:
+def headline(study: Study, pending: Sequence[PendingConfirmation] | None = None) -> str:
+    """A caller that has the study's pending confirmations passes them, as they are slow to find."""
     if assessment_of(study).problems:
         return tested_headline(study)
-    if pending := list(pending_confirmations(study)):
+    if pending := list(pending_confirmations(study) if pending is None else pending):
         what = "A duty cycle's basis" if all(each.is_duty_cycle for each in pending) else "The measures"
         return f"{what} must be confirmed for these figures"
     if requirements := requirements_of(study):
@@ -145,7 +146,7 @@ def safe_distance_text(antenna: AntennaStudy, tier: Tier) -> str:
 
 def highest_power_text(antenna: AntennaStudy, index: int, tier: Tier, *, of_amplifier: bool = False) -> str:
     """The highest flange power, or the highest amplifier power per carrier if an amplifier is entered."""
-    beam, frequency = antenna.result.frequencies[index].beam, powered_frequencies(antenna.inputs)[index]
+    beam, frequency = antenna.result.frequencies[index].beam, powered_frequency(antenna.inputs, index)
     if beam.is_eirp_only or (of_amplifier and frequency.amplifier_power_w is None):
         return ""
     to_flange = flange_power_w(1, frequency.carriers or 1, frequency.line_loss_db or 0) if of_amplifier else 1
@@ -155,7 +156,7 @@ def highest_power_text(antenna: AntennaStudy, index: int, tier: Tier, *, of_ampl
 def highest_eirp_text(antenna: AntennaStudy, index: int, tier: Tier) -> str:
     """Empty unless the EIRP is what was entered."""
     beam = antenna.result.frequencies[index].beam
-    if not powered_frequencies(antenna.inputs)[index].eirp_stands_for_power:
+    if not powered_frequency(antenna.inputs, index).eirp_stands_for_power:
         return ""
     return _highest_text(antenna.result, index, tier, lambda flange_w: permitted_eirp(beam.eirp_at_dbw(flange_w)))
 
@@ -199,8 +200,9 @@ def clear_distance_text(antenna: AntennaStudy) -> str:
 def site_sentences(study: Study) -> str:
     """What is over a limit besides the regions: a keep-out area that they do not account for, and points."""
     sentences = []
+    keep_outs = [each for each in requirements_of(study) if each.region is KEEP_OUT]
     for tier in Tier:
-        names = [each.owner.name for each in requirements_of(study) if each.region is KEEP_OUT and each.tier is tier]
+        names = [each.owner.name for each in keep_outs if each.tier is tier]
         added = "With the antennas added together, ground" if len(study.antennas) > 1 else "Ground"
         if names:
             sentences.append(f"{added} near {antenna_names(names)} exceeds the {tier.label} limit.")
