@@ -9,6 +9,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.http import urlsafe_base64_encode
 
+from radhaz_site.core.authorship import RecentEvents, RecordHistory
 from radhaz_site.core.forms import CrispyFormMixin, MergingForm
 from radhaz_site.core.mail import send_after_commit
 
@@ -60,8 +61,12 @@ class AccountForm(MergingForm):
     def __init__(self, data: Any, account: User) -> None:
         super().__init__(data, {name: getattr(account, name) for name in ACCOUNT_FIELDS})
         self.account = account
+        self.history = RecordHistory(RecentEvents(), ["Changed the account {}"], account.username, "Username")
         self.fields.update(forms.fields_for_model(User, ACCOUNT_FIELDS))
         self.fields["username"].validators += User._meta.get_field("username").validators
+
+    def history_label(self, name: str) -> str:
+        return name.replace("_", " ").removeprefix("is ") if name in (*PERSON_FIELDS, "is_active") else "Roles"
 
     def clean_username(self) -> str:
         username = User.normalize_username(self.cleaned_data["username"])

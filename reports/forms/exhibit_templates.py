@@ -5,6 +5,7 @@ from typing import Any
 
 from crispy_forms.layout import Div, Fieldset, Layout
 
+from radhaz_site.core.authorship import RecentEvents, RecordHistory
 from reports.exhibit.options import StudyOptions
 from reports.exhibit.snapshot import Contents
 from reports.models import ExhibitTemplate
@@ -49,6 +50,14 @@ class TemplateForm(TypedForm):
         super().__init__(data, specs, values if template.pk else {})
         self.initial.update(values)
         self.fields["applicants"].widget.attrs["rows"] = 2
+        self.history = RecordHistory(RecentEvents(), ["Saved the template {}"], template.name, "Name")
+
+    def history_label(self, name: str) -> str:
+        prefixes = {"environment_": "Environmental statement,", "faa_": "FAA statement,", "wording_": "Wording for"}
+        if name in _NAMING or name in MEASURES:
+            return {"name": "Name", "applicants": "Default for"}.get(name, "Measures")
+        prefix = next((words for start, words in prefixes.items() if name.startswith(start)), "Study,")
+        return f"{prefix} {self.specs[name].label}"
 
     def clean(self) -> dict[str, Any]:
         values = super().clean()

@@ -7,6 +7,7 @@ from crispy_forms.layout import Layout
 from django import forms
 from PIL import Image, ImageOps
 
+from radhaz_site.core.authorship import RecentEvents, RecordHistory
 from reports.models import Firm
 from stations.exposure.description import Input, Kind
 from stations.exposure.measures import MEASURES
@@ -40,10 +41,16 @@ class FirmForm(TypedForm):
             stored[key] = firm.measure_wording.get(key, "")
         super().__init__(data, specs, stored)
         self.files = files
+        self.history = RecordHistory(RecentEvents(), ["Changed the firm's settings"])
         for key in MEASURES:
             self.fields[key].widget.attrs["rows"] = 2
         if not firm.logo_png:
             del self.fields["remove_logo"]
+
+    def history_label(self, name: str) -> str:
+        if name in MEASURES:
+            return f"Wording for {MEASURES[name].label}"
+        return "People may approve their own work" if name == "allows_self_approval" else name
 
     def clean(self) -> dict[str, Any]:
         values = super().clean()

@@ -11,6 +11,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from radhaz_site.accounts.access import SignedInRequest, consultants
+from radhaz_site.core.authorship import RecentEvents, RecordHistory
 from radhaz_site.core.refusals import RefusedError
 from reports.exhibit.options import TextExhibit
 from reports.exhibit.snapshot import parts_of
@@ -111,6 +112,7 @@ def edit_template_text(request: SignedInRequest, pk: int, key: str) -> HttpRespo
         if not is_new and key not in texts:
             raise Http404
         form = ContentsForm(request.POST or None, texts.get(key, TextExhibit()), new=is_new)
+        form.history = RecordHistory(RecentEvents(), ["Saved the template {}"], template.name, "Name")
         if is_new and len(texts) >= MAX_TEXTS and form.is_valid():
             form.add_error(None, f"A template holds at most {MAX_TEXTS} free-text exhibits.")
         if "remove" in request.POST:

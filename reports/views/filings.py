@@ -7,6 +7,7 @@ from django.urls import reverse
 from django.utils.http import url_has_allowed_host_and_scheme
 
 from radhaz_site.accounts.access import SignedInRequest, exhibit_readers
+from radhaz_site.core.authorship import RecentEvents, RecordHistory
 from reports.forms.filing import FilingForm
 from reports.service.filings import facts_of, issued_revision, record_filing, recorded_call_sign, recording
 from reports.service.succession import successions
@@ -23,6 +24,8 @@ def filing(request: SignedInRequest, pk: int) -> HttpResponse:
     if request.method == "POST":
         with recording(pk, request.user) as revision:
             form = FilingForm(request.POST, facts_of(revision))
+            summary = f"Recorded the filing of revision {revision.number}"
+            form.history = RecordHistory(RecentEvents(revision.station_id), [summary])
             if form.is_valid():
                 record_filing(revision, form.facts(), request.user)
                 messages.success(request, f"The filing record of {revision} is saved.")

@@ -10,6 +10,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from radhaz_site.accounts.access import SignedInRequest, consultants, engineers
+from radhaz_site.core.authorship import RecentEvents, RecordHistory
 from radhaz_site.core.refusals import RefusedError
 from reports.exhibit.options import TextExhibit
 from reports.exhibit.readiness import Blocker, blockers, remarks
@@ -145,6 +146,7 @@ def edit_contents(request: SignedInRequest, pk: int, key: str) -> HttpResponse:
         with editing(pk, request.user) as editor:
             contents = Draft.contents_of(station)
             form = _form_for(request, contents, key)
+            form.history = RecordHistory(RecentEvents(pk))
             if "remove" in request.POST:
                 set_contents(editor, replace(contents, texts={k: v for k, v in contents.texts.items() if k != key}))
             elif form.is_valid():

@@ -12,8 +12,8 @@ from stations.exposure.findings import Finding, RefusedInputError
 from stations.exposure.inputs import ANTENNA_INPUTS, FREQUENCY_INPUTS, AntennaInputs, FrequencyInputs, Shape
 from stations.exposure.regions import REGIONS
 from stations.study import AntennaStudy
+from stations.typed.formulas import read_typed
 from stations.typed.numbers import UnreadableError
-from stations.typed.values import read_value
 
 from .findings import audit_findings
 from .from_sheet import AuditedAntenna
@@ -222,7 +222,7 @@ def _inputs(texts: Mapping[str, str], index: int | None, faults: list[Fault]) ->
     for name, spec in (ANTENNA_INPUTS if index is None else FREQUENCY_INPUTS).items():
         try:
             if texts.get(name):
-                values[name] = read_value(spec, texts[name])
+                values[name] = read_typed(spec, texts[name])
         except UnreadableError as error:
             faults.append(Fault(str(error), name, index))
     return values

@@ -9,6 +9,7 @@ from radhaz_site.core.forms import CrispyFormMixin
 from stations.exposure.inputs import ANTENNA_INPUTS, FREQUENCY_INPUTS
 from stations.presentation.headline_figures import BANDS_MHZ
 from stations.service.bulk.values import SETTABLE, STATION_VALUES
+from stations.typed.formulas import read_typed
 from stations.typed.numbers import UnreadableError
 from stations.typed.ranges import split_range
 from stations.typed.values import read_value
@@ -81,7 +82,7 @@ class SetValueForm(CrispyFormMixin, forms.Form):
             self.add_error("value", "Type a value or check the box below, one or the other.")
             return values
         try:
-            values["value"] = read_value(spec, values["value"])
+            values["value"] = read_typed(spec, values["value"])
         except UnreadableError as error:
             self.add_error("value", str(error))
         return values

@@ -133,5 +133,8 @@ class ReasonsForm(TypedForm):
         spec = Input("Reason", Kind.TEXT, default="", max_length=1000)
         super().__init__(data, {w.field_name: spec for w in warnings}, {w.field_name: w.reason for w in warnings})
 
+    def history_label(self, name: str) -> str:
+        return next(f"Reason for “{each.text}”" for each in self.warnings if each.field_name == name)
+
     def rows(self) -> list[tuple[StudyWarning, Any, forms.BoundField]]:
         return [(each, self[each.field_name].value() or "", self[each.field_name]) for each in self.warnings]

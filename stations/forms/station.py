@@ -3,6 +3,7 @@ from typing import Any
 from crispy_forms.layout import Layout
 from django import forms
 
+from radhaz_site.core.authorship import RecentEvents, RecordHistory
 from radhaz_site.core.forms import CrispyFormMixin
 from stations.exposure.description import Input, Kind
 from stations.exposure.findings import RefusedInputError
@@ -47,6 +48,10 @@ class ApplicantForm(TypedForm):
         }
         super().__init__(data, specs, {name: getattr(applicant, name) for name in specs})
         self.applicant = applicant
+        self.history = RecordHistory(RecentEvents(), ["Changed the applicant {}"], applicant.name, "Applicant's name")
+
+    def history_label(self, name: str) -> str:
+        return f"Applicant's {self.specs[name].label}"
 
     def clean_name(self) -> str:
         name: str = self.cleaned_data["name"]

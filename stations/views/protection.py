@@ -11,6 +11,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from radhaz_site.accounts.access import SignedInRequest, consultants
+from radhaz_site.core.authorship import RecentEvents, RecordHistory
 from stations.exposure.measures import MEASURES
 from stations.forms.protection import OUT_OF_DATE, MeasuresForm, ReasonsForm
 from stations.models import Station
@@ -178,6 +179,7 @@ def region_protection(request: SignedInRequest, pk: int, antenna_pk: int, key: s
 def reasons(request: SignedInRequest, pk: int) -> HttpResponse:
     with editing(pk, request.user) as editor:
         form = ReasonsForm(request.POST, list(editor.study().warnings()))
+        form.history = RecordHistory(RecentEvents(pk))
         if form.is_valid():
             editor.set_reasons(form.cleaned_data)
     if not form.is_valid():

@@ -13,6 +13,7 @@ from stations.presentation import application, site
 from stations.presentation.drawings.site_figures import plans, side_views
 from stations.presentation.table.figures import DISTANCES
 from stations.service.editor import editing
+from stations.service.histories import point_history
 from stations.service.points import point_in, remove_point, save_point
 
 from .editing import try_save
@@ -50,6 +51,7 @@ def edit_point(request: SignedInRequest, pk: int, point_id: int | None = None) -
         with editing(pk, request.user) as editor:
             old = None if point_id is None else point_in(editor.study(), point_id)
             form = PointForm(request.POST, old.inputs if old else PointInputs(), new=not old)
+            form.history = point_history(pk, old.name) if old else None
             if old and "remove" in request.POST:
                 remove_point(editor, old)
                 return redirect(back)

@@ -90,6 +90,7 @@ ROUTES = {
     "stations:template": Route(ENGINEERS),
     "stations:understand": Route(ENGINEERS),
     "stations:working": Route(ENGINEERS),
+    "stations:plot": Route(ENGINEERS),
     "stations:antennas": Route(ENGINEERS),
     "reports:approved_zip": Route(ENGINEERS, post=True),
     "reports:review_batch": Route({"reviewer"}),

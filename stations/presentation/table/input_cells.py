@@ -31,21 +31,27 @@ def entered_rows(inputs: AntennaInputs) -> Iterator[InputRow]:
                 yield InputRow(name, index)
 
 
-def fixed_cell(address: Address, inputs: AntennaInputs, inherited: str) -> str:
-    return f'<td class="fixed">{escape(show_value(address.spec, address.value_in(inputs)) or inherited)}</td>'
+def _small(note: str) -> str:
+    return note and f"<small>{escape(note)}</small>"
 
 
-def entry_cell(address: Address, inputs: AntennaInputs, inherited: str) -> str:
+def fixed_cell(address: Address, inputs: AntennaInputs, inherited: str = "", note: str = "") -> str:
+    text = escape(show_value(address.spec, address.value_in(inputs)) or inherited)
+    return f'<td class="fixed" data-text="{text}">{text}{_small(note)}</td>'
+
+
+def entry_cell(address: Address, inputs: AntennaInputs, inherited: str = "", note: str = "", owner: str = "") -> str:
+    """`note` shows beneath the value. `owner` names the antenna where its ID alone would not."""
     spec, value = address.spec, address.value_in(inputs)
     saved = write_value(spec, value)
-    label = f"{InputRow(address.name, address.frequency_index).label}, {inputs.antenna}"
+    label = f"{InputRow(address.name, address.frequency_index).label}, {owner or inputs.antenna}"
     common = f'data-cell="{address}" data-saved="{escape(saved)}" aria-label="{escape(label)}" autocomplete="off"'
     if spec.kind in (Kind.CHOICE, Kind.FLAG):
         choices = [(str(choice.value), choice.label) for choice in spec.choices] or _FLAG_CHOICES
         options = "".join(_option(key, text, selected=key == saved) for key, text in choices)
-        return f'<td class="entry"><select {common}>{options}</select></td>'
+        return f'<td class="entry"><select {common}>{options}</select>{_small(note)}</td>'
     hint = f' placeholder="{escape(inherited)}"' if inherited else ""
-    return f'<td class="entry"><input {common} value="{escape(_cell_text(spec, value))}"{hint}></td>'
+    return f'<td class="entry"><input {common} value="{escape(_cell_text(spec, value))}"{hint}>{_small(note)}</td>'
 
 
 def _option(key: str, label: str, *, selected: bool) -> str:

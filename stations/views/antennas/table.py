@@ -10,23 +10,27 @@ from django.http import HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.template.loader import render_to_string
 from django.urls import reverse
+from django.utils.safestring import SafeString, mark_safe
 from django.views.decorators.http import require_POST
 
 from radhaz_site.accounts.access import SignedInRequest, consultants, engineers
 from radhaz_site.core.paging import page_number, page_of
 from radhaz_site.core.refusals import RefusedError
 from radhaz_site.jobs.outcomes import report_of
+from stations.exposure.description import Input
+from stations.exposure.inputs import AntennaInputs
 from stations.forms.bulk import AntennaFilterForm
 from stations.forms.importing import UploadForm, first_options
 from stations.models import Antenna
 from stations.presentation.antenna_rows import COLUMNS, address_of, other_frequencies_note, row_figures, shown_columns
-from stations.presentation.table.input_cell import input_cell
+from stations.presentation.table.input_cells import entry_cell, fixed_cell
 from stations.service.bulk.cells import save_cells
 from stations.service.cell_edits import Edit
 from stations.service.filtering import sorted_antennas
 from stations.service.importing.jobs import start_import
 from stations.sheets.headings import ANTENNA_HEADINGS
 from stations.views.finding import Sort, Sorting
+from stations.views.results import may_edit
 
 from .selection import found_antennas
 
@@ -44,6 +48,17 @@ _SORTS = {
 }
 
 
+def _input_cells(antenna: Antenna, inputs: AntennaInputs, columns: Sequence[Input], editable: bool) -> SafeString:
+    cells = []
+    for spec in columns:
+        address, note = address_of(spec, antenna.pk, antenna.frequency_layout), other_frequencies_note(inputs, spec)
+        if editable:
+            cells.append(entry_cell(address, inputs, note=note, owner=f"{antenna.station}, {antenna}"))
+        else:
+            cells.append(fixed_cell(address, inputs, note=note))
+    return mark_safe("".join(cells))
+
+
 def _table_context(request: SignedInRequest, ids: Sequence[int], asked_columns: Collection[str]) -> dict[str, Any]:
     stored = (
         Antenna.objects.select_related("station__applicant")
@@ -53,21 +68,15 @@ def _table_context(request: SignedInRequest, ids: Sequence[int], asked_columns: 
     antennas = [(stored[pk], stored[pk].study()) for pk in ids if pk in stored]
     columns = shown_columns([study.inputs for _, study in antennas], asked_columns)
     headings = Sorting.asked(request, _SORTS, "name").headings()
-    rows = []
-    for antenna, study in antennas:
-        cells = [
-            input_cell(
-                study,
-                address_of(spec, antenna.pk, antenna.frequency_layout),
-                f"{antenna.station}, {study.name}",
-                editable=request.user.is_consultant and not antenna.station.archived,
-                note=other_frequencies_note(study.inputs, spec),
-            )
-            for spec in columns
-        ]
-        rows.append(
-            {"antenna": antenna, "station": antenna.station, "cells": cells, "figures": row_figures(study.result)}
-        )
+    rows = [
+        {
+            "antenna": antenna,
+            "station": antenna.station,
+            "cells": _input_cells(antenna, study.inputs, columns, may_edit(request, antenna.station)),
+            "figures": row_figures(study.result),
+        }
+        for antenna, study in antennas
+    ]
     return {"rows": rows, "columns": [(spec, headings.get(spec.name)) for spec in columns], "headings": headings}
 
 
