@@ -1,12 +1,13 @@
 """Stored stations. Write them only through `stations.service`, which keeps their results current."""
 
-from typing import Any
+from typing import Any, TypeVar
 
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
 from radhaz_site.accounts.models import User
+from radhaz_site.core.lazy_json import LazyJSONField, LazyJSONQuerySet, text_in
 
 from .exposure import METHOD_VERSION
 from .exposure.findings import Finding
@@ -14,8 +15,21 @@ from .exposure.inputs import AntennaInputs
 from .exposure.results import AntennaResult
 from .study import KIND_LABELS, STATION_INPUTS, AntennaStudy, OwnMeasure, PointStudy, StationDetails, Study
 from .study.assessment import ComplianceStatus, Confirmation
+from .study.derived import recall_derived
+from .study.known_records import known_record
 from .study.measures import Measures
 from .study.serialization import from_json
+
+Record = TypeVar("Record")
+
+
+def _record_in(row: models.Model, column: str, record_type: type[Record]) -> Record:
+    return known_record(text_in(row, column), record_type)
+
+
+def _optional_in(row: models.Model, column: str, record_type: type[Record]) -> Record | None:
+    text = text_in(row, column)
+    return None if text == "null" else known_record(text, record_type)
 
 
 class Applicant(models.Model):
@@ -53,7 +67,7 @@ class Station(models.Model):
     own_measures = models.JSONField(default=list)
     reasons = models.JSONField(default=dict)
     # Each `PointStudy`: its inputs, with the result that every save recomputes.
-    points = models.JSONField(default=list)
+    points = LazyJSONField(default=list)
     # Ids of the people who edited the station that this one was copied from.
     inherited_editors = models.JSONField(default=list)
     archived = models.BooleanField(default=False)
@@ -71,6 +85,10 @@ class Station(models.Model):
     search_text = models.TextField()
     # Kept by the review workflow, so that lists can filter on it.
     review_status = models.CharField(max_length=20, choices=ReviewStatus, default=ReviewStatus.DRAFT)
+    # What took long to compute for a large station. It only saves time: see `stations.study.derived`.
+    derived = models.BinaryField(default=b"", db_default=b"")
+
+    objects = LazyJSONQuerySet.as_manager()
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["applicant_key", "name_key"], name="station_name_once")]
@@ -118,18 +136,20 @@ class Station(models.Model):
 
     @property
     def point_studies(self) -> tuple[PointStudy, ...]:
-        return from_json(self.points, tuple[PointStudy, ...])
+        return _record_in(self, "points", tuple[PointStudy, ...])
 
     def study(self, antennas: "list[Antenna] | None" = None) -> Study:
-        return Study(
+        study = Study(
             details=self.details,
             antennas=tuple(each.study() for each in (self.antennas.all() if antennas is None else antennas)),
             own_measures=from_json(self.own_measures, tuple[OwnMeasure, ...]),
             findings=from_json(self.findings, tuple[Finding, ...]),
             reasons=dict(self.reasons),
             points=self.point_studies,
-            measures=from_json(self.measures, Measures),
+            measures=_record_in(self, "measures", Measures),
         )
+        recall_derived(bytes(self.derived), study)
+        return study
 
 
 DETAIL_COLUMNS = [name for name in STATION_INPUTS if name not in ("station", "applicant")]
@@ -141,11 +161,11 @@ class Antenna(models.Model):
     station = models.ForeignKey(Station, models.CASCADE, related_name="antennas")
     position = models.PositiveIntegerField()
     inputs = models.JSONField()
-    results = models.JSONField()
+    results = LazyJSONField()
     method_version = models.PositiveIntegerField()
     # Null where the antenna has its station's measures.
     measures = models.JSONField(null=True)
-    confirmation = models.JSONField(null=True)
+    confirmation = LazyJSONField(null=True)
     duty_cycle_confirmation = models.JSONField(null=True)
     # Derived on every save: the measures that hold, as a `Protection`.
     protection = models.JSONField(default=dict)
@@ -162,6 +182,8 @@ class Antenna(models.Model):
     worst_share = models.FloatField(default=0)
     safe_distance_m = models.FloatField(default=0)
 
+    objects = LazyJSONQuerySet.as_manager()
+
     class Meta:
         ordering = ["position", "id"]
         indexes = [
@@ -174,19 +196,20 @@ class Antenna(models.Model):
 
     @property
     def entered(self) -> AntennaInputs:
-        return from_json(self.inputs, AntennaInputs)
+        return _record_in(self, "inputs", AntennaInputs)
+
+    @property
+    def protection_records(self) -> tuple[Measures | None, Confirmation | None, Confirmation | None]:
+        """Its own measures, their confirmation, and that of its duty cycle."""
+        return (
+            _optional_in(self, "measures", Measures),
+            _optional_in(self, "confirmation", Confirmation),
+            _optional_in(self, "duty_cycle_confirmation", Confirmation),
+        )
 
     def study(self) -> AntennaStudy:
-        return AntennaStudy(
-            inputs=self.entered,
-            result=from_json(self.results, AntennaResult),
-            id=self.pk or 0,
-            reasons=dict(self.reasons),
-            measures=None if self.measures is None else from_json(self.measures, Measures),
-            confirmation=self.confirmation and from_json(self.confirmation, Confirmation),
-            duty_cycle_confirmation=self.duty_cycle_confirmation
-            and from_json(self.duty_cycle_confirmation, Confirmation),
-        )
+        result = _record_in(self, "results", AntennaResult)
+        return AntennaStudy(self.entered, result, self.pk or 0, dict(self.reasons), *self.protection_records)
 
 
 class VerdictMove(models.Model):

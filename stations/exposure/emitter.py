@@ -1,7 +1,7 @@
 """One antenna in its place on the site, with an upper bound on the exposure that it causes in a patch of ground."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -10,8 +10,10 @@ from . import off_axis
 from .beam import Aperture, Beam, center_height_m, outline_of
 from .distances import least_safe_distance_m
 from .inputs import AntennaInputs
-from .limits import Tier, limit_w_m2
+from .limits import TIERS, Tier, limit_w_m2
+from .memo import key_of
 from .pointing import Pointing
+from .prepared_beam import Direction, PreparedBeam
 from .regions import Zone
 from .results import AntennaResult
 
@@ -22,7 +24,6 @@ RIM_ABOVE_HEAD_M = 0.5
 _ENVELOPE_ALLOWANCE = 1.01
 _NEAREST_M = 0.01
 _ROUNDING_M = 1e-9
-_MAX_KEPT_BOUNDS = 500
 
 
 def person_height_m(inputs: AntennaInputs) -> float:
@@ -119,32 +120,31 @@ class Emitter:
 
     def raised_to(self, elevation_deg: float) -> "Emitter":
         """The same antenna, never transmitting below this elevation."""
-        parts = tuple(
-            replace(
-                each,
-                min_elevation_deg=max(each.min_elevation_deg, elevation_deg),
-                max_elevation_deg=max(each.max_elevation_deg, elevation_deg),
-            )
-            for each in self.transmitting
-        )
-        return replace(self, transmitting=parts)
+        return replace(self, transmitting=tuple(each.raised_to(elevation_deg) for each in self.transmitting))
 
     @cached_property
-    def _bounds(self) -> dict[tuple[Patch, Tier, bool], float]:
-        """Antennas in one place are asked about the same patches many times."""
-        return {}
+    def key(self) -> bytes:
+        """Equal for equal emitters, and much quicker to compare."""
+        return key_of([getattr(self, field.name) for field in fields(self)])
+
+    @cached_property
+    def _aperture_sets(self) -> dict[Tier, list[list[tuple[PreparedBeam, Aperture, float]]]]:
+        """Each beam with its limit."""
+        sets = [[(PreparedBeam(b, b.aperture), b.aperture) for b in beams if b.aperture] for beams in self.beam_sets]
+        return {
+            tier: [
+                [(each, aperture, limit_w_m2(each.beam.frequency_mhz, tier)) for each, aperture in beams]
+                for beams in sets
+            ]
+            for tier in TIERS
+        }
 
     def share_bound(self, patch: Patch, tier: Tier, *, beside_front: bool = False) -> float:
         """The most that any place in the patch gets, at any pointing, as a share of the limit.
 
         With `beside_front`, only places at least one diameter to the side of the swept azimuths count.
         """
-        key = (patch, tier, beside_front)
-        if key not in self._bounds:
-            if len(self._bounds) >= _MAX_KEPT_BOUNDS:
-                self._bounds.clear()
-            self._bounds[key] = self.power_factor * self._share_bound(patch, tier, beside_front)
-        return self._bounds[key]
+        return self.power_factor * self._share_bound(patch, tier, beside_front)
 
     def _share_bound(self, patch: Patch, tier: Tier, beside_front: bool) -> float:
         below_m = above_m = 0.0
@@ -153,22 +153,16 @@ class Emitter:
         range_m = max(math.hypot(patch.near_m, max(below_m, -above_m, 0.0)), self.nearest_approach_m, _NEAREST_M)
         if not reaches(range_m, self.conceded_within_m):
             return math.inf
-        angle_deg, may_be_in_beam = 0.0, False
-        if self.size_m:
-            is_beside = beside_front and patch.near_m >= self.size_m
-            least_gap_deg = math.degrees(math.asin(self.size_m / patch.far_m)) if is_beside else 0.0
-            angle_deg = min(
-                _least_angle_deg(each, patch, below_m, above_m, least_gap_deg) for each in self.transmitting
+        if not self.size_m:
+            return max(
+                sum(beam.far_field_w_m2(range_m) / limit_w_m2(beam.frequency_mhz, tier) for beam in beams)
+                for beams in self.beam_sets
             )
-            may_be_in_beam = not is_beside and self._may_be_in_beam(patch.near_m, above_m, range_m, angle_deg)
-        return max(
-            sum(
-                self._density_bound_w_m2(beam, range_m, angle_deg, may_be_in_beam)
-                / limit_w_m2(beam.frequency_mhz, tier)
-                for beam in beams
-            )
-            for beams in self.beam_sets
-        )
+        is_beside = beside_front and patch.near_m >= self.size_m
+        least_gap_deg = math.degrees(math.asin(self.size_m / patch.far_m)) if is_beside else 0.0
+        angle_deg = min([_least_angle_deg(each, patch, below_m, above_m, least_gap_deg) for each in self.transmitting])
+        may_be_in_beam = not is_beside and self._may_be_in_beam(patch.near_m, above_m, range_m, angle_deg)
+        return self._aperture_share_bound(tier, range_m, angle_deg, may_be_in_beam)
 
     def _may_be_in_beam(self, near_m: float, above_m: float, range_m: float, angle_deg: float) -> bool:
         lowest = math.radians(self.lowest_elevation_deg)
@@ -176,27 +170,31 @@ class Emitter:
         off_axis_m = range_m * math.sin(math.radians(angle_deg))
         return angle_deg <= 90 and not reaches(max(under_axis_m, off_axis_m), self.size_m)
 
-    def _density_bound_w_m2(self, beam: Beam, range_m: float, angle_deg: float, may_be_in_beam: bool) -> float:
-        """The highest of the rows of the table for points that can apply, at this range and angle or more."""
-        aperture = beam.aperture
-        if aperture is None:
-            return beam.far_field_w_m2(range_m)
-        density_w_m2 = off_axis.outside_beam_bound_w_m2(beam, max(range_m, self.size_m), angle_deg)
-        if angle_deg <= off_axis.KA_STEPS_DEG[-1] and off_axis.envelope_band(beam.frequency_mhz) == "Ka":
-            density_w_m2 *= _ENVELOPE_ALLOWANCE
-        if may_be_in_beam:
-            along_m = math.sqrt(max(range_m**2 - self.size_m**2, 0.0))
-            density_w_m2 = max(density_w_m2, _highest_on_axis_w_m2(beam, aperture, along_m))
-        if not reaches(range_m, self.size_m):
-            ground_w_m2 = eq.ground_density_w_m2(beam.average_power_w, aperture.area_m2, self.adjacent_antennas)
-            surface_w_m2 = eq.surface_density_w_m2(beam.average_power_w, aperture.area_m2) if angle_deg <= 90 else 0.0
-            density_w_m2 = max(density_w_m2, ground_w_m2, surface_w_m2)
-        return density_w_m2
+    def _aperture_share_bound(self, tier: Tier, range_m: float, angle_deg: float, may_be_in_beam: bool) -> float:
+        """Each beam gives the highest row of the table for points that can apply, at this range and angle or more."""
+        direction, outside_m = Direction(angle_deg), max(range_m, self.size_m)
+        along_m = math.sqrt(max(range_m**2 - self.size_m**2, 0.0)) if may_be_in_beam else 0.0
+        is_at_structure, is_before_ka_steps = not reaches(range_m, self.size_m), angle_deg <= off_axis.KA_STEPS_DEG[-1]
+        worst_share = 0.0
+        for beams in self._aperture_sets[tier]:
+            shares = []
+            for each, aperture, limit in beams:
+                density_w_m2 = each.outside_w_m2(outside_m, direction, or_farther=True)
+                if is_before_ka_steps and each.band == "Ka":
+                    density_w_m2 *= _ENVELOPE_ALLOWANCE
+                if may_be_in_beam:
+                    density_w_m2 = max(density_w_m2, each.highest_on_axis_w_m2(along_m))
+                if is_at_structure:
+                    density_w_m2 = max(density_w_m2, self._at_structure_w_m2(each.beam, aperture, angle_deg))
+                shares.append(density_w_m2 / limit)
+            if (share := sum(shares)) > worst_share:
+                worst_share = share
+        return worst_share
 
-
-def _highest_on_axis_w_m2(beam: Beam, aperture: Aperture, from_m: float) -> float:
-    """The level can step up where the far field starts."""
-    return max(beam.on_axis_w_m2(from_m), beam.far_field_w_m2(max(from_m, aperture.far_field_start_m)))
+    def _at_structure_w_m2(self, beam: Beam, aperture: Aperture, angle_deg: float) -> float:
+        ground_w_m2 = eq.ground_density_w_m2(beam.average_power_w, aperture.area_m2, self.adjacent_antennas)
+        surface_w_m2 = eq.surface_density_w_m2(beam.average_power_w, aperture.area_m2) if angle_deg <= 90 else 0.0
+        return max(ground_w_m2, surface_w_m2)
 
 
 def _least_angle_deg(pointing: Pointing, patch: Patch, below_m: float, above_m: float, least_gap_deg: float) -> float:

@@ -1,16 +1,17 @@
 """The keep-out area as a shape, and where the one-diameter rule fails."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from itertools import product
 
-from . import off_axis
 from .beam import Beam, Outline, center_height_m, outline_of
 from .distances import safe_distance_m
 from .emitter import Emitter
 from .inputs import AntennaInputs
-from .limits import Tier, limit_w_m2
+from .limits import TIERS, Tier, limit_w_m2
+from .memo import Memo, fingerprint
+from .prepared_beam import Direction, PreparedBeam
 from .results import AntennaResult
 from .site_keep_out import Reach, reach_of
 
@@ -56,8 +57,45 @@ class BesideBeam:
     over_until_m: float
 
 
+@dataclass(frozen=True)
+class SideFigures:
+    """What the slow searches beside some antennas' beams found, by the key of what each search was given."""
+
+    beside_beam: dict[bytes, BesideBeam]
+    over_past_clear_distance_m: dict[bytes, float]
+
+
+_BESIDE_BEAM = Memo[BesideBeam](4096)
+_OVER_PAST_CLEAR_DISTANCE_M = Memo[float](4096)
+
+
+def side_figures(antennas: Iterable[tuple[AntennaInputs, AntennaResult]]) -> SideFigures:
+    figures = SideFigures({}, {})
+    for (inputs, result), tier in product(antennas, TIERS):
+        figures.beside_beam[_beside_key(result, tier)] = beside_beam(result, tier)
+        figures.over_past_clear_distance_m[_past_key(inputs, result, tier)] = over_past_clear_distance_m(
+            inputs, result, tier
+        )
+    return figures
+
+
+def recall_side_figures(figures: SideFigures) -> None:
+    for key, level in figures.beside_beam.items():
+        _BESIDE_BEAM.keep(key, level)
+    for key, distance_m in figures.over_past_clear_distance_m.items():
+        _OVER_PAST_CLEAR_DISTANCE_M.keep(key, distance_m)
+
+
+def _beside_key(result: AntennaResult, tier: Tier) -> bytes:
+    return fingerprint(result) + tier.encode()
+
+
+def _past_key(inputs: AntennaInputs, result: AntennaResult, tier: Tier) -> bytes:
+    return fingerprint(inputs) + fingerprint(result) + tier.encode()
+
+
 def beside_beam(result: AntennaResult, tier: Tier) -> BesideBeam:
-    return _beside_beam(tuple(map(tuple, result.beam_sets(cautious=True))), tier)
+    return _BESIDE_BEAM.get(_beside_key(result, tier), lambda: _beside_beam(result.beam_sets(cautious=True), tier))
 
 
 def off_axis_reach_m(result: AntennaResult, tier: Tier) -> float:
@@ -65,8 +103,7 @@ def off_axis_reach_m(result: AntennaResult, tier: Tier) -> float:
     return max(result.off_axis_safe_distance_m[tier], beside_beam(result, tier).over_until_m)
 
 
-@lru_cache(maxsize=1024)
-def _beside_beam(beam_sets: tuple[tuple[Beam, ...], ...], tier: Tier) -> BesideBeam:
+def _beside_beam(beam_sets: Sequence[Sequence[Beam]], tier: Tier) -> BesideBeam:
     levels = [(0.0, 0.0)]
     for beams in beam_sets:
         apertures = [beam.aperture for beam in beams if beam.aperture]
@@ -75,19 +112,23 @@ def _beside_beam(beam_sets: tuple[tuple[Beam, ...], ...], tier: Tier) -> BesideB
         size_m, starts_m = apertures[0].size_m, [aperture.far_field_start_m for aperture in apertures]
         # Beside the beam the level is never above that on the axis.
         last_m = max(safe_distance_m(beams, tier), size_m)
-        count = math.ceil(math.log(last_m / size_m, _STEP))
+        count, share_at = math.ceil(math.log(last_m / size_m, _STEP)), _outside_beam_share(beams, tier)
         for range_m in (*(size_m * _STEP**step for step in range(count + 1)), *(m for m in starts_m if m > size_m)):
             angle_deg = math.degrees(math.asin(size_m / range_m))
-            levels.append((_outside_beam_share(beams, tier, range_m, angle_deg), range_m))
+            levels.append((share_at(range_m, angle_deg), range_m))
     over_until_m = max((range_m * _STEP for share, range_m in levels if share > 1), default=0.0)
     return BesideBeam(*max(levels), over_until_m)
 
 
-def _outside_beam_share(beams: Sequence[Beam], tier: Tier, range_m: float, angle_deg: float) -> float:
-    return sum(
-        off_axis.outside_beam_bound_w_m2(beam, range_m, angle_deg) / limit_w_m2(beam.frequency_mhz, tier)
-        for beam in beams
-    )
+def _outside_beam_share(beams: Sequence[Beam], tier: Tier) -> Callable[[float, float], float]:
+    """The most that a place outside an aperture's beams gets, at a range and an angle or at more."""
+    prepared = [(PreparedBeam(b, b.aperture), limit_w_m2(b.frequency_mhz, tier)) for b in beams if b.aperture]
+
+    def share_at(range_m: float, angle_deg: float) -> float:
+        direction = Direction(angle_deg)
+        return sum([each.outside_w_m2(range_m, direction, or_farther=True) / limit for each, limit in prepared])
+
+    return share_at
 
 
 def _top_m(inputs: AntennaInputs, outline: Outline) -> float:
@@ -100,6 +141,11 @@ def over_past_clear_distance_m(inputs: AntennaInputs, result: AntennaResult, tie
 
     In the far field a small dish's main lobe is wider than one diameter, so the one-diameter rule can fail there too.
     """
+    key = _past_key(inputs, result, tier)
+    return _OVER_PAST_CLEAR_DISTANCE_M.get(key, lambda: _over_past_clear_distance_m(inputs, result, tier))
+
+
+def _over_past_clear_distance_m(inputs: AntennaInputs, result: AntennaResult, tier: Tier) -> float:
     outline = outline_of(inputs)
     if outline is None or result.clearance is None:
         return 0.0
@@ -120,9 +166,10 @@ def far_field_spills(result: AntennaResult, tier: Tier) -> bool:
         return False
     for beams in result.beam_sets(cautious=True):
         range_m = max(aperture.size_m, min(beam.aperture.far_field_start_m for beam in beams if beam.aperture))
+        share_at = _outside_beam_share(beams, tier)
         while range_m < result.cautious_safe_distance_m[tier]:
             angle_deg = math.degrees(math.asin(aperture.size_m / range_m))
-            if _outside_beam_share(beams, tier, range_m, angle_deg) > 1:
+            if share_at(range_m, angle_deg) > 1:
                 return True
             range_m *= _STEP
     return False
@@ -134,11 +181,12 @@ def _off_beam_radius_m(
     """Steps in to `nearest_m` from where even the axis is within the limit, bounding the density in each ring."""
     point_source_m = math.sqrt(sum(beam.far_field_w_m2(1) / limit_w_m2(beam.frequency_mhz, tier) for beam in beams))
     outer_m = max(point_source_m, *(beam.aperture.far_field_start_m for beam in beams if beam.aperture))
+    share_at = _outside_beam_share(beams, tier)
     while outer_m > nearest_m:
         inner_m = outer_m / _STEP
         highest_deg = math.degrees(max(math.atan2(top_m, each) for each in (inner_m, outer_m)))
         angle_deg = max(elevation_deg - highest_deg, 0.0)
-        if _outside_beam_share(beams, tier, max(inner_m, size_m), angle_deg) * _ENVELOPE_SLACK > 1:
+        if share_at(max(inner_m, size_m), angle_deg) * _ENVELOPE_SLACK > 1:
             return outer_m
         outer_m = inner_m
     return 0.0

@@ -1,11 +1,11 @@
 """Gain and density away from the beam axis."""
 
 import math
-from functools import lru_cache
 
 from . import equations as eq
 from .beam import Aperture, Beam
 from .inputs import Shape
+from .memo import remembered
 
 TABLE_ANGLES_DEG = (1.0, 2.0, 5.0, 10.0, 20.0, 48.0, 90.0)
 KA_STEPS_DEG = (7.0, 9.2)
@@ -82,7 +82,7 @@ def outside_beam_bound_w_m2(beam: Beam, range_m: float, angle_deg: float) -> flo
 
 
 # An audit asks about the same beam under many slips.
-@lru_cache(maxsize=512)
+@remembered(512)
 def highest_beside_beam(beam: Beam, aperture: Aperture) -> tuple[float, float]:
     """The highest density on the line one D from the axis, and its range. A circle has the Bulletin's figure."""
     floor = (aperture.near_field_w_m2 / eq.ONE_DIAMETER_REDUCTION, aperture.size_m)

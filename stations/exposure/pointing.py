@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .display import plain
 from .findings import Finding, RefusedInputError, error, raise_if_errors, warning
@@ -41,6 +41,14 @@ class Pointing:
         """How far a bearing lies outside the swept azimuths."""
         past_start = (bearing_deg - self.azimuth_from_deg) % 360
         return max(0.0, min(past_start - self.azimuth_span_deg, 360 - past_start))
+
+    def raised_to(self, elevation_deg: float) -> "Pointing":
+        """The same azimuths, never below this elevation."""
+        return replace(
+            self,
+            min_elevation_deg=max(self.min_elevation_deg, elevation_deg),
+            max_elevation_deg=max(self.max_elevation_deg, elevation_deg),
+        )
 
     def _least_angle_deg(self, up: float, ahead: float) -> float:
         low, high = math.radians(self.min_elevation_deg), math.radians(self.max_elevation_deg)

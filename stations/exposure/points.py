@@ -7,6 +7,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 
 from . import equations as eq
 from . import off_axis
@@ -14,6 +15,7 @@ from .beam import Beam, center_height_m, outline_of
 from .description import Choice, Kind, described
 from .inputs import AntennaInputs
 from .limits import TIERS, ByTier, Category, Tier, category_of
+from .memo import fingerprint, key_of
 from .pointing import Pointing
 from .results import AntennaResult, FrequencyResult
 
@@ -110,10 +112,28 @@ class Source:
         """`transmitting` is what mute sectors leave of the pointing, if there are any."""
         self.inputs, self.pointing, self.outline = inputs, result.pointing, outline_of(inputs)
         self.transmitting = tuple(transmitting) or (result.pointing,)
-        bands = [(each.beam.cautious(), each) for each in result.frequencies]
-        self.sets = [[bands[index] for index in indexes] for indexes in result.operating_sets]
-        self.far_starts_m = [beam.aperture.far_field_start_m for beam, _ in bands if beam.aperture]
+        self._result = result
         self.centre_m = center_height_m(inputs, self.outline) if self.outline else inputs.centerline_height_m
+
+    @cached_property
+    def key(self) -> bytes:
+        """Equal wherever every contribution must be equal."""
+        inputs = self.inputs
+        position = (inputs.east_m, inputs.north_m, inputs.base_height_m, self.centre_m)
+        return key_of(inputs.antenna, position, self.outline, self.transmitting, fingerprint(self._result))
+
+    @cached_property
+    def sets(self) -> list[list[tuple[Beam, FrequencyResult]]]:
+        bands = [(each.beam.cautious(), each) for each in self._result.frequencies]
+        return [[bands[index] for index in indexes] for indexes in self._result.operating_sets]
+
+    @cached_property
+    def far_starts_m(self) -> list[float]:
+        return [each.beam.aperture.far_field_start_m for each in self._result.frequencies if each.beam.aperture]
+
+    def raised_to(self, elevation_deg: float) -> "Source":
+        """The same antenna, never transmitting below this elevation."""
+        return Source(self.inputs, self._result, [each.raised_to(elevation_deg) for each in self.transmitting])
 
     def worst_at(self, point: PointInputs) -> Contribution:
         east_m, north_m = point.east_north_m
@@ -157,7 +177,11 @@ class Source:
 
 def evaluate_point(point: PointInputs, sources: Sequence[Source], *, separate: bool = False) -> PointResult:
     """Antennas add, unless they are `separate` installations: then the worst one counts."""
-    contributions = tuple(source.worst_at(point) for source in sources)
+    return sum_of([source.worst_at(point) for source in sources], separate=separate)
+
+
+def sum_of(contributions: Sequence[Contribution], *, separate: bool) -> PointResult:
     if separate and contributions:
         contributions = (max(contributions, key=lambda each: each.share[Tier.PUBLIC]),)
-    return PointResult({tier: math.fsum(each.share[tier] for each in contributions) for tier in TIERS}, contributions)
+    shares = {tier: math.fsum([each.share[tier] for each in contributions]) for tier in TIERS}
+    return PointResult(shares, tuple(contributions))

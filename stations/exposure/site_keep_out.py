@@ -8,11 +8,11 @@ import heapq
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import NamedTuple
 
 from .emitter import Emitter, Patch
 from .limits import Tier
+from .memo import Memo, remembered, trim
 from .points import SHARED_DUTY_SHARE
 
 # Rings end at every distance of seven significant digits, from 0.1 m up. An area that ends at the clear distance or
@@ -26,6 +26,7 @@ _BEARING_SPLIT_BUDGET = 200
 # Where only the sum is over the limit, a ring this thin, against its radius, ends the search.
 _RING_WIDTH_TOGETHER = 0.0002
 _RING_WIDTH_APART = 0.01
+_FARTHEST_M = Memo[float](4096)
 
 
 @dataclass(frozen=True)
@@ -43,8 +44,32 @@ class _Cell(NamedTuple):
     minus_inner_ring: int
     span_deg: float
     start_deg: float
-    # What each other antenna gives at most in a patch that contains this one.
-    other_shares: tuple[float, ...]
+
+
+class _View(NamedTuple):
+    """All that a cell's bounds depend on, besides the antenna that gives each."""
+
+    east_m: float
+    north_m: float
+    low_m: float
+    high_m: float
+    tier: Tier
+
+
+class _Bounds(NamedTuple):
+    """What antennas give at most in a patch, by their keys. The searches fill these as they need them."""
+
+    patch: Patch
+    anywhere: dict[bytes, float]
+    beside_front: dict[bytes, float]
+
+
+@remembered(16_384)
+def _bounds_in(view: _View, cell: _Cell) -> _Bounds:
+    """After an edit a search visits much the same cells, and has only the changed antenna to ask again."""
+    near_m, far_m = _radius_m(-cell.minus_inner_ring), _radius_m(-cell.minus_outer_ring)
+    half_deg = cell.span_deg / 2
+    return _Bounds(Patch(near_m, far_m, cell.start_deg + half_deg, half_deg, view.low_m, view.high_m), {}, {})
 
 
 def _radius_m(ring: int) -> float:
@@ -59,18 +84,18 @@ def reach_of(emitter: Emitter, others: Sequence[Emitter], tier: Tier) -> Reach:
     front_m = front_reach_m(emitter, others, tier)
     if not emitter.has_front or front_m == _structure_m(emitter, tier):
         return Reach(front_m, front_m)
-    around_m = _farthest_m(emitter, tuple(others), tier, beside_front=True)
+    around_m = _farthest_m(emitter, others, tier, beside_front=True)
     return Reach(min(max(around_m, _structure_m(emitter, tier)), front_m), front_m)
 
 
 def front_reach_m(emitter: Emitter, others: Sequence[Emitter], tier: Tier) -> float:
-    return max(_farthest_m(emitter, tuple(others), tier, beside_front=False), _structure_m(emitter, tier))
+    return max(_farthest_m(emitter, others, tier, beside_front=False), _structure_m(emitter, tier))
 
 
-@lru_cache(maxsize=512)
-def _farthest_m(emitter: Emitter, others: tuple[Emitter, ...], tier: Tier, *, beside_front: bool) -> float:
+def _farthest_m(emitter: Emitter, others: Sequence[Emitter], tier: Tier, *, beside_front: bool) -> float:
     """The measures, the plan, the tables and the signs all ask for the same areas."""
-    return _Search(emitter, others, tier, beside_front=beside_front).farthest_m()
+    key = (emitter.key, tuple([each.key for each in others]), tier, beside_front)
+    return _FARTHEST_M.get(key, lambda: _Search(emitter, others, tier, beside_front=beside_front).farthest_m())
 
 
 def _structure_m(emitter: Emitter, tier: Tier) -> float:
@@ -86,8 +111,11 @@ class _Search:
 
     def __init__(self, emitter: Emitter, others: Sequence[Emitter], tier: Tier, *, beside_front: bool) -> None:
         self.emitter, self.others, self.tier, self.beside_front = emitter, others, tier, beside_front
-        self.low_m = min(each.floor_m for each in (emitter, *others))
-        self.has_lower_ground = any(other.head_m < emitter.head_m for other in others)
+        self.other_keys = [each.key for each in others]
+        self.keys = [emitter.key, *self.other_keys]
+        low_m = min([each.floor_m for each in (emitter, *others)])
+        self.view = _View(emitter.east_m, emitter.north_m, low_m, emitter.head_m, tier)
+        self.on_lower_ground = [index for index, other in enumerate(others) if other.head_m < emitter.head_m]
         are_apart = any(
             (other.east_m, other.north_m, other.pointing) != (emitter.east_m, emitter.north_m, emitter.pointing)
             for other in others
@@ -96,27 +124,30 @@ class _Search:
         self.summed_ring_width = _RING_WIDTH_APART if are_apart else _RING_WIDTH_TOGETHER
 
     def farthest_m(self) -> float:
-        cells = [_Cell(-_RING_COUNT, 0, 360.0, 0.0, (math.inf,) * len(self.others))]
+        # Each cell has what each other antenna gives at most in a patch that contains it.
+        cells = [(_Cell(-_RING_COUNT, 0, 360.0, 0.0), [math.inf] * len(self.others))]
         while cells:
-            cell = heapq.heappop(cells)
-            patch = self._patch_of(cell)
-            own_share = self.emitter.share_bound(patch, self.tier, beside_front=self.beside_front)
+            cell, other_shares = heapq.heappop(cells)
+            bounds = _bounds_in(self.view, cell)
+            own_share = self._own_share(bounds)
             if own_share <= 1:
-                other_shares = self._shares_if_over_the_limit(patch, own_share, cell.other_shares)
-                if other_shares is None:
+                if (tightened := self._shares_if_over_the_limit(bounds, own_share, other_shares)) is None:
                     continue
-                cell = cell._replace(other_shares=other_shares)
-            halves = self._halves(cell, patch, is_summed=own_share <= 1)
+                other_shares = tightened
+            halves = self._halves(cell, bounds.patch, is_summed=own_share <= 1)
             if not halves:
-                return patch.far_m
+                return bounds.patch.far_m
             for half in halves:
-                heapq.heappush(cells, half)
+                heapq.heappush(cells, (half, other_shares))
         return 0.0
 
-    def _patch_of(self, cell: _Cell) -> Patch:
-        near_m, far_m = _radius_m(-cell.minus_inner_ring), _radius_m(-cell.minus_outer_ring)
-        half_deg = cell.span_deg / 2
-        return Patch(near_m, far_m, cell.start_deg + half_deg, half_deg, self.low_m, self.emitter.head_m)
+    def _own_share(self, bounds: _Bounds) -> float:
+        known = bounds.beside_front if self.beside_front else bounds.anywhere
+        if (share := known.get(self.emitter.key)) is None:
+            share = self.emitter.share_bound(bounds.patch, self.tier, beside_front=self.beside_front)
+            trim(known, self.keys)
+            known[self.emitter.key] = share
+        return share
 
     def _halves(self, cell: _Cell, patch: Patch, *, is_summed: bool) -> list[_Cell]:
         """The cell split across its longer side, or nothing if it is as small as cells get."""
@@ -125,33 +156,43 @@ class _Search:
         is_wide = patch.far_m * math.radians(cell.span_deg) > depth_m and depth_m <= patch.near_m
         if is_summed and self.bearing_splits_left and (is_wide or is_thin) and cell.span_deg > _NARROWEST_DEG:
             self.bearing_splits_left -= 1
-            half = cell._replace(span_deg=cell.span_deg / 2)
-            return [half, half._replace(start_deg=cell.start_deg + half.span_deg)]
+            half_deg = cell.span_deg / 2
+            return [_Cell(-outer, -inner, half_deg, start) for start in (cell.start_deg, cell.start_deg + half_deg)]
         if is_thin:
             return []
         middle = (inner + outer) // 2
-        return [cell._replace(minus_inner_ring=-middle), cell._replace(minus_outer_ring=-middle)]
+        return [
+            _Cell(-outer, -middle, cell.span_deg, cell.start_deg),
+            _Cell(-middle, -inner, cell.span_deg, cell.start_deg),
+        ]
 
     def _shares_if_over_the_limit(
-        self, patch: Patch, own_share: float, known_shares: tuple[float, ...]
-    ) -> tuple[float, ...] | None:
+        self, bounds: _Bounds, own_share: float, known_shares: list[float]
+    ) -> list[float] | None:
         """None if the sum is within the limit. Known bounds are tightened, largest first, until that is settled."""
-        counts_lower_in_full = self.has_lower_ground and own_share > SHARED_DUTY_SHARE
-        caps = [
-            math.inf if counts_lower_in_full and other.head_m < self.emitter.head_m else own_share
-            for other in self.others
-        ]
-        shares = list(known_shares)
-        counted = [min(share, cap) for share, cap in zip(shares, caps, strict=True)]
-        tightened_sum = own_share
+        counted = [share if share < own_share else own_share for share in known_shares]
+        in_full = self.on_lower_ground if own_share > SHARED_DUTY_SHARE else ()
+        for index in in_full:
+            counted[index] = known_shares[index]
+        if own_share + sum(counted) <= 1:
+            return None
+        shares, tightened_sum, known, keys = known_shares.copy(), own_share, bounds.anywhere, self.other_keys
         for index in sorted(range(len(shares)), key=counted.__getitem__, reverse=True):
-            if tightened_sum > 1 or own_share + sum(counted) <= 1:
-                break
-            other = self.others[index]
-            shares[index] = min(shares[index], other.share_bound(self._seen_from(other, patch), self.tier))
-            counted[index] = min(shares[index], caps[index])
+            if (share := known.get(keys[index])) is None:
+                # Tightening only lowers the sum, so this need be tried only before the slow step.
+                if own_share + sum(counted) <= 1:
+                    return None
+                other = self.others[index]
+                share = known[keys[index]] = other.share_bound(self._seen_from(other, bounds.patch), self.tier)
+                trim(known, self.keys)
+            if share < shares[index]:
+                shares[index] = share
+                if share < counted[index]:
+                    counted[index] = share
             tightened_sum += counted[index]
-        return tuple(shares) if own_share + sum(counted) > 1 else None
+            if tightened_sum > 1:
+                break
+        return shares if own_share + sum(counted) > 1 else None
 
     def _seen_from(self, other: Emitter, patch: Patch) -> Patch:
         """A patch around the other antenna that contains this one."""
@@ -163,9 +204,11 @@ class _Search:
         east_m, north_m = east_m + middle_m * math.sin(bearing), north_m + middle_m * math.cos(bearing)
         distance_m = math.hypot(east_m, north_m)
         radius_m = patch.far_m - middle_m + middle_m * math.radians(patch.half_width_deg)
-        return patch._replace(
-            near_m=max(distance_m - radius_m, patch.near_m - apart_m, apart_m - patch.far_m, 0.0),
-            far_m=min(distance_m + radius_m, patch.far_m + apart_m),
-            bearing_deg=math.degrees(math.atan2(east_m, north_m)),
-            half_width_deg=math.degrees(math.asin(radius_m / distance_m)) if radius_m < distance_m else 180.0,
+        return Patch(
+            max(distance_m - radius_m, patch.near_m - apart_m, apart_m - patch.far_m, 0.0),
+            min(distance_m + radius_m, patch.far_m + apart_m),
+            math.degrees(math.atan2(east_m, north_m)),
+            math.degrees(math.asin(radius_m / distance_m)) if radius_m < distance_m else 180.0,
+            patch.low_m,
+            patch.high_m,
         )

@@ -9,9 +9,9 @@ from stations.exposure.findings import error, raise_if_errors
 from stations.exposure.points import PointInputs, evaluate_point
 from stations.presentation.history import describe_record
 from stations.study import MAX_POINTS, PointStudy, Study, name_key
-from stations.study.serialization import to_json
 
 from .editor import StationEditor
+from .rows import set_points
 
 
 def point_in(study: Study, point_id: int) -> PointStudy:
@@ -35,11 +35,11 @@ def save_point(editor: StationEditor, inputs: PointInputs, old: PointStudy | Non
     if name_key(inputs.name) in (name_key(point.name) for point in others):
         raise_if_errors([error("name_taken", "name", "Another point of this station has this name.")])
     point = replace(old, inputs=inputs) if old else new_point(inputs)
-    editor.station.points = to_json(list((points | {point.id: point}).values()))
+    set_points(editor.station, (points | {point.id: point}).values())
     changes = changes_between(describe_record(old.inputs) if old else {}, describe_record(inputs))
     editor.record(f"{'Changed' if old else 'Added'} the point {inputs.name}", changes)
 
 
 def remove_point(editor: StationEditor, old: PointStudy) -> None:
-    editor.station.points = to_json([point for point in editor.station.point_studies if point.id != old.id])
+    set_points(editor.station, (point for point in editor.station.point_studies if point.id != old.id))
     editor.record(f"Removed the point {old.name}", changes_between(describe_record(old.inputs), {}))

@@ -5,18 +5,22 @@ from dataclasses import asdict, replace
 from itertools import count
 
 from radhaz_site.accounts.models import User
+from radhaz_site.core.lazy_json import JsonText
 from radhaz_site.core.words import search_text
 from stations.exposure import METHOD_VERSION
 from stations.exposure.inputs import AntennaInputs
+from stations.exposure.points import PointInputs
 from stations.exposure.results import AntennaResult
 from stations.models import DETAIL_COLUMNS, Antenna, Applicant, Station
 from stations.presentation.headline_figures import headline_figures
-from stations.study import Protection, StationDetails, Study, name_key
+from stations.study import PointStudy, Protection, StationDetails, Study, name_key
 from stations.study.compliance import assessment_of, compliance_status
 from stations.study.confirmation import with_first_applicant
+from stations.study.derived import derived_of
 from stations.study.details_checks import details_warnings
 from stations.study.geometry import with_evaluated_points
-from stations.study.serialization import to_json
+from stations.study.known_records import known_record, known_text
+from stations.study.serialization import to_json, to_text
 
 PROTECTION_COLUMNS = ["measures", "confirmation", "duty_cycle_confirmation", "protection"]
 
@@ -38,7 +42,8 @@ def set_details(station: Station, details: StationDetails, applicant: Applicant 
 
 def set_inputs(antenna: Antenna, inputs: AntennaInputs, result: AntennaResult | None) -> None:
     """Only a bulk writer passes no result: it fills the column itself, a batch at a time."""
-    antenna.inputs, antenna.results, antenna.method_version = to_json(inputs), to_json(result), METHOD_VERSION
+    antenna.inputs, antenna.method_version = to_json(inputs), METHOD_VERSION
+    antenna.results = result and JsonText(to_text(result))
     if result:
         set_headline_figures(antenna, result)
 
@@ -48,6 +53,19 @@ def set_headline_figures(antenna: Antenna, result: AntennaResult) -> None:
         setattr(antenna, column, value)
 
 
+def _with_inputs_as_loaded(point: PointStudy) -> PointStudy:
+    """A caller may give a whole number, which loads as a float."""
+    inputs = known_record(to_text(point.inputs), PointInputs)
+    return point if inputs is point.inputs else replace(point, inputs=inputs)
+
+
+def set_points(station: Station, points: Iterable[PointStudy]) -> tuple[PointStudy, ...]:
+    """Returns them as they will load."""
+    as_loaded = tuple(map(_with_inputs_as_loaded, points))
+    station.points = JsonText(known_text(as_loaded, tuple[PointStudy, ...]))
+    return as_loaded
+
+
 def set_summary(station: Station, study: Study, stored: Iterable[Antenna]) -> Study:
     """Derive what depends on the whole station, and return the study with it."""
     antennas = tuple(
@@ -55,8 +73,9 @@ def set_summary(station: Station, study: Study, stored: Iterable[Antenna]) -> St
         for each in study.antennas
     )
     study = with_evaluated_points(replace(study, antennas=antennas, findings=tuple(details_warnings(study.details))))
-    station.findings, station.points = to_json(study.findings), to_json(study.points)
-    station.standing = compliance_status(study).value
+    station.findings = to_json(study.findings)
+    study = replace(study, points=set_points(station, study.points))
+    station.standing, station.derived = compliance_status(study).value, derived_of(study)
     station.antenna_count = len(study.antennas)
     # An antenna that a new method refuses keeps its old results, and so holds the station back from review.
     station.method_version = min((each.method_version for each in stored), default=METHOD_VERSION)
@@ -70,9 +89,10 @@ def set_protection(station: Station, antennas: Sequence[Antenna], study: Study) 
         protection: Protection = {
             f"{each.region}-{each.tier}": list(each.measures) for each in place.coverage if each.measures
         }
-        values = to_json([antenna.measures, antenna.confirmation, antenna.duty_cycle_confirmation, protection])
-        if values != [getattr(row, column) for column in PROTECTION_COLUMNS]:
-            row.measures, row.confirmation, row.duty_cycle_confirmation, row.protection = values
+        records = (antenna.measures, antenna.confirmation, antenna.duty_cycle_confirmation)
+        if (*records, protection) != (*row.protection_records, row.protection):
+            row.measures, row.confirmation, row.duty_cycle_confirmation = to_json(records)
+            row.protection = protection
             changed.append(row)
     return changed
 

@@ -1,20 +1,19 @@
 """Working out which over-limit places a station's measures protect."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from stations.exposure import display
 from stations.exposure.emitter import reaches
 from stations.exposure.limits import TIERS, Category, Tier
 from stations.exposure.measures import BARRIERS, MEASURES, Needs, needs_of, unmet
-from stations.exposure.points import Source, evaluate_point
 from stations.exposure.regions import REGIONS, Region, Zone
 from stations.exposure.site_keep_out import front_reach_m
 
 from . import figures as fig
 from .assessment import Assessment, ComplianceStatus, Coverage, MeasureOutcome, PlaceAssessment, Problem
 from .cures import advice, elevation_cure, reduce_power
-from .installation import Installation, installations_of
+from .installation import Installation, Site
 from .measure_checks import check_measure
 from .measures import in_standard_order
 from .records import PointStudy, Study
@@ -39,9 +38,13 @@ def region_named(key: str) -> Region:
 def assess(study: Study) -> Assessment:
     if not study.antennas:
         return Assessment(ComplianceStatus.EMPTY, points=tuple(PlaceAssessment() for _ in study.points))
-    installations = installations_of(study)
-    antennas = tuple(_assess_antenna(each) for each in installations)
-    points = tuple(_assess_point(study, point, installations, antennas) for point in study.points)
+    site = Site(study)
+    antennas = tuple(_assess_antenna(each) for each in site.installations)
+    holding_by_antenna = {
+        antenna.name: {outcome.measure for outcome in assessment.outcomes if outcome.holds}
+        for antenna, assessment in zip(study.antennas, antennas, strict=True)
+    }
+    points = tuple(_assess_point(site, point, holding_by_antenna) for point in study.points)
     coverage = [each for place in (*antennas, *points) for each in place.coverage]
     if not coverage:
         return Assessment(ComplianceStatus.WITHIN, antennas, points)
@@ -64,13 +67,11 @@ def region_requirements(installation: Installation) -> list[Requirement]:
 def applicable_measures(installation: Installation, requirements: Sequence[Requirement]) -> set[str]:
     """The measures that have a bearing on this antenna, whether or not they are selected."""
     keys = {key for _, _, needs in requirements for need in needs for key in need}
-    workers_points = [point for point in installation.study.points if point.inputs.tier != Tier.PUBLIC]
-    has_point_to_enclose = any(point.result.share[Tier.PUBLIC] > 1 for point in workers_points)
-    if keys or installation.may_exceed_its_regions or has_point_to_enclose:
+    if keys or installation.may_exceed_its_regions or installation.site.has_point_to_enclose:
         keys |= {*_ALWAYS_APPLICABLE, *BARRIERS}
     if installation.inputs.has_aperture and installation.measures.sectors:
         keys.add("mute_zones")
-    if any(point.exceeds for point in workers_points):
+    if any(point.inputs.tier != Tier.PUBLIC for point in installation.site.exceeding_points):
         keys.add("time_limits")
     return keys
 
@@ -143,28 +144,24 @@ def _missing(need: tuple[str, ...], tier: Tier, places: str) -> Problem:
     return Problem(need[0], f"To protect {tier.people} from {places}, select {wanted}.")
 
 
-def _assess_point(
-    study: Study, point: PointStudy, installations: Sequence[Installation], antennas: Sequence[PlaceAssessment]
-) -> PlaceAssessment:
+def _assess_point(site: Site, point: PointStudy, holding_by_antenna: Mapping[str, set[str]]) -> PlaceAssessment:
     share = point.result.share
     if share[Tier.PUBLIC] <= 1:
         return PlaceAssessment()
     if point.inputs.tier == Tier.PUBLIC:
-        problem = Problem(POINT, _public_point_message(study, point, installations))
+        problem = Problem(POINT, _public_point_message(site, point))
         return PlaceAssessment((Coverage(POINT, Tier.PUBLIC, (), is_met=False),), problems=(problem,))
 
-    holding_by_antenna = {
-        installation.antenna.name: {outcome.measure for outcome in assessment.outcomes if outcome.holds}
-        for installation, assessment in zip(installations, antennas, strict=True)
-    }
     # Each antenna that shares the responsibility must have the measure. Any antenna's barrier can enclose the point.
     contributions = point.result.main_contributions(Tier.PUBLIC) or point.result.contributions
     holding = set.intersection(*(holding_by_antenna[each.antenna] for each in contributions)) - set(BARRIERS)
-    with_barrier = [each for each in installations if holding_by_antenna[each.antenna.name] & set(BARRIERS)]
+    with_barrier = [
+        each for each in site.installations if not holding_by_antenna[each.antenna.name].isdisjoint(BARRIERS)
+    ]
     for each in with_barrier:
-        barrier_m = each.public_distance_m(point)
-        if (barrier_m is None and not each.measures.is_as_built) or each.level_distance_m(point) < (barrier_m or 0.0):
-            holding |= holding_by_antenna[each.antenna.name] & set(BARRIERS)
+        barriers = holding_by_antenna[each.antenna.name].intersection(BARRIERS)
+        if not barriers <= holding and each.encloses(point):
+            holding |= barriers
 
     needs_by_tier, outcomes = {Tier.PUBLIC: _BEHIND_A_BARRIER}, []
     if point.exceeds:
@@ -194,22 +191,17 @@ def _outside_barrier(point: PointStudy, with_barrier: Sequence[Installation]) ->
     )
 
 
-def _public_point_message(study: Study, point: PointStudy, installations: Sequence[Installation]) -> str:
+def _public_point_message(site: Site, point: PointStudy) -> str:
     def is_within_above(elevation_deg: float) -> bool:
-        sources = [
-            Source(each.inputs, each.result, each.emitter.raised_to(elevation_deg).transmitting)
-            for each in installations
-        ]
-        return evaluate_point(point.inputs, sources, separate=not study.antennas_add).share[Tier.PUBLIC] <= 1
+        return site.sources.public_share_above(point.inputs, elevation_deg) <= 1
 
     share = point.result.share[Tier.PUBLIC]
-    lowest_deg = min(each.emitter.lowest_elevation_deg for each in installations)
     return (
         f"The public point “{point.name}” is at {display.share_of(share)} the public limit, "
         "and no measure can make up for that. "
         + advice(
-            reduce_power(study.antennas, 1 / share),
-            elevation_cure(lowest_deg, is_within_above),
+            reduce_power(site.study.antennas, 1 / share),
+            elevation_cure(site.lowest_elevation_deg, is_within_above),
             "put a barrier around it and make it a point for workers",
         )
     )

@@ -128,7 +128,9 @@ def _instead_of_the_safe_distance(installation: Installation) -> str:
 def _public_inside_keep_out(installation: Installation) -> Iterator[str]:
     """An undertaking cannot promise to keep the public from a place where it is said to be."""
     area = installation.keep_out
-    for point in filter(installation.is_on_its_ground, installation.public_points):
+    for point in filter(
+        installation.is_on_its_ground, installation.public_points_within(max(area.front_m, area.around_m))
+    ):
         required_m = area.front_m if installation.is_in_front(point) else area.around_m
         distance_m = installation.level_distance_m(point)
         if not reaches(distance_m + 1e-6, required_m):
@@ -140,7 +142,9 @@ def _public_inside_keep_out(installation: Installation) -> Iterator[str]:
 
 
 def _public_inside_barrier(installation: Installation) -> Iterator[str]:
-    for point in installation.public_points:
+    measures = installation.measures
+    farthest_m = max(measures.public_distance_m or 0.0, measures.front_distance_m or 0.0)
+    for point in installation.public_points_within(farthest_m):
         entered_m, distance_m = installation.public_distance_m(point) or 0.0, installation.distance_to_public_m(point)
         if not reaches(distance_m + 1e-6, entered_m):
             yield (
@@ -151,7 +155,7 @@ def _public_inside_barrier(installation: Installation) -> Iterator[str]:
 
 
 def _public_at_structure(installation: Installation) -> Iterator[str]:
-    for point in installation.public_points if installation.is_over(Zone.STRUCTURE) else ():
+    for point in installation.public_points_within(installation.size_m) if installation.is_over(Zone.STRUCTURE) else ():
         if not reaches(installation.range_m(point), installation.size_m):
             yield (
                 f"The public point “{point.name}” is {display.length(installation.range_m(point))} from the antenna, "
@@ -160,7 +164,7 @@ def _public_at_structure(installation: Installation) -> Iterator[str]:
 
 
 def _public_along_beam(installation: Installation) -> Iterator[str]:
-    for point in installation.public_points:
+    for point in installation.public_points_within(installation.safe_distance_m):
         distance_m = installation.distance_to_public_m(point)
         if installation.is_in_front(point) and distance_m < installation.safe_distance_m:
             yield (

@@ -9,14 +9,11 @@ from stations.exposure.evaluate import CLEARANCE_ELEVATIONS_DEG
 from stations.exposure.keep_out import beside_beam
 from stations.exposure.limits import Tier
 from stations.exposure.mute_sectors import unmuted
-from stations.exposure.points import Situation
 
 from . import figures as fig
 from .assessment import MeasureOutcome
 from .cures import advice, elevation_cure, lower_ground_cure, missing_distance, reduce_power
 from .installation import Installation
-
-_IN_THE_BEAM = (Situation.IN_BEAM, Situation.AT_APERTURE)
 
 
 def check_beam_clear(installation: Installation, key: str) -> MeasureOutcome:
@@ -59,14 +56,12 @@ def _spills_past_one_diameter(installation: Installation) -> Iterator[str]:
 
 
 def _points_in_beam(installation: Installation) -> Iterator[str]:
-    for point in installation.study.points:
-        own = (each for each in point.result.contributions if each.antenna == installation.antenna.name)
-        if point.exceeds and any(each.situation in _IN_THE_BEAM for each in own):
-            tier = point.inputs.tier
-            yield (
-                f"The point “{point.name}” is in the swept beam, at {display.share_of(point.result.share[tier])} "
-                f"the {tier.label} limit. " + advice("raise the beam", "mute it toward that point")
-            )
+    for point in installation.site.exceeding_points_in_beam.get(installation.antenna.name, ()):
+        tier = point.inputs.tier
+        yield (
+            f"The point “{point.name}” is in the swept beam, at {display.share_of(point.result.share[tier])} "
+            f"the {tier.label} limit. " + advice("raise the beam", "mute it toward that point")
+        )
 
 
 def _public_inside_clear_distance(installation: Installation, clear_m: float) -> Iterator[str]:

@@ -1,14 +1,12 @@
 """Whether a station complies, and each over-limit place with the measures that protect it."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
-from functools import lru_cache
-
-import msgspec
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 
 from stations.exposure.keep_out import beside_beam
 from stations.exposure.limits import Tier
 from stations.exposure.measures import MEASURES
+from stations.exposure.memo import Memo, fingerprint, key_of, once_per_record
 from stations.exposure.regions import Region, Zone
 
 from .assessing import POINT, assess, region_named
@@ -17,26 +15,27 @@ from .installation import installations_of
 from .measures import in_standard_order
 from .records import AntennaStudy, PointStudy, Study
 
+_ASSESSMENTS = Memo[Assessment](3200)
 
-@dataclass(frozen=True)
-class _KeyedStudy:
+
+@once_per_record
+def assessment_key(study: Study) -> bytes:
     """Equal wherever the assessment must be equal."""
+    antennas = [
+        (fingerprint(each.inputs), fingerprint(each.result), fingerprint(study.measures_of(each)), each.site)
+        for each in study.antennas
+    ]
+    return key_of(study.antennas_add, antennas, [fingerprint(each) for each in study.points])
 
-    key: bytes
-    study: Study = field(compare=False)
 
-
-@lru_cache(maxsize=32)
-def _assess_once(keyed: _KeyedStudy) -> Assessment:
-    return assess(keyed.study)
+def recall_assessment(study: Study, load: Callable[[], Assessment]) -> Assessment:
+    """The assessment of the study as it stands, from `load` unless it is remembered."""
+    return _ASSESSMENTS.get(assessment_key(study), load, weight=1 + len(study.antennas) + len(study.points))
 
 
 def assessment_of(study: Study) -> Assessment:
-    """A snapshot's own, or else that of the study as it stands. One page asks many times, so it is cached."""
-    if study.assessment:
-        return study.assessment
-    antennas = [(each.inputs, each.result, study.measures_of(each), each.site) for each in study.antennas]
-    return _assess_once(_KeyedStudy(msgspec.msgpack.encode([study.antennas_add, antennas, study.points]), study))
+    """A snapshot's own, or else that of the study as it stands."""
+    return study.assessment or recall_assessment(study, lambda: assess(study))
 
 
 def with_assessment(study: Study) -> Study:
@@ -80,9 +79,13 @@ def _requirements(owner: AntennaStudy | PointStudy, assessment: PlaceAssessment)
     return requirements
 
 
+@once_per_record
+def _antenna_indexes(study: Study) -> dict[str, int]:
+    return {each.name: index for index, each in reversed(list(enumerate(study.antennas)))}
+
+
 def antenna_requirements(study: Study, antenna: AntennaStudy) -> list[ProtectionRequirement]:
-    index = [each.name for each in study.antennas].index(antenna.name)
-    return _requirements(antenna, assessment_of(study).antennas[index])
+    return _requirements(antenna, assessment_of(study).antennas[_antenna_indexes(study)[antenna.name]])
 
 
 def point_requirements(study: Study, point: PointStudy) -> list[ProtectionRequirement]:
@@ -90,10 +93,15 @@ def point_requirements(study: Study, point: PointStudy) -> list[ProtectionRequir
 
 
 def requirements_of(study: Study) -> list[ProtectionRequirement]:
+    return list(_all_requirements(study))
+
+
+@once_per_record
+def _all_requirements(study: Study) -> tuple[ProtectionRequirement, ...]:
     assessment = assessment_of(study)
     owners: tuple[AntennaStudy | PointStudy, ...] = (*study.antennas, *study.points)
     places = zip(owners, (*assessment.antennas, *assessment.points), strict=True)
-    return [requirement for owner, place in places for requirement in _requirements(owner, place)]
+    return tuple(requirement for owner, place in places for requirement in _requirements(owner, place))
 
 
 def measure_labels(requirements: Iterable[ProtectionRequirement]) -> str:

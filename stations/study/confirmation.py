@@ -11,6 +11,7 @@ from stations.exposure.description import values_of
 from stations.exposure.inputs import ANTENNA_INPUTS, AntennaInputs
 from stations.exposure.limits import Category, Tier, category_of
 from stations.exposure.measures import MEASURES
+from stations.exposure.memo import once_per_record
 from stations.exposure.pointing import Pointing
 from stations.typed.values import show_value
 
@@ -19,7 +20,7 @@ from .assessing import KEEP_OUT, KEEP_OUT_CATEGORIES, region_named
 from .assessment import Confirmation, PlaceAssessment
 from .compliance import assessment_of
 from .measures import MEASURE_INPUTS, Measures
-from .records import STATION_INPUTS, AntennaStudy, Study
+from .records import STATION_INPUTS, AntennaStudy, StationDetails, Study
 
 _STATION_FACTS = ("applicant", "kind", "address", "latitude", "longitude")
 _POSITION_FACTS = ("east_m", "north_m", "base_height_m")
@@ -60,11 +61,41 @@ def describe_measures(measures: Measures) -> dict[str, str]:
     return {label: text for label, text in values.items() if text}
 
 
+@once_per_record
+def _station_facts(details: StationDetails) -> dict[str, str]:
+    return {
+        STATION_INPUTS[name].label: show_value(STATION_INPUTS[name], getattr(details, name)) for name in _STATION_FACTS
+    }
+
+
+@once_per_record
+def _position_facts(inputs: AntennaInputs) -> dict[str, str]:
+    return {
+        ANTENNA_INPUTS[name].label: show_value(ANTENNA_INPUTS[name], getattr(inputs, name)) for name in _POSITION_FACTS
+    }
+
+
+_measures_facts = once_per_record(describe_measures)
+
+
 def _facts(study: Study, antenna: AntennaStudy) -> dict[str, str]:
-    records = [(STATION_INPUTS[name], study.details) for name in _STATION_FACTS]
-    positions = [(ANTENNA_INPUTS[name], antenna.inputs) for name in _POSITION_FACTS]
-    facts = {spec.label: show_value(spec, getattr(record, spec.name)) for spec, record in (*records, *positions)}
-    return facts | describe_measures(study.measures_of(antenna))
+    return _station_facts(study.details) | _position_facts(antenna.inputs) | _measures_facts(study.measures_of(antenna))
+
+
+@once_per_record
+def _point_figures(study: Study) -> dict[bool, dict[str, float]]:
+    """They are the same for every antenna, except by whether its measures are as built."""
+    as_built: dict[str, float] = {}
+    undertaken: dict[str, float] = {}
+    for point, assessment in zip(study.points, assessment_of(study).points, strict=True):
+        if assessment.coverage and point.inputs.tier != Tier.PUBLIC:
+            undertaken[f"category/{point.name}/point"] = category_of(point.result.share)
+            undertaken[f"enclosure/{point.name}/{fig.AROUND}"] = point.inputs.distance_m
+        for outcome in assessment.outcomes:
+            promised = {f"{outcome.measure}/{point.name}/{key}": outcome.figures[key] for key in outcome.promised}
+            as_built |= promised
+            undertaken |= promised
+    return {True: as_built, False: undertaken}
 
 
 def _figures(study: Study, antenna: AntennaStudy, place: PlaceAssessment) -> dict[str, float]:
@@ -78,12 +109,7 @@ def _figures(study: Study, antenna: AntennaStudy, place: PlaceAssessment) -> dic
     for each in place.coverage:
         if each.region == KEEP_OUT.key and not measures.is_as_built:
             figures[f"category/{KEEP_OUT.key}"] = KEEP_OUT_CATEGORIES[each.tier]
-    for point, assessment in zip(study.points, assessment_of(study).points, strict=True):
-        if assessment.coverage and not measures.is_as_built and point.inputs.tier != Tier.PUBLIC:
-            figures[f"category/{point.name}/point"] = category_of(point.result.share)
-            figures[f"enclosure/{point.name}/{fig.AROUND}"] = point.inputs.distance_m
-        for outcome in assessment.outcomes:
-            figures |= {f"{outcome.measure}/{point.name}/{key}": outcome.figures[key] for key in outcome.promised}
+    figures |= _point_figures(study)[measures.is_as_built]
     depends_on_azimuth = any(fig.BEAM_ELEVATION in each.figures for each in place.outcomes)
     if depends_on_azimuth or measures.public_front_distance_m is not None:
         figures[_AZIMUTH_FROM] = result.pointing.azimuth_from_deg
@@ -130,6 +156,15 @@ def relying_on_measures(study: Study) -> list[tuple[AntennaStudy, PlaceAssessmen
 
 
 def pending_confirmations(study: Study) -> Iterator[PendingConfirmation]:
+    return iter(_all_pending(study))
+
+
+@once_per_record
+def _all_pending(study: Study) -> tuple[PendingConfirmation, ...]:
+    return tuple(_find_pending(study))
+
+
+def _find_pending(study: Study) -> Iterator[PendingConfirmation]:
     if not assessment_of(study).is_tested:
         return
     for antenna, place in relying_on_measures(study):
@@ -164,7 +199,8 @@ def _lapses(study: Study, antenna: AntennaStudy, place: PlaceAssessment) -> tupl
         if facts.get(label, "").casefold() != earlier.facts.get(label, "").casefold()
     ]
     for key, value in figures.items():
-        if not key.startswith("azimuth/") and (lapse := _figure_lapse(key, earlier.figures.get(key), value)):
+        confirmed = earlier.figures.get(key)
+        if value != confirmed and not key.startswith("azimuth/") and (lapse := _figure_lapse(key, confirmed, value)):
             lapses.append(lapse)
     return (*lapses, *_azimuth_lapse(earlier.figures, figures))
 

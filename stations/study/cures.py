@@ -23,7 +23,7 @@ def _first_passing(values: Sequence[float], passes: Callable[[float], bool]) -> 
 
 
 def reduce_power(antennas: Sequence[AntennaStudy], factor: float) -> str:
-    beams = [each.beam for antenna in antennas for each in antenna.result.frequencies]
+    beams = [each.beam for each in antennas[0].result.frequencies]
     if len(antennas) == 1 and all(each.eirp_stands_for_power for each in powered_frequencies(antennas[0].inputs)):
         if len({beam.eirp_dbw for beam in beams}) == 1:
             return f"reduce the EIRP to {display.permitted_eirp(beams[0].eirp_dbw + decibels_of(factor))}"

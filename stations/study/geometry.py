@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
+from stations.exposure.contributions import SiteSources
 from stations.exposure.emitter import Emitter
 from stations.exposure.keep_out import KeepOut
 from stations.exposure.limits import Tier
@@ -29,12 +30,15 @@ def sources_of(study: Study) -> list[Source]:
     return [Source(each.inputs, each.result, transmitting(each, study.measures_of(each))) for each in study.antennas]
 
 
+def site_sources(study: Study) -> SiteSources:
+    return SiteSources(sources_of(study), separate=not study.antennas_add)
+
+
 def with_evaluated_points(study: Study) -> Study:
     if not study.points:
         return study
-    sources, separate = sources_of(study), not study.antennas_add
-    points = (replace(each, result=evaluate_point(each.inputs, sources, separate=separate)) for each in study.points)
-    return replace(study, points=tuple(points))
+    sources = site_sources(study)
+    return replace(study, points=tuple(replace(each, result=sources.result_at(each.inputs)) for each in study.points))
 
 
 def with_points(study: Study, points: Iterable[PointInputs]) -> Study:

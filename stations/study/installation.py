@@ -1,26 +1,30 @@
 """One antenna with its measures and its neighbors: the numbers that the tests of measures compare."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
 from stations.exposure import equations as eq
+from stations.exposure.contributions import SiteSources
 from stations.exposure.emitter import Emitter, head_height_m, out_of_reach_centerline_m, reaches
 from stations.exposure.limits import Tier
+from stations.exposure.memo import Memo, fingerprint
+from stations.exposure.points import Situation
 from stations.exposure.regions import Zone
 from stations.exposure.site_keep_out import Reach, reach_of
 
-from .geometry import emitter_of
+from .geometry import emitter_of, site_sources
 from .records import AntennaStudy, PointStudy, Study
 
 # A point this little above head height still stands on the antenna's own ground.
 _SAME_GROUND_M = 0.5
+_IN_THE_BEAM = (Situation.IN_BEAM, Situation.AT_APERTURE)
+_EMITTERS = Memo[Emitter](400)
 
 
 class Installation:
-    def __init__(self, study: Study, antenna: AntennaStudy, site: Sequence["Installation"]) -> None:
-        self.study, self.antenna, self._site = study, antenna, site
+    def __init__(self, study: Study, antenna: AntennaStudy, site: "Site") -> None:
+        self.study, self.antenna, self.site = study, antenna, site
         self.inputs, self.result = antenna.inputs, antenna.result
         self.measures = study.measures_of(antenna)
 
@@ -66,6 +70,9 @@ class Installation:
 
     @cached_property
     def emitter(self) -> Emitter:
+        return _EMITTERS.get(tuple(map(fingerprint, (self.inputs, self.result, self.measures))), self._new_emitter)
+
+    def _new_emitter(self) -> Emitter:
         antenna = self.antenna
         if self.undertakes_height:
             antenna = replace(antenna, inputs=replace(self.inputs, centerline_height_m=self.required_centerline_m))
@@ -88,7 +95,7 @@ class Installation:
     @property
     def may_exceed_its_regions(self) -> bool:
         """Whether ground can be over a limit where none of the antenna's regions is."""
-        return bool(self.neighbors) or self.is_approach_contradicted
+        return bool(self.site.adding_to(self.antenna)) or self.is_approach_contradicted
 
     @property
     def assumes_centerline(self) -> bool:
@@ -106,7 +113,7 @@ class Installation:
 
     @cached_property
     def neighbors(self) -> list[Emitter]:
-        return [each.emitter for each in self._site if self.study.adds_to(self.antenna, each.antenna)]
+        return [each.emitter for each in self.site.adding_to(self.antenna)]
 
     @cached_property
     def keep_out(self) -> Reach:
@@ -152,12 +159,67 @@ class Installation:
         """On the level for a point on the antenna's own ground, and in a straight line for one above or below it."""
         return self.level_distance_m(point) if self.is_on_its_ground(point) else self.range_m(point)
 
-    @property
-    def public_points(self) -> list[PointStudy]:
-        return [point for point in self.study.points if point.inputs.tier == Tier.PUBLIC]
+    def encloses(self, point: PointStudy) -> bool:
+        """Whether its barrier does. One that is only undertaken can be put around any point."""
+        barrier_m = self.public_distance_m(point)
+        return (barrier_m is None and not self.measures.is_as_built) or self.level_distance_m(point) < (
+            barrier_m or 0.0
+        )
+
+    def public_points_within(self, distance_m: float) -> list[PointStudy]:
+        """On the level. No other point is nearer than that in a straight line."""
+        east_m, north_m = self.inputs.east_m, self.inputs.north_m
+        return [
+            point
+            for point, (point_east_m, point_north_m) in self.site.public_points
+            if math.hypot(point_east_m - east_m, point_north_m - north_m) <= distance_m
+        ]
+
+
+class Site:
+    """A study's installations, with what each of them would otherwise work out for itself."""
+
+    def __init__(self, study: Study) -> None:
+        self.study = study
+        self.installations = [Installation(study, antenna, self) for antenna in study.antennas]
+
+    def adding_to(self, antenna: AntennaStudy) -> list[Installation]:
+        if not self.study.antennas_add:
+            return []
+        return [
+            each for each in self.installations if each.antenna is not antenna and each.antenna.site == antenna.site
+        ]
+
+    @cached_property
+    def public_points(self) -> list[tuple[PointStudy, tuple[float, float]]]:
+        """Each with its meters east and north."""
+        return [(point, point.inputs.east_north_m) for point in self.study.points if point.inputs.tier == Tier.PUBLIC]
+
+    @cached_property
+    def exceeding_points(self) -> list[PointStudy]:
+        return [point for point in self.study.points if point.exceeds]
+
+    @cached_property
+    def has_point_to_enclose(self) -> bool:
+        return any(each.inputs.tier != Tier.PUBLIC and each.result.share[Tier.PUBLIC] > 1 for each in self.study.points)
+
+    @cached_property
+    def exceeding_points_in_beam(self) -> dict[str, list[PointStudy]]:
+        """By the name of the antenna."""
+        points: dict[str, list[PointStudy]] = {}
+        for point in self.exceeding_points:
+            for name in {each.antenna for each in point.result.contributions if each.situation in _IN_THE_BEAM}:
+                points.setdefault(name, []).append(point)
+        return points
+
+    @cached_property
+    def sources(self) -> SiteSources:
+        return site_sources(self.study)
+
+    @cached_property
+    def lowest_elevation_deg(self) -> float:
+        return min(each.emitter.lowest_elevation_deg for each in self.installations)
 
 
 def installations_of(study: Study) -> list[Installation]:
-    site: list[Installation] = []
-    site.extend(Installation(study, antenna, site) for antenna in study.antennas)
-    return site
+    return Site(study).installations

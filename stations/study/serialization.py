@@ -2,8 +2,12 @@
 
 import dataclasses
 import hashlib
+import json
+import operator
 from collections.abc import Iterator
-from functools import cache
+from contextlib import suppress
+from functools import cache, reduce
+from types import GenericAlias
 from typing import Any, TypeVar, cast
 
 import msgspec
@@ -30,6 +34,19 @@ def to_json(record: object) -> Any:
     return msgspec.json.decode(msgspec.json.encode(record))
 
 
+def to_text(record: object) -> str:
+    return msgspec.json.encode(record).decode()
+
+
+def from_text(text: str, record_type: type[Record]) -> Record:
+    """As `from_json`, without building the plain values first."""
+    if not hasattr(record_type, "READABLE_FORMATS"):
+        with suppress(msgspec.DecodeError):
+            msgspec.json.decode(text, type=_known_keys(cast(Any, record_type)))
+            return msgspec.json.decode(text, type=record_type)
+    return from_json(json.loads(text), record_type)
+
+
 def from_json(data: Any, record_type: type[Record]) -> Record:
     """Raises StoredDataError for an unknown format, an unknown key, or a value of the wrong type.
 
@@ -41,8 +58,9 @@ def from_json(data: Any, record_type: type[Record]) -> Record:
         record = msgspec.convert(data, record_type, str_keys=True)
     except msgspec.ValidationError as error:
         raise StoredDataError(str(error)) from error
-    # What this release wrote comes back the same, and comparing is much quicker than looking for keys.
-    if to_json(record) == data:
+    # This is much quicker than looking for the key.
+    with suppress(msgspec.ValidationError):
+        msgspec.convert(data, _known_keys(cast(Any, record_type)))
         return record
     unknown = next(_unknown_keys(data, _type_info(cast(Any, record_type))), None)
     if unknown is not None:
@@ -63,14 +81,65 @@ def _with_every_field(value: Any) -> Any:
         return {key: _with_every_field(each) for key, each in value.items()}
     if isinstance(value, list | tuple):
         return [_with_every_field(each) for each in value]
-    if dataclasses.is_dataclass(value):
-        return {name: _with_every_field(getattr(value, name)) for name in _field_names(value.__class__)}
-    return value
+    if not dataclasses.is_dataclass(value) or _is_always_whole(value.__class__):
+        return value
+    return {
+        name: getattr(value, name) if is_whole else _with_every_field(getattr(value, name))
+        for name, is_whole in _fields_of(value.__class__)
+    }
 
 
 @cache
-def _field_names(record_type: Any) -> tuple[str, ...]:
-    return tuple(field.name for field in dataclasses.fields(record_type))
+def _fields_of(record_type: Any) -> tuple[tuple[str, bool], ...]:
+    """Each field's name, and whether nothing in it can have been left to a default."""
+    return tuple((field.name, _has_no_defaults(field.type)) for field in _fields(_type_info(record_type)))
+
+
+@cache
+def _is_always_whole(record_type: Any) -> bool:
+    return _has_no_defaults(_type_info(record_type))
+
+
+def _has_no_defaults(expected: inspect.Type) -> bool:
+    if isinstance(expected, inspect.AnyType | inspect.CustomType):
+        return False
+    return all(field.required for field in _fields(expected)) and all(map(_has_no_defaults, _inner_types(expected)))
+
+
+def _fields(expected: inspect.Type) -> tuple[inspect.Field, ...]:
+    return expected.fields if isinstance(expected, inspect.DataclassType) else ()
+
+
+def _inner_types(expected: inspect.Type) -> tuple[inspect.Type, ...]:
+    if isinstance(expected, inspect.UnionType):
+        return expected.types
+    if isinstance(expected, inspect.TupleType):
+        return expected.item_types
+    if isinstance(expected, inspect.DictType):
+        return (expected.value_type,)
+    if isinstance(expected, _SEQUENCES):
+        return (expected.item_type,)
+    return tuple(field.type for field in _fields(expected))
+
+
+@cache
+def _known_keys(record_type: Any) -> Any:
+    """A type that takes any values, but only the keys that the record's dataclasses have."""
+    return _strict_shape(_type_info(record_type))
+
+
+def _strict_shape(expected: inspect.Type) -> Any:
+    inner = [_strict_shape(each) for each in _inner_types(expected)]
+    if isinstance(expected, inspect.DataclassType):
+        fields = [(field.name, shape, None) for field, shape in zip(expected.fields, inner, strict=True)]
+        return msgspec.defstruct(expected.cls.__name__, fields, forbid_unknown_fields=True, gc=False)
+    if not (shapes := [each for each in inner if each is not Any]):
+        return Any
+    if isinstance(expected, inspect.UnionType):
+        return reduce(operator.or_, shapes) | None
+    if isinstance(expected, inspect.TupleType):
+        return GenericAlias(tuple, tuple(inner))
+    return GenericAlias(dict, (Any, *inner)) if isinstance(expected, inspect.DictType) else GenericAlias(list, inner[0])
 
 
 def _in_current_format(data: Any, record_type: Any) -> Any:
