@@ -19,7 +19,8 @@ Value = TypeVar("Value")
 Record = TypeVar("Record")
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_SPARE_ENTRIES = 30
+# Room for the largest site, which then keeps its entries when a small site asks about the same place.
+_MOST_BY_ANTENNA = 130
 _ENCODER = msgspec.msgpack.Encoder(order="deterministic")
 _clearers: list[Callable[[], None]] = []
 
@@ -101,7 +102,7 @@ def fingerprint(record: object) -> bytes:
 
 
 def trim(by_antenna: dict[bytes, Any], current_keys: Collection[bytes]) -> None:
-    """Each edit of an antenna leaves an entry under its old key. A few are kept, for an undo."""
-    if len(by_antenna) > len(current_keys) + _SPARE_ENTRIES:
+    """Each edit of an antenna leaves an entry under its old key. Once there are many, only these keys stay."""
+    if len(by_antenna) > _MOST_BY_ANTENNA and len(by_antenna) > len(current_keys):
         for key in by_antenna.copy().keys() - current_keys:
             by_antenna.pop(key, None)

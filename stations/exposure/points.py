@@ -4,10 +4,12 @@ Inputs and results are stored as JSON under these field names: add fields with d
 """
 
 import math
+import operator
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
+from typing import NamedTuple
 
 from . import equations as eq
 from . import off_axis
@@ -15,8 +17,9 @@ from .beam import Beam, center_height_m, outline_of
 from .description import Choice, Kind, described
 from .inputs import AntennaInputs
 from .limits import TIERS, ByTier, Category, Tier, category_of
-from .memo import fingerprint, key_of
+from .memo import fingerprint, key_of, once_per_record
 from .pointing import Pointing
+from .prepared_beam import Direction, PreparedBeam
 from .results import AntennaResult, FrequencyResult
 
 SHARED_DUTY_SHARE = 0.05
@@ -105,6 +108,26 @@ def density_at(beam: Beam, result: FrequencyResult, range_m: float, angle_deg: f
     return off_axis.far_field_w_m2(beam, range_m, angle_deg), Situation.FAR_FIELD
 
 
+def _is_outside_beam(size_m: float, range_m: float, angle_deg: float) -> bool:
+    """Whether `density_at` would find the place beside the beam or in the far field."""
+    return range_m >= size_m and (angle_deg > 90 + _NUDGE_DEG or range_m * math.sin(math.radians(angle_deg)) >= size_m)
+
+
+class _Bands(NamedTuple):
+    """An antenna's conservative beams, in the order of its frequencies. Only those of an aperture are prepared."""
+
+    beams: list[Beam]
+    prepared: list[PreparedBeam]
+    public_limits_w_m2: list[float]
+
+
+@once_per_record
+def _bands_of(result: AntennaResult) -> _Bands:
+    beams = [each.beam.cautious() for each in result.frequencies]
+    prepared = [PreparedBeam(beam, beam.aperture) for beam in beams if beam.aperture]
+    return _Bands(beams, prepared, [each.limit_w_m2[Tier.PUBLIC] for each in result.frequencies])
+
+
 class Source:
     """One antenna, prepared for evaluating points with its conservative figures."""
 
@@ -122,14 +145,15 @@ class Source:
         position = (inputs.east_m, inputs.north_m, inputs.base_height_m, self.centre_m)
         return key_of(inputs.antenna, position, self.outline, self.transmitting, fingerprint(self._result))
 
-    @cached_property
+    @property
     def sets(self) -> list[list[tuple[Beam, FrequencyResult]]]:
-        bands = [(each.beam.cautious(), each) for each in self._result.frequencies]
+        """The bands that transmit together."""
+        bands = list(zip(_bands_of(self._result).beams, self._result.frequencies, strict=True))
         return [[bands[index] for index in indexes] for indexes in self._result.operating_sets]
 
-    @cached_property
+    @property
     def far_starts_m(self) -> list[float]:
-        return [each.beam.aperture.far_field_start_m for each in self._result.frequencies if each.beam.aperture]
+        return [each.far_start_m for each in _bands_of(self._result).prepared]
 
     def raised_to(self, elevation_deg: float) -> "Source":
         """The same antenna, never transmitting below this elevation."""
@@ -148,18 +172,26 @@ class Source:
             for angle_deg in self._angles_to_try(range_m, *each.angles_off_axis_deg(bearing_deg, elevation_deg))
         ]
 
-        worst_share = -1.0
-        for angle_deg in angles_deg if range_m else [0.0]:
-            for bands in self.sets:
-                levels = [(*density_at(beam, each, range_m, angle_deg), each.limit_w_m2) for beam, each in bands]
-                share = sum(density / limits[Tier.PUBLIC] for density, _, limits in levels)
+        bands, frequencies, worst_share = _bands_of(self._result), self._result.frequencies, -1.0
+        for angle_deg in dict.fromkeys(angles_deg) if range_m else [0.0]:
+            densities = self._densities_w_m2(bands, range_m, angle_deg)
+            public_shares = list(map(operator.truediv, densities, bands.public_limits_w_m2))
+            for indexes in self._result.operating_sets:
+                share = public_shares[indexes[0]] if len(indexes) == 1 else sum([public_shares[i] for i in indexes])
                 if share > worst_share:
-                    worst_share, worst_deg, worst = share, angle_deg, levels
-        shares = {tier: sum(density / limits[tier] for density, _, limits in worst) for tier in TIERS}
-        situation = max(worst, key=lambda level: level[0])[1]
-        return Contribution(
-            self.inputs.antenna, range_m, worst_deg, situation, sum(level[0] for level in worst), shares
-        )
+                    worst_share, worst_deg, worst_indexes, worst_densities = share, angle_deg, indexes, densities
+        worst = {index: worst_densities[index] for index in worst_indexes}
+        shares = {tier: sum([worst[index] / frequencies[index].limit_w_m2[tier] for index in worst]) for tier in TIERS}
+        highest = max(worst, key=worst.__getitem__)
+        _, situation = density_at(bands.beams[highest], frequencies[highest], range_m, worst_deg)
+        return Contribution(self.inputs.antenna, range_m, worst_deg, situation, sum(worst.values()), shares)
+
+    def _densities_w_m2(self, bands: _Bands, range_m: float, angle_deg: float) -> list[float]:
+        if self.outline and _is_outside_beam(self.outline.size_m, range_m, angle_deg):
+            direction = Direction(angle_deg)
+            return [each.outside_w_m2(range_m, direction) for each in bands.prepared]
+        pairs = zip(bands.beams, self._result.frequencies, strict=True)
+        return [density_at(beam, result, range_m, angle_deg)[0] for beam, result in pairs]
 
     def _angles_to_try(self, range_m: float, least_deg: float, most_deg: float) -> list[float]:
         """Inside the beam the density rises with the angle and outside it falls, so a peak is at an end or a step."""

@@ -9,16 +9,17 @@ from datetime import datetime
 
 from stations.exposure.description import values_of
 from stations.exposure.inputs import ANTENNA_INPUTS, AntennaInputs
-from stations.exposure.limits import Category, Tier, category_of
+from stations.exposure.limits import Tier, category_of
 from stations.exposure.measures import MEASURES
 from stations.exposure.memo import once_per_record
-from stations.exposure.pointing import Pointing
 from stations.typed.values import show_value
 
 from . import figures as fig
-from .assessing import KEEP_OUT, KEEP_OUT_CATEGORIES, region_named
+from .assessing import KEEP_OUT, KEEP_OUT_CATEGORIES
 from .assessment import Confirmation, PlaceAssessment
 from .compliance import assessment_of
+from .lapses import AZIMUTH_FROM, AZIMUTH_SPAN, lapses_since
+from .lapses import Lapse as Lapse
 from .measures import MEASURE_INPUTS, Measures
 from .records import STATION_INPUTS, AntennaStudy, StationDetails, Study
 
@@ -26,18 +27,6 @@ _STATION_FACTS = ("applicant", "kind", "address", "latitude", "longitude")
 _POSITION_FACTS = ("east_m", "north_m", "base_height_m")
 _APPLICANT = STATION_INPUTS["applicant"].label
 _DUTY_CYCLE, _BASIS = "duty_cycle", "duty_cycle_basis"
-_AZIMUTH_FROM, _AZIMUTH_SPAN = "azimuth/from", "azimuth/span"
-# Differences this small come from floating point.
-_TOLERANCE = 1e-9
-
-
-@dataclass(frozen=True)
-class Lapse:
-    """Something that differs from what was confirmed."""
-
-    what: str
-    confirmed: str
-    now: str
 
 
 @dataclass(frozen=True)
@@ -112,8 +101,8 @@ def _figures(study: Study, antenna: AntennaStudy, place: PlaceAssessment) -> dic
     figures |= _point_figures(study)[measures.is_as_built]
     depends_on_azimuth = any(fig.BEAM_ELEVATION in each.figures for each in place.outcomes)
     if depends_on_azimuth or measures.public_front_distance_m is not None:
-        figures[_AZIMUTH_FROM] = result.pointing.azimuth_from_deg
-        figures[_AZIMUTH_SPAN] = result.pointing.azimuth_span_deg
+        figures[AZIMUTH_FROM] = result.pointing.azimuth_from_deg
+        figures[AZIMUTH_SPAN] = result.pointing.azimuth_span_deg
     return {key: float(value) for key, value in figures.items()}
 
 
@@ -190,58 +179,6 @@ def _pending_duty_cycle(antenna: AntennaStudy) -> PendingConfirmation | None:
 
 
 def _lapses(study: Study, antenna: AntennaStudy, place: PlaceAssessment) -> tuple[Lapse, ...]:
-    if (earlier := antenna.confirmation) is None:
+    if antenna.confirmation is None:
         return ()
-    facts, figures = _facts(study, antenna), _figures(study, antenna, place)
-    lapses = [
-        Lapse(label, earlier.facts.get(label, ""), facts.get(label, ""))
-        for label in facts | earlier.facts
-        if facts.get(label, "").casefold() != earlier.facts.get(label, "").casefold()
-    ]
-    for key, value in figures.items():
-        confirmed = earlier.figures.get(key)
-        if value != confirmed and not key.startswith("azimuth/") and (lapse := _figure_lapse(key, confirmed, value)):
-            lapses.append(lapse)
-    return (*lapses, *_azimuth_lapse(earlier.figures, figures))
-
-
-def _category_subject(point: str, name: str) -> str:
-    if point:
-        return f"the point “{point}”"
-    return "the antenna" if name == "antenna" else region_named(name).phrase
-
-
-def _figure_lapse(key: str, confirmed: float | None, now: float) -> Lapse | None:
-    group, _, rest = key.partition("/")
-    point, _, name = rest.rpartition("/")
-    if group == "category":
-        subject = _category_subject(point, name)
-        before, after = Category(int(confirmed or Category.ONE)), Category(int(now))
-        return Lapse(f"Category of {subject}", before.label, after.label) if after > before else None
-    kind = fig.kind_of(name)
-    if confirmed is None and kind.larger_is_stricter and not now:
-        return None
-    if confirmed is not None and (now - confirmed if kind.larger_is_stricter else confirmed - now) <= _TOLERANCE:
-        return None
-    if group == "enclosure":
-        what = f"Distance of the point “{point}”, which the barrier encloses"
-    else:
-        what = f"{MEASURES[group].label}, {kind.label}" + (f" at the point “{point}”" if point else "")
-    return Lapse(what, "" if confirmed is None else kind.show(confirmed), kind.show(now))
-
-
-def _azimuth_lapse(confirmed: dict[str, float], now: dict[str, float]) -> Iterator[Lapse]:
-    """A beam that sweeps new ground passes over places that no one has vouched for."""
-    if _AZIMUTH_FROM not in confirmed or _AZIMUTH_FROM not in now or confirmed[_AZIMUTH_SPAN] == 360:
-        return
-    before, after = (Pointing(each[_AZIMUTH_FROM], each[_AZIMUTH_SPAN]) for each in (confirmed, now))
-    end_deg = (after.azimuth_from_deg - before.azimuth_from_deg) % 360 + after.azimuth_span_deg
-    if end_deg > before.azimuth_span_deg + _TOLERANCE:
-        yield Lapse("Azimuths", _azimuths(before), _azimuths(after))
-
-
-def _azimuths(pointing: Pointing) -> str:
-    if pointing.azimuth_span_deg == 360:
-        return "Any"
-    ends_deg = (pointing.azimuth_from_deg, (pointing.azimuth_from_deg + pointing.azimuth_span_deg) % 360)
-    return " to ".join(dict.fromkeys(map(fig.degrees, ends_deg)))
+    return lapses_since(antenna.confirmation, _facts(study, antenna), _figures(study, antenna, place))

@@ -18,6 +18,8 @@ from radhaz_site.core.refusals import RefusedError
 Record = TypeVar("Record")
 
 _SEQUENCES = (inspect.ListType, inspect.VarTupleType, inspect.SetType, inspect.FrozenSetType)
+_SCALARS = (inspect.FloatType, inspect.IntType, inspect.StrType, inspect.BoolType, inspect.NoneType, inspect.EnumType)
+_SEEN_INTO = (*_SCALARS, *_SEQUENCES, inspect.UnionType, inspect.TupleType, inspect.DictType, inspect.DataclassType)
 
 
 class StoredDataError(RefusedError, msgspec.ValidationError):
@@ -92,16 +94,20 @@ def _with_every_field(value: Any) -> Any:
 @cache
 def _fields_of(record_type: Any) -> tuple[tuple[str, bool], ...]:
     """Each field's name, and whether nothing in it can have been left to a default."""
-    return tuple((field.name, _has_no_defaults(field.type)) for field in _fields(_type_info(record_type)))
+    return tuple((field.name, _is_always_whole(field.type)) for field in dataclasses.fields(record_type))
 
 
 @cache
 def _is_always_whole(record_type: Any) -> bool:
-    return _has_no_defaults(_type_info(record_type))
+    try:
+        return _has_no_defaults(_type_info(record_type))
+    except (NameError, TypeError):
+        # A record that is only ever digested need not be one that could be loaded.
+        return False
 
 
 def _has_no_defaults(expected: inspect.Type) -> bool:
-    if isinstance(expected, inspect.AnyType | inspect.CustomType):
+    if not isinstance(expected, _SEEN_INTO):
         return False
     return all(field.required for field in _fields(expected)) and all(map(_has_no_defaults, _inner_types(expected)))
 
