@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from radhaz_site.accounts.models import User
-from radhaz_site.core.lazy_json import LazyJSONField, LazyJSONQuerySet, text_in
+from radhaz_site.core.lazy_json import LazyJSONField, LazyJSONManager, text_in
 
 from .exposure import METHOD_VERSION
 from .exposure.findings import Finding
@@ -88,7 +88,7 @@ class Station(models.Model):
     # What took long to compute for a large station. It only saves time: see `stations.study.derived`.
     derived = models.BinaryField(default=b"", db_default=b"")
 
-    objects = LazyJSONQuerySet.as_manager()
+    objects = LazyJSONManager["Station"]()
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["applicant_key", "name_key"], name="station_name_once")]
@@ -182,7 +182,7 @@ class Antenna(models.Model):
     worst_share = models.FloatField(default=0)
     safe_distance_m = models.FloatField(default=0)
 
-    objects = LazyJSONQuerySet.as_manager()
+    objects = LazyJSONManager["Antenna"]()
 
     class Meta:
         ordering = ["position", "id"]

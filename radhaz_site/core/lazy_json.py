@@ -81,12 +81,13 @@ class _RowsWithText(ModelIterable):  # type: ignore[type-arg]
             yield row
 
 
-class LazyJSONQuerySet(models.QuerySet[Row]):
+class LazyJSONManager(models.Manager[Row]):
     """Only whole rows keep the text: `values` and `values_list` decode as usual."""
 
-    def __init__(self, *arguments: Any, **options: Any) -> None:
-        super().__init__(*arguments, **options)
-        self._iterable_class = _RowsWithText
+    def get_queryset(self) -> models.QuerySet[Row]:
+        rows = super().get_queryset()
+        rows._iterable_class = _RowsWithText
+        return rows
 
 
 def _as_held(row: models.Model, column: str) -> Any:

@@ -94,7 +94,7 @@ def _with_every_field(value: Any) -> Any:
 @cache
 def _fields_of(record_type: Any) -> tuple[tuple[str, bool], ...]:
     """Each field's name, and whether nothing in it can have been left to a default."""
-    return tuple((field.name, _is_always_whole(field.type)) for field in dataclasses.fields(record_type))
+    return tuple((field.name, _is_always_whole(cast(Any, field.type))) for field in dataclasses.fields(record_type))
 
 
 @cache
