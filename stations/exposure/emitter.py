@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
+from math import atan2, cos, degrees, radians, sin
 from typing import NamedTuple
 
 from . import equations as eq
@@ -114,7 +115,7 @@ class Emitter:
             ),
         )
 
-    @property
+    @cached_property
     def lowest_elevation_deg(self) -> float:
         return min(each.min_elevation_deg for each in self.transmitting)
 
@@ -150,7 +151,8 @@ class Emitter:
         below_m = above_m = 0.0
         if self.center_m is not None:
             below_m, above_m = patch.low_m - self.center_m, patch.high_m - self.center_m
-        range_m = max(math.hypot(patch.near_m, max(below_m, -above_m, 0.0)), self.nearest_approach_m, _NEAREST_M)
+        upright_m = below_m if below_m > 0 else -above_m if above_m < 0 else 0.0
+        range_m = max(math.hypot(patch.near_m, upright_m), self.nearest_approach_m, _NEAREST_M)
         if not reaches(range_m, self.conceded_within_m):
             return math.inf
         if not self.size_m:
@@ -159,16 +161,20 @@ class Emitter:
                 for beams in self.beam_sets
             )
         is_beside = beside_front and patch.near_m >= self.size_m
-        least_gap_deg = math.degrees(math.asin(self.size_m / patch.far_m)) if is_beside else 0.0
-        angle_deg = min([_least_angle_deg(each, patch, below_m, above_m, least_gap_deg) for each in self.transmitting])
+        least_gap_deg = degrees(math.asin(self.size_m / patch.far_m)) if is_beside else 0.0
+        angle_deg = math.inf
+        for pointing in self.transmitting:
+            if (least_deg := _least_angle_deg(pointing, patch, below_m, above_m, least_gap_deg)) < angle_deg:
+                angle_deg = least_deg
         may_be_in_beam = not is_beside and self._may_be_in_beam(patch.near_m, above_m, range_m, angle_deg)
         return self._aperture_share_bound(tier, range_m, angle_deg, may_be_in_beam)
 
     def _may_be_in_beam(self, near_m: float, above_m: float, range_m: float, angle_deg: float) -> bool:
-        lowest = math.radians(self.lowest_elevation_deg)
-        under_axis_m = near_m * math.sin(lowest) - above_m * math.cos(lowest)
-        off_axis_m = range_m * math.sin(math.radians(angle_deg))
-        return angle_deg <= 90 and not reaches(max(under_axis_m, off_axis_m), self.size_m)
+        if angle_deg > 90 or reaches(range_m * sin(radians(angle_deg)), self.size_m):
+            return False
+        lowest = radians(self.lowest_elevation_deg)
+        under_axis_m = near_m * sin(lowest) - above_m * cos(lowest)
+        return not reaches(under_axis_m, self.size_m)
 
     def _aperture_share_bound(self, tier: Tier, range_m: float, angle_deg: float, may_be_in_beam: bool) -> float:
         """Each beam gives the highest row of the table for points that can apply, at this range and angle or more."""
@@ -201,17 +207,20 @@ def _least_angle_deg(pointing: Pointing, patch: Patch, below_m: float, above_m: 
     """The least angle between any direction into the patch and any pointing."""
     gap_deg = max(pointing.azimuth_gap_deg(patch.bearing_deg) - patch.half_width_deg, least_gap_deg)
     seen = (
-        math.atan2(below_m, patch.near_m if below_m < 0 else patch.far_m),
-        math.atan2(above_m, patch.near_m if above_m > 0 else patch.far_m),
+        atan2(below_m, patch.near_m if below_m < 0 else patch.far_m),
+        atan2(above_m, patch.near_m if above_m > 0 else patch.far_m),
     )
-    aimed = (math.radians(pointing.min_elevation_deg), math.radians(pointing.max_elevation_deg))
+    aimed = (radians(pointing.min_elevation_deg), radians(pointing.max_elevation_deg))
     if gap_deg <= 0:
-        return math.degrees(max(aimed[0] - seen[1], seen[0] - aimed[1], 0.0))
+        return degrees(max(aimed[0] - seen[1], seen[0] - aimed[1], 0.0))
     # The least angle has one of the two elevations at an end of its range, and the other as near to it as it can be.
-    gap_cosine, best_cosine = math.cos(math.radians(gap_deg)), -1.0
-    for ends, (low, high) in ((seen, aimed), (aimed, seen)):
-        for end in ends:
-            up, ahead = math.sin(end), math.cos(end) * gap_cosine
-            other = min(max(math.atan2(up, ahead), low), high)
-            best_cosine = max(best_cosine, up * math.sin(other) + ahead * math.cos(other))
-    return math.degrees(math.acos(min(best_cosine, 1.0)))
+    gap_cosine, best_cosine = cos(radians(gap_deg)), -1.0
+    for end, (low, high) in ((seen[0], aimed), (seen[1], aimed), (aimed[0], seen), (aimed[1], seen)):
+        up, ahead = sin(end), cos(end) * gap_cosine
+        # Comparing is several times as quick as calling min and max, and a site's searches come here most.
+        other = atan2(up, ahead)
+        other = low if other < low else other
+        other = high if other > high else other
+        if (cosine := up * sin(other) + ahead * cos(other)) > best_cosine:
+            best_cosine = cosine
+    return degrees(math.acos(best_cosine)) if best_cosine < 1 else 0.0
