@@ -26,7 +26,7 @@ STATIONS = {
     "no measures": (8, "", {}),
     "undertaken, at one spot": (0, USUAL, {}),
     "undertaken, apart": (8, USUAL, {}),
-    "as built, apart": (8, USUAL, {"public_distance_m": 300}),
+    "as built, apart": (8, USUAL, {"public_distance_m": 280}),
 }
 
 
