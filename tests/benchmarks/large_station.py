@@ -77,11 +77,13 @@ def measure(site, name):
 
     consultant = Visitor(site.url, "consultant")
     (cell, _), watts = consultant.cell(station), itertools.pairwise(itertools.count(POWER_W))
-    plots = re.findall(r'data-plot="([^"]+)"', consultant.get(path).content.decode())
+    # As a browser does, it tells the server which parts of the page it has.
+    page = consultant.get(path).content.decode()
+    plots, known = (re.findall(rf'data-{attribute}="([^"]+)"', page) for attribute in ("plot", "known"))
 
     def save():
         base, text = next(watts)
-        assert consultant.edit(station, cell, text, base, plots=plots)["state"] == "saved"
+        assert consultant.edit(station, cell, text, base, plots=plots, known=known)["state"] == "saved"
 
     start = time.perf_counter()
     save()
