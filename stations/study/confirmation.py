@@ -9,34 +9,24 @@ from datetime import datetime
 
 from stations.exposure.description import values_of
 from stations.exposure.inputs import ANTENNA_INPUTS, AntennaInputs
-from stations.exposure.limits import Category, Tier, category_of
+from stations.exposure.limits import Tier, category_of
 from stations.exposure.measures import MEASURES
-from stations.exposure.pointing import Pointing
+from stations.exposure.memo import once_per_record
 from stations.typed.values import show_value
 
 from . import figures as fig
-from .assessing import KEEP_OUT, KEEP_OUT_CATEGORIES, region_named
+from .assessing import KEEP_OUT, KEEP_OUT_CATEGORIES
 from .assessment import Confirmation, PlaceAssessment
 from .compliance import assessment_of
+from .lapses import AZIMUTH_FROM, AZIMUTH_SPAN, lapses_since
+from .lapses import Lapse as Lapse
 from .measures import MEASURE_INPUTS, Measures
-from .records import STATION_INPUTS, AntennaStudy, Study
+from .records import STATION_INPUTS, AntennaStudy, StationDetails, Study
 
 _STATION_FACTS = ("applicant", "kind", "address", "latitude", "longitude")
 _POSITION_FACTS = ("east_m", "north_m", "base_height_m")
 _APPLICANT = STATION_INPUTS["applicant"].label
 _DUTY_CYCLE, _BASIS = "duty_cycle", "duty_cycle_basis"
-_AZIMUTH_FROM, _AZIMUTH_SPAN = "azimuth/from", "azimuth/span"
-# Differences this small come from floating point.
-_TOLERANCE = 1e-9
-
-
-@dataclass(frozen=True)
-class Lapse:
-    """Something that differs from what was confirmed."""
-
-    what: str
-    confirmed: str
-    now: str
 
 
 @dataclass(frozen=True)
@@ -60,11 +50,41 @@ def describe_measures(measures: Measures) -> dict[str, str]:
     return {label: text for label, text in values.items() if text}
 
 
+@once_per_record
+def _station_facts(details: StationDetails) -> dict[str, str]:
+    return {
+        STATION_INPUTS[name].label: show_value(STATION_INPUTS[name], getattr(details, name)) for name in _STATION_FACTS
+    }
+
+
+@once_per_record
+def _position_facts(inputs: AntennaInputs) -> dict[str, str]:
+    return {
+        ANTENNA_INPUTS[name].label: show_value(ANTENNA_INPUTS[name], getattr(inputs, name)) for name in _POSITION_FACTS
+    }
+
+
+_measures_facts = once_per_record(describe_measures)
+
+
 def _facts(study: Study, antenna: AntennaStudy) -> dict[str, str]:
-    records = [(STATION_INPUTS[name], study.details) for name in _STATION_FACTS]
-    positions = [(ANTENNA_INPUTS[name], antenna.inputs) for name in _POSITION_FACTS]
-    facts = {spec.label: show_value(spec, getattr(record, spec.name)) for spec, record in (*records, *positions)}
-    return facts | describe_measures(study.measures_of(antenna))
+    return _station_facts(study.details) | _position_facts(antenna.inputs) | _measures_facts(study.measures_of(antenna))
+
+
+@once_per_record
+def _point_figures(study: Study) -> dict[bool, dict[str, float]]:
+    """They are the same for every antenna, except by whether its measures are as built."""
+    as_built: dict[str, float] = {}
+    undertaken: dict[str, float] = {}
+    for point, assessment in zip(study.points, assessment_of(study).points, strict=True):
+        if assessment.coverage and point.inputs.tier != Tier.PUBLIC:
+            undertaken[f"category/{point.name}/point"] = category_of(point.result.share)
+            undertaken[f"enclosure/{point.name}/{fig.AROUND}"] = point.inputs.distance_m
+        for outcome in assessment.outcomes:
+            promised = {f"{outcome.measure}/{point.name}/{key}": outcome.figures[key] for key in outcome.promised}
+            as_built |= promised
+            undertaken |= promised
+    return {True: as_built, False: undertaken}
 
 
 def _figures(study: Study, antenna: AntennaStudy, place: PlaceAssessment) -> dict[str, float]:
@@ -78,16 +98,11 @@ def _figures(study: Study, antenna: AntennaStudy, place: PlaceAssessment) -> dic
     for each in place.coverage:
         if each.region == KEEP_OUT.key and not measures.is_as_built:
             figures[f"category/{KEEP_OUT.key}"] = KEEP_OUT_CATEGORIES[each.tier]
-    for point, assessment in zip(study.points, assessment_of(study).points, strict=True):
-        if assessment.coverage and not measures.is_as_built and point.inputs.tier != Tier.PUBLIC:
-            figures[f"category/{point.name}/point"] = category_of(point.result.share)
-            figures[f"enclosure/{point.name}/{fig.AROUND}"] = point.inputs.distance_m
-        for outcome in assessment.outcomes:
-            figures |= {f"{outcome.measure}/{point.name}/{key}": outcome.figures[key] for key in outcome.promised}
+    figures |= _point_figures(study)[measures.is_as_built]
     depends_on_azimuth = any(fig.BEAM_ELEVATION in each.figures for each in place.outcomes)
     if depends_on_azimuth or measures.public_front_distance_m is not None:
-        figures[_AZIMUTH_FROM] = result.pointing.azimuth_from_deg
-        figures[_AZIMUTH_SPAN] = result.pointing.azimuth_span_deg
+        figures[AZIMUTH_FROM] = result.pointing.azimuth_from_deg
+        figures[AZIMUTH_SPAN] = result.pointing.azimuth_span_deg
     return {key: float(value) for key, value in figures.items()}
 
 
@@ -130,6 +145,15 @@ def relying_on_measures(study: Study) -> list[tuple[AntennaStudy, PlaceAssessmen
 
 
 def pending_confirmations(study: Study) -> Iterator[PendingConfirmation]:
+    return iter(_all_pending(study))
+
+
+@once_per_record
+def _all_pending(study: Study) -> tuple[PendingConfirmation, ...]:
+    return tuple(_find_pending(study))
+
+
+def _find_pending(study: Study) -> Iterator[PendingConfirmation]:
     if not assessment_of(study).is_tested:
         return
     for antenna, place in relying_on_measures(study):
@@ -155,57 +179,6 @@ def _pending_duty_cycle(antenna: AntennaStudy) -> PendingConfirmation | None:
 
 
 def _lapses(study: Study, antenna: AntennaStudy, place: PlaceAssessment) -> tuple[Lapse, ...]:
-    if (earlier := antenna.confirmation) is None:
+    if antenna.confirmation is None:
         return ()
-    facts, figures = _facts(study, antenna), _figures(study, antenna, place)
-    lapses = [
-        Lapse(label, earlier.facts.get(label, ""), facts.get(label, ""))
-        for label in facts | earlier.facts
-        if facts.get(label, "").casefold() != earlier.facts.get(label, "").casefold()
-    ]
-    for key, value in figures.items():
-        if not key.startswith("azimuth/") and (lapse := _figure_lapse(key, earlier.figures.get(key), value)):
-            lapses.append(lapse)
-    return (*lapses, *_azimuth_lapse(earlier.figures, figures))
-
-
-def _category_subject(point: str, name: str) -> str:
-    if point:
-        return f"the point “{point}”"
-    return "the antenna" if name == "antenna" else region_named(name).phrase
-
-
-def _figure_lapse(key: str, confirmed: float | None, now: float) -> Lapse | None:
-    group, _, rest = key.partition("/")
-    point, _, name = rest.rpartition("/")
-    if group == "category":
-        subject = _category_subject(point, name)
-        before, after = Category(int(confirmed or Category.ONE)), Category(int(now))
-        return Lapse(f"Category of {subject}", before.label, after.label) if after > before else None
-    kind = fig.kind_of(name)
-    if confirmed is None and kind.larger_is_stricter and not now:
-        return None
-    if confirmed is not None and (now - confirmed if kind.larger_is_stricter else confirmed - now) <= _TOLERANCE:
-        return None
-    if group == "enclosure":
-        what = f"Distance of the point “{point}”, which the barrier encloses"
-    else:
-        what = f"{MEASURES[group].label}, {kind.label}" + (f" at the point “{point}”" if point else "")
-    return Lapse(what, "" if confirmed is None else kind.show(confirmed), kind.show(now))
-
-
-def _azimuth_lapse(confirmed: dict[str, float], now: dict[str, float]) -> Iterator[Lapse]:
-    """A beam that sweeps new ground passes over places that no one has vouched for."""
-    if _AZIMUTH_FROM not in confirmed or _AZIMUTH_FROM not in now or confirmed[_AZIMUTH_SPAN] == 360:
-        return
-    before, after = (Pointing(each[_AZIMUTH_FROM], each[_AZIMUTH_SPAN]) for each in (confirmed, now))
-    end_deg = (after.azimuth_from_deg - before.azimuth_from_deg) % 360 + after.azimuth_span_deg
-    if end_deg > before.azimuth_span_deg + _TOLERANCE:
-        yield Lapse("Azimuths", _azimuths(before), _azimuths(after))
-
-
-def _azimuths(pointing: Pointing) -> str:
-    if pointing.azimuth_span_deg == 360:
-        return "Any"
-    ends_deg = (pointing.azimuth_from_deg, (pointing.azimuth_from_deg + pointing.azimuth_span_deg) % 360)
-    return " to ".join(dict.fromkeys(map(fig.degrees, ends_deg)))
+    return lapses_since(antenna.confirmation, _facts(study, antenna), _figures(study, antenna, place))
