@@ -10,9 +10,11 @@ OF_A_STATION = (
 PAGES = {
     "consultant": [
         *("/", "/stations/", "/stations/new/", "/stations/import/", "/catalogue/", "/applicants/", "/method-changes/"),
+        *("/antennas/", "/antennas/value/?antennas=1-3", "/templates/new/", "/stations/3/exhibit/restore/1/"),
         *("/stations/2/", *(f"/stations/1/{page}/" for page in OF_A_STATION.split())),
     ],
     "reviewer": ["/review/", "/review/1/", "/review/2/", "/library/", "/stations/1/", "/audit/", "/audit/readings/"],
+    "staff": ["/", "/library/1/filing/"],
     "administrator": [
         "/accounts/",
         "/accounts/new/",

@@ -35,6 +35,7 @@ from stations.views.results import may_edit
 from .selection import found_antennas
 
 PAGE_SIZE = 50
+_FEWEST_PASTED_CELLS = 6
 _WITHIN_A_STATION = ("position", "id")
 _SORTS = {
     "name": Sort("Station", ("station__name_key", "station__id", *_WITHIN_A_STATION)),
@@ -131,12 +132,12 @@ def cells(request: SignedInRequest) -> HttpResponse:
 
 
 def _with_headings(text: str, columns: Sequence[str]) -> str:
-    """Rows with no headings are read in the table's own order, if they have just its columns."""
+    """Rows with no headings are read in the table's own order, if they reach at least to the power."""
     first_row = text.lstrip("\r\n").partition("\n")[0].split("\t")
-    names = ["station", "antenna", *(name for name in columns if name in COLUMNS)]
-    if len(first_row) != len(names) or any(map(ANTENNA_HEADINGS.match, first_row[2:])):
+    names = ["station", "antenna", *(spec.name for spec in shown_columns([], columns))]
+    if not _FEWEST_PASTED_CELLS <= len(first_row) <= len(names) or any(map(ANTENNA_HEADINGS.match, first_row[2:])):
         return text
-    return "\t".join(names) + "\n" + text
+    return "\t".join(names[: len(first_row)]) + "\n" + text
 
 
 @consultants

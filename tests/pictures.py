@@ -1,0 +1,103 @@
+"""Takes the manual's pictures by following its walkthrough, with example data."""
+
+import io
+import tempfile
+from datetime import date, timedelta
+from pathlib import Path
+
+from PIL import Image
+from playwright.sync_api import expect, sync_playwright
+
+from tests import chromium
+from tests.installation import Installation, session_key
+
+FOLDER = Path(__file__).parents[1] / "docs" / "pictures"
+APPLICANT = "Example Broadcasting (example data)"
+STORES = "Applicant\tSite\tDiameter (m)\tFrequency (MHz)\tGain (dBi)\tPower (W)\tFeed diameter (cm)\n" + "".join(
+    f"Example Grocers (example data)\tExample store {number}\t1.2\t14250\t43.2\t{power_w}\t14.6\n"
+    for number, power_w in enumerate((3, 3, 3, 8, 3, 2), 1)
+)
+
+
+def take(page, name):
+    page.wait_for_load_state("networkidle")
+    with Image.open(io.BytesIO(page.screenshot())) as picture:
+        picture.convert("RGB").quantize(128, Image.Quantize.FASTOCTREE).save(FOLDER / f"{name}.png", optimize=True)
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def fill(page, values):
+    for name, text in values.items():
+        page.locator(f"main [name={name}]").evaluate("field => field.closest('details')?.setAttribute('open', '')")
+        page.locator(f"main [name={name}]").fill(text)
+
+
+def prepare(page):
+    page.get_by_role("link", name="New station").click()
+    fill(page, {"station": "Example uplink", "applicant": APPLICANT, "antenna": "Main", "diameter_m": "2.4"})
+    fill(page, {"frequency_mhz": "14250", "gain_dbi": "49.2", "power_w": "16 dBW"})
+    expect(page.locator("#preview svg")).to_be_visible()
+    take(page, "new-station")
+    fill(page, {"feed_diameter_cm": "13", "centerline_height_m": "2.5", "min_elevation_deg": "20"})
+    press(page, "Save and show results")
+    take(page, "workbench")
+    page.get_by_role("link", name="Choose measures").click()
+    press(page, "Select the suggested measures")
+    expect(page.get_by_text("These measures hold")).to_be_visible()
+    take(page, "protection")
+    press(page, "Save and confirm")
+    page.get_by_role("link", name="Exhibit", exact=True).click()
+    press(page, "New")
+    page.get_by_label("I prepared this exhibit").check()
+    page.evaluate("scrollTo(0, 0)")
+    take(page, "exhibit")
+    press(page, "Submit revision 1")
+
+
+def review(page):
+    page.get_by_role("link", name="Example uplink, revision 1").click()
+    take(page, "review")
+    press(page, "Approve")
+    expect(page.get_by_text("Approved. The PDF is stored")).to_be_visible(timeout=60_000)
+
+
+def record_filing(page, url):
+    page.goto(f"{url}/library/1/filing/")
+    today = date.today()
+    fill(page, {"file_number": "SES-LIC-EXAMPLE", "call_sign": "E000000", "filed_on": today.isoformat()})
+    fill(page, {"granted_on": today.isoformat(), "expires_on": (today + timedelta(days=3652)).isoformat()})
+    take(page, "filing")
+
+
+def paste_stores(page, url):
+    page.goto(f"{url}/antennas/")
+    page.get_by_label("Paste new sites").fill(STORES)
+    press(page, "Preview")
+    press(page, "Import")
+    expect(page.get_by_text("6 selected")).to_be_visible()
+    take(page, "antennas")
+
+
+def main():
+    FOLDER.mkdir(exist_ok=True)
+    with tempfile.TemporaryDirectory() as folder, Installation(folder, "") as site, sync_playwright() as playwright:
+        url, browser = site.populate().serve(), chromium.launch(playwright)
+
+        def home_of(username):
+            context = browser.new_context(viewport={"width": 1366, "height": 768})
+            context.add_cookies([{"name": "sessionid", "value": session_key(username), "url": url}])
+            page = context.new_page()
+            page.goto(url)
+            return page
+
+        prepare(home_of("consultant"))
+        review(home_of("reviewer"))
+        record_filing(home_of("staff"), url)
+        paste_stores(home_of("consultant"), url)
+
+
+if __name__ == "__main__":
+    main()
