@@ -7,7 +7,7 @@ import operator
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache, reduce
-from types import GenericAlias
+from types import GenericAlias, NoneType
 from typing import Any, TypeVar, cast
 
 import msgspec
@@ -106,10 +106,12 @@ def _is_always_whole(record_type: Any) -> bool:
         return False
 
 
-def _has_no_defaults(expected: inspect.Type) -> bool:
-    if not isinstance(expected, _SEEN_INTO):
+def _has_no_defaults(expected: inspect.Type, within: tuple[int, ...] = ()) -> bool:
+    """`within` has the ids of the types around this one, as a record may hold another of its own type."""
+    if id(expected) in within or not isinstance(expected, _SEEN_INTO):
         return False
-    return all(field.required for field in _fields(expected)) and all(map(_has_no_defaults, _inner_types(expected)))
+    inner = (_has_no_defaults(each, (*within, id(expected))) for each in _inner_types(expected))
+    return all(field.required for field in _fields(expected)) and all(inner)
 
 
 def _fields(expected: inspect.Type) -> tuple[inspect.Field, ...]:
@@ -134,8 +136,11 @@ def _known_keys(record_type: Any) -> Any:
     return _strict_shape(_type_info(record_type))
 
 
-def _strict_shape(expected: inspect.Type) -> Any:
-    inner = [_strict_shape(each) for each in _inner_types(expected)]
+def _strict_shape(expected: inspect.Type, within: tuple[int, ...] = ()) -> Any:
+    if id(expected) in within:
+        # A record inside one of its own type fits no shape, and so is searched key by key.
+        return NoneType
+    inner = [_strict_shape(each, (*within, id(expected))) for each in _inner_types(expected)]
     if isinstance(expected, inspect.DataclassType):
         fields = [(field.name, shape, None) for field, shape in zip(expected.fields, inner, strict=True)]
         return msgspec.defstruct(expected.cls.__name__, fields, forbid_unknown_fields=True, gc=False)

@@ -1,5 +1,7 @@
 """Stored data is read in full, or refused."""
 
+from dataclasses import dataclass
+
 import pytest
 
 from reports.exhibit.options import TextExhibit
@@ -8,7 +10,7 @@ from reports.models import Revision
 from stations.exposure.inputs import AntennaInputs
 from stations.exposure.points import PointInputs
 from stations.models import Antenna
-from stations.study.serialization import StoredDataError, from_json, to_json
+from stations.study.serialization import StoredDataError, digest_of, from_json, to_json
 from tests.antennas import VSAT, antenna
 from tests.helpers import snapshot_of, study_of, text_of
 
@@ -45,6 +47,21 @@ def test_an_unknown_key_is_refused_at_any_depth_and_located(path):
     record["extra"] = None
     with pytest.raises(StoredDataError, match=f"“{path}.extra”"):
         from_json(data, Snapshot)
+
+
+@dataclass(frozen=True)
+class Branch:
+    name: str
+    twigs: tuple["Branch", ...]
+
+
+def test_a_record_that_holds_its_own_kind_loads_and_is_checked_all_the_way_down():
+    tree = Branch("a", (Branch("b", (Branch("c", ()),)),))
+    data = to_json(tree)
+    assert (from_json(data, Branch), digest_of(tree)) == (tree, digest_of(data))
+    data["twigs"][0]["twigs"][0]["extra"] = 1
+    with pytest.raises(StoredDataError, match=r"“twigs\.0\.twigs\.0\.extra”"):
+        from_json(data, Branch)
 
 
 def test_a_value_of_the_wrong_type_is_located():
