@@ -67,7 +67,7 @@ def review(page):
 def record_filing(page, url):
     page.goto(f"{url}/library/1/filing/")
     today = date.today()
-    fill(page, {"file_number": "SES-LIC-EXAMPLE", "call_sign": "E000000", "filed_on": today.isoformat()})
+    fill(page, {"file_number": "SES-LIC-00000000-00000", "call_sign": "E000000", "filed_on": today.isoformat()})
     fill(page, {"granted_on": today.isoformat(), "expires_on": (today + timedelta(days=3652)).isoformat()})
     take(page, "filing")
 

@@ -32,7 +32,7 @@ def home(request: SignedInRequest) -> HttpResponse:
     """The template evaluates only the lists that the person's roles show."""
     stations = (
         Station.objects.filter(archived=False)
-        .defer("points")
+        .defer("points", "derived")
         .prefetch_related("applicant")
         .order_by("-updated_at", "-id")
     )

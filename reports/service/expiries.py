@@ -63,7 +63,7 @@ def soonest_expiries(most: int) -> list[Expiry]:
     grants = list(
         expiring_grants()
         .select_related("revision__station")
-        .defer("revision__snapshot", "revision__station__points")
+        .defer("revision__snapshot", "revision__station__points", "revision__station__derived")
         .order_by("expires_on", "revision")[:most]
     )
     station_ids = [each.revision.station_id for each in grants]

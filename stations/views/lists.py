@@ -44,7 +44,7 @@ def station_list(request: SignedInRequest) -> HttpResponse:
     stations = filtered_by_station(Station.objects.all(), form).order_by(*sorting.columns)
     context = {
         "form": form,
-        "page": page_of(request, stations.defer("points").prefetch_related("applicant")),
+        "page": page_of(request, stations.defer("points", "derived").prefetch_related("applicant")),
         "headings": sorting.headings(),
         "sort": sorting.key,
         "filtered": any(form.cleaned_data.values()),

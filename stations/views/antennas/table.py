@@ -63,7 +63,7 @@ def _input_cells(antenna: Antenna, inputs: AntennaInputs, columns: Sequence[Inpu
 def _table_context(request: SignedInRequest, ids: Sequence[int], asked_columns: Collection[str]) -> dict[str, Any]:
     stored = (
         Antenna.objects.select_related("station__applicant")
-        .defer(*(f"station__{name}" for name in ("points", "measures", "findings", "reasons", "own_measures")))
+        .defer(*(f"station__{name}" for name in ("points", "derived", "measures", "findings")))
         .in_bulk(ids)
     )
     antennas = [(stored[pk], stored[pk].study()) for pk in ids if pk in stored]

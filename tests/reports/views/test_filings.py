@@ -65,7 +65,7 @@ def test_two_people_lose_nothing_of_each_other(revision, staff, consultant):
     opened = form_values(staff.client.get(url))
     record(consultant, revision, filed_on="2020-03-04", file_number="SES-1")
     conflict = staff.client.post(url, {**opened, "file_number": "SES-2", "call_sign": "E1234"})
-    assert "Someone else changed this to “SES-1”" in text_of(conflict)
+    assert "Example Consultant changed this to “SES-1”" in text_of(conflict)
     assert staff.client.post(f"{url}?next=//example.com/", form_values(conflict)).url == "/library/"
     filing = Filing.objects.get()
     assert (str(filing.filed_on), filing.file_number, filing.call_sign) == ("2020-03-04", "SES-2", "E1234")

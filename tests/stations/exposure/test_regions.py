@@ -15,6 +15,7 @@ from stations.exposure.regions import REGIONS, RegionDefinition, Zone
 from stations.exposure.regions.definition import has_aperture, in_both_units
 from stations.exposure.steps import Step, format_operand
 from stations.presentation.results_json import antenna_json
+from stations.presentation.table.columns import Column
 from stations.presentation.table.markup import TableMarkup
 from stations.sheets.writing import EXPORT_HEADINGS
 from tests.antennas import PANEL, VSAT, YAGI, antenna
@@ -51,7 +52,7 @@ def check_definition(region):
         assert f"{region.label} {extent}" in exhibit
         assert text_of(steps[0].result) in exhibit
         assert region.key in antenna_json("", each.inputs, each.result)["summary"]["regions"]
-        assert region.label in text_of(TableMarkup(study, {each.id: 1}, editable=False, extra_rows=()).rows())
+        assert region.label in text_of(TableMarkup(study, [Column("", each, 1)], editable=False).result_rows())
 
 
 @pytest.mark.parametrize("key", REGIONS)
