@@ -25,6 +25,10 @@ HEARTBEAT_S = 1.0
 SILENT_FOR = timedelta(seconds=20)
 MAX_ATTEMPTS = 2
 KEPT_FOR = timedelta(days=7)
+_STOPPED_TWICE = (
+    "Its worker stopped twice. An import has then changed nothing, and an action on a selection may have reached only "
+    "some of it. Try again."
+)
 
 File = tuple[str, bytes]
 
@@ -129,9 +133,7 @@ def requeue_silent_jobs() -> None:
         with transaction.atomic():
             row = silent.filter(pk=pk, state=state)
             if state == JobState.RUNNING and attempt >= MAX_ATTEMPTS:
-                row.update(
-                    state=JobState.FAILED, message="Its worker stopped twice, and nothing was changed. Try again."
-                )
+                row.update(state=JobState.FAILED, message=_STOPPED_TWICE)
             elif row.update(state=JobState.QUEUED, heartbeat=now) and not _is_in_queue(pk):
                 run_job.enqueue(pk)
 

@@ -81,6 +81,12 @@ def test_every_station_and_revision_opens(consultant):
     assert [path for path in paths if consultant.get(path).status != 200] == []
 
 
+def test_the_table_of_antennas_finds_them_by_band_and_size(consultant):
+    yagis, hubs = (text_of(consultant.get(f"/antennas/?{query}")) for query in ("band=UHF", "band=Ku&size=3.7"))
+    assert ("Example UHF command link" in yagis, "Example Ku-band hub" in yagis) == (True, False)
+    assert ("Example UHF command link" in hubs, "Example Ku-band hub" in hubs) == (False, True)
+
+
 def test_every_selected_measure_is_kept_and_nothing_approved_changes(site):
     with closing(sqlite3.connect(":memory:")) as old:
         content = bytearray(released_database())

@@ -3,9 +3,11 @@
 import html
 import io
 import re
+from importlib import import_module
 
 import openpyxl
 import pytest
+from django.apps import apps
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
@@ -94,6 +96,15 @@ def test_a_row_has_the_worst_region_and_the_safe_distance(consultant, mixed):
     text = text_of(consultant.client.get("/antennas/?q=hub"))
     # 4P/A is 400 W over 4.524 m². The far field has 100 W × 0.65 × (π × 2.4 / 0.021038)² / 4πR² = 10 W/m² at 257.8 m.
     assert "Antenna surface (feed conceded) 8.842 mW/cm², 884% 257.8 m" in text
+
+
+def test_the_migration_fills_the_sorted_figures_of_antennas_that_were_stored_before(mixed):
+    columns = ("size_m", "frequency_mhz", "flange_power_w", "worst_share", "safe_distance_m")
+    Antenna.objects.update(**dict.fromkeys(columns, 0))
+    import_module("stations.migrations.0006_fill_headline_figures").fill(apps, None)
+    hub, yagi = (Antenna.objects.values_list(*columns).get(station__name=name) for name in ("Hub", "Yagi"))
+    assert hub == pytest.approx((2.4, 14250, 100, 8.842, 257.8), rel=1e-3)
+    assert yagi[:3] == (0, 450, 100)
 
 
 def test_its_queries_do_not_grow_with_its_rows(consultant):
