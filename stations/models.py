@@ -82,6 +82,8 @@ class Station(models.Model):
     method_version = models.PositiveIntegerField(default=0, db_index=True)
     name_key = models.TextField()
     applicant_key = models.TextField(blank=True)
+    sort_key = models.TextField(default="")
+    awaits_confirmation = models.BooleanField(default=False)
     search_text = models.TextField()
     # Kept by the review workflow, so that lists can filter on it.
     review_status = models.CharField(max_length=20, choices=ReviewStatus, default=ReviewStatus.DRAFT)
@@ -94,6 +96,7 @@ class Station(models.Model):
         constraints = [models.UniqueConstraint(fields=["applicant_key", "name_key"], name="station_name_once")]
         indexes = [
             models.Index(fields=["name_key", "id"], name="station_by_name"),
+            models.Index(fields=["sort_key", "id"], name="station_by_sort_key"),
             models.Index(fields=["call_sign", "id"], name="station_by_call_sign"),
             models.Index(fields=["updated_at", "id"], name="station_by_change"),
             *(
@@ -133,6 +136,13 @@ class Station(models.Model):
     @property
     def standing_label(self) -> str:
         return ComplianceStatus(self.standing).label
+
+    @property
+    def verdict_pill(self) -> tuple[str, str]:
+        """Its style and label in a list. Measures that hold are not called protection until someone confirms them."""
+        if self.awaits_confirmation and self.standing != ComplianceStatus.OPEN:
+            return "changed", "To be confirmed"
+        return self.standing, self.standing_label
 
     @property
     def point_studies(self) -> tuple[PointStudy, ...]:

@@ -38,7 +38,7 @@ def fill(page, values):
 def prepare(page):
     page.get_by_role("link", name="New station").click()
     fill(page, {"station": "Example uplink", "applicant": APPLICANT, "antenna": "Main", "diameter_m": "2.4"})
-    fill(page, {"frequency_mhz": "14250", "gain_dbi": "49.2", "power_w": "16 dBW"})
+    fill(page, {"frequency_mhz": "14250", "gain_dbi": "49.2", "power_w": "40"})
     expect(page.locator("#preview svg")).to_be_visible()
     take(page, "new-station")
     fill(page, {"feed_diameter_cm": "13", "centerline_height_m": "2.5", "min_elevation_deg": "20"})

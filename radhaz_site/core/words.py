@@ -20,3 +20,12 @@ def search_text(*texts: str) -> str:
     """
     text = " ".join(texts)
     return "".join(f" {word[:40]}" for word in dict.fromkeys([*words_of(text), *re.findall("[0-9]+", text)]))
+
+
+def sort_key(name: str) -> str:
+    """Sorts as people count.
+
+    >>> sorted(["Store 10", "store 2", "Store 1"], key=sort_key)
+    ['Store 1', 'store 2', 'Store 10']
+    """
+    return re.sub("[0-9]+", lambda number: number[0].zfill(10), folded(name))[:400]

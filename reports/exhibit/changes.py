@@ -47,6 +47,7 @@ class ChangesSinceApproval:
     approved_on: date
     subjects: tuple[ChangedSubject, ...] = ()
     method_differs: bool = False
+    passes_an_sta: bool = False
 
 
 def paired(old: Sequence[Member], new: Sequence[Member]) -> list[tuple[Member | None, Member | None]]:

@@ -19,6 +19,7 @@ from stations.typed.values import show_value
 
 from . import faa, method, prose, summary, surroundings
 from .environment import environmental_finding
+from .margins import FOOT_LINE_PT, HEAD_LINE_PT, fitted_name
 from .means import means_of_compliance
 from .parameters import parameter_tables
 from .pdf import WHOLE_SET
@@ -93,12 +94,12 @@ def _shared_context(snapshot: Snapshot, approval: ApprovalRecord | None) -> dict
     }
     return {
         "snapshot": snapshot,
+        "running_head": fitted_name(details.station, HEAD_LINE_PT),
+        "running_foot": fitted_name(details.applicant, FOOT_LINE_PT),
         "options": snapshot.contents.options,
         "cite": citations,
         "tiers": list(Tier),
         "title_block": [(label, value) for label, value in title_block.items() if value],
-        "short_station": display.shortened(details.station, 56),
-        "short_applicant": display.shortened(details.applicant, 56),
         "logo": logo and f"data:image/png;base64,{base64.b64encode(logo).decode()}",
         "preparer": _signature(snapshot.preparer),
         "approver": _signature(approval.approver if approval else None),

@@ -5,7 +5,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from radhaz_site.accounts.models import User
-from reports.exhibit.purposes import PURPOSE_CHOICES
+from reports.exhibit.purposes import PURPOSE_CHOICES, Purpose
 from reports.exhibit.snapshot import ApprovalRecord, Snapshot
 from stations.models import Station
 from stations.study.serialization import from_json
@@ -87,6 +87,15 @@ class Revision(models.Model):
     @property
     def is_withdrawn(self) -> bool:
         return self.state == State.WITHDRAWN
+
+    @property
+    def can_be_modified(self) -> bool:
+        return (self.is_approved or self.is_superseded) and self.purpose != Purpose.STA
+
+    @property
+    def is_filed(self) -> bool:
+        filing = getattr(self, "filing", None)
+        return bool(filing and (filing.filed_on or filing.file_number or filing.granted_on))
 
     @property
     def known_call_sign(self) -> str:

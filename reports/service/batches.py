@@ -15,7 +15,7 @@ from reports.exhibit.typed_text import texts_to_check
 from reports.models import BatchMember, ExhibitTemplate, Revision
 from stations.models import ReviewStatus, Station
 from stations.service.bulk import running
-from stations.service.bulk.measures import Site
+from stations.service.bulk.measures import Choice, Site
 from stations.service.editor import StationEditor, editing
 from stations.study.confirmation import pending_confirmations
 from stations.study.serialization import digest_of
@@ -73,7 +73,7 @@ def prepare_each(texts: Mapping[int, str], user: User, step: Callable[[StationEd
 
 
 def reconfirm_as_seen(editor: StationEditor, seen: str) -> None:
-    if Site.whole(editor.station.pk, editor.study()).digest(None) != seen:
+    if Site.whole(editor.station.pk, editor.study()).digest(Choice()) != seen:
         raise RefusedError(running.CHANGED_MEANWHILE)
     reconfirm_measures(editor)
 

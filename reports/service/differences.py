@@ -11,6 +11,7 @@ from stations.study import STATION_INPUTS
 from .comparison import TOPICS
 
 _INPUTS, _VERDICTS, _FIGURES = "Inputs", "Verdicts", "Figures"
+_WITHIN = "within"
 _NAME = STATION_INPUTS["station"].label
 _MAX_COLUMNS = 6
 
@@ -30,10 +31,15 @@ class Difference:
 @dataclass
 class MemberDifferences:
     # Its value for each of the batch's columns.
-    cells: list[str] = field(default_factory=list)
+    cells: dict[str, str] = field(default_factory=dict)
     verdicts: list[Difference] = field(default_factory=list)
     entered: list[Difference] = field(default_factory=list)
     figures: list[Difference] = field(default_factory=list)
+
+    def in_reading_order(self) -> "MemberDifferences":
+        """What departs from a usual value comes before what the others simply lack."""
+        verdicts, entered = (sorted(each, key=lambda found: not found.usual) for each in (self.verdicts, self.entered))
+        return replace(self, verdicts=verdicts, entered=entered)
 
 
 @dataclass
@@ -56,7 +62,6 @@ def _describe(snapshot: Snapshot) -> dict[str, LabeledValues]:
     inputs = described[_INPUTS]
     for label in (_NAME, *(f"Antenna {each.name}, antenna ID" for each in numbered)):
         inputs.pop(label, None)
-    inputs["Purpose"] = snapshot.contents.purpose.label
     inputs["Antennas, in order"] = ", ".join(each.name for each in study.antennas)
     return described
 
@@ -67,7 +72,7 @@ def differences_between(snapshots: Sequence[Snapshot]) -> BatchDifferences:
     for topic in TOPICS:
         for label in dict.fromkeys(label for each in described for label in each[topic]):
             _compare(batch, topic, label, [each[topic].get(label, "") for each in described])
-    return batch
+    return replace(batch, members=[each.in_reading_order() for each in batch.members])
 
 
 def _compare(batch: BatchDifferences, topic: str, label: str, values: list[str]) -> None:
@@ -80,7 +85,9 @@ def _compare(batch: BatchDifferences, topic: str, label: str, values: list[str])
         batch.columns.append(label)
     for member, value in zip(batch.members, values, strict=True):
         if is_column:
-            member.cells.append(value)
+            member.cells[label] = value
+        elif topic == _VERDICTS and value == _WITHIN and not usual:
+            continue
         elif value != usual and (value or usual):
             found = {_VERDICTS: member.verdicts, _FIGURES: member.figures}.get(topic, member.entered)
             found.append(Difference(label, value, usual))

@@ -55,7 +55,9 @@ def working_snapshot(station: Station) -> Snapshot:
 
 
 def _changes_since_approval(station: Station, snapshot: Snapshot) -> ChangesSinceApproval | None:
-    revision = Revision.objects.filter(station=station).still_approved().order_by("id").last()
+    """An STA runs beside the license, so a modification is compared with what the license rests on."""
+    approvals = Revision.objects.filter(station=station).still_approved().order_by("id")
+    revision = approvals.exclude(purpose=Purpose.STA).last()
     if revision is None or (approval := revision.approval_record()) is None:
         return None
     approved = revision.frozen()
@@ -64,6 +66,7 @@ def _changes_since_approval(station: Station, snapshot: Snapshot) -> ChangesSinc
         approved_on=approval.approver.on,
         subjects=changed_subjects(approved.study, snapshot.study),
         method_differs=approved.method_version != snapshot.method_version,
+        passes_an_sta=approvals.filter(id__gt=revision.pk).exists(),
     )
 
 

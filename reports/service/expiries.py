@@ -37,7 +37,7 @@ class Expiry:
     revision: Revision
     expires_on: date
     days_left: int
-    # How far its renewal has come; empty if none is begun.
+    # How far its renewal has come.
     renewal: str
 
     @property
@@ -98,4 +98,8 @@ def _renewal(licensed: Revision, latest_first: Sequence[Revision], drafted_purpo
         return f"{name} approved, not yet filed"
     if any(each.state == State.IN_REVIEW for each in renewals):
         return f"{name} in review"
-    return f"{name} being prepared" if drafted_purpose == purpose else ""
+    if drafted_purpose == purpose:
+        return f"{name} being prepared"
+    if any(each.is_superseded for each in renewals):
+        return f"{name} approved, then superseded; it is not recorded as filed"
+    return "No further STA has been started" if purpose is Purpose.STA else "No renewal has been started"

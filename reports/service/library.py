@@ -1,6 +1,7 @@
 """Finding approved exhibits by their words, antennas, dates and filings."""
 
 import re
+from calendar import monthrange
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -11,7 +12,7 @@ from operator import or_
 from django.db.models import Exists, OuterRef, Q
 
 from radhaz_site.core.words import search_text, words_of
-from reports.exhibit.purposes import PURPOSES
+from reports.exhibit.purposes import PURPOSES, Purpose
 from reports.models import Revision, RevisionAntenna, RevisionQuerySet, State
 from stations.exposure.inputs import ANTENNA_INPUTS
 from stations.presentation.headline_figures import BANDS_MHZ, band_of
@@ -35,8 +36,10 @@ _BANDS = {name.casefold(): name for name in BANDS_MHZ} | {"q": "Q/V", "v": "Q/V"
 _SIZE_SHARE, _MAX_SIZE_DIFFERENCE_M = 0.02, 0.05
 # A length that was typed in feet may miss its bound in the last digit.
 _ROUNDING_M = 1e-6
+_MONTH_NAME = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?"
 _PHRASE = re.compile(
-    r"(?<!\S)(?:(?P<day>\d{4}-\d\d?-\d\d?|\d\d?/\d\d?/\d{4})"
+    rf"(?<!\S)(?:(?P<day>\d{{4}}-\d\d?-\d\d?|\d\d?/\d\d?/\d{{4}}|{_MONTH_NAME} \d\d?,? \d{{4}})"
+    rf"|(?P<month>\d{{4}}-\d\d|\d\d?/\d{{4}}|{_MONTH_NAME},? \d{{4}})"
     r"|(?P<size>\d*\.?\d+[ -]?(?:m|meters?|cm|ft|foot|feet)|\d+\.\d+)"
     rf"|(?P<band>{'|'.join(_BANDS)})(?:[ -]?band)?),?(?!\S)",
     re.IGNORECASE | re.ASCII,
@@ -77,11 +80,11 @@ def matching(revisions: RevisionQuerySet, search: LibrarySearch) -> RevisionQuer
 
 
 def is_current() -> Q:
-    """The approved revision; one whose license stands; and one whose successors were all withdrawn."""
+    """The approved revision; one whose license stands; and one whose successors were all STAs, or withdrawn."""
     successors = Revision.objects.filter(
         station=OuterRef("station"), id__gt=OuterRef("id"), state__in=(State.APPROVED, State.SUPERSEDED)
-    )
-    last_standing = Revision.objects.filter(~Exists(successors), state=State.SUPERSEDED)
+    ).exclude(purpose=Purpose.STA)
+    last_standing = Revision.objects.filter(~Exists(successors), ~Q(purpose=Purpose.STA), state=State.SUPERSEDED)
     licensed = standing_grants().filter(revision__state__in=_NO_LONGER_APPROVED)
     return Q(state=State.APPROVED) | Q(pk__in=licensed.values("revision")) | Q(pk__in=last_standing.values("pk"))
 
@@ -143,11 +146,18 @@ def _phrase_conditions(phrase: re.Match[str]) -> Iterator[Q]:
             if isinstance(size_m, float | int):
                 margin_m = min(size_m * _SIZE_SHARE, _MAX_SIZE_DIFFERENCE_M)
                 yield _with_antenna(Q(size_m__range=(size_m - margin_m, size_m + margin_m)))
-    else:
-        for date_format in DATE_FORMATS:
-            with suppress(ValueError):
-                day = datetime.strptime(phrase["day"], date_format).date()
-                yield from (Q((column, day)) for column in DATE_COLUMNS.values())
+    elif days := _days_of(phrase[0]):
+        yield from (Q((f"{column}__range", days)) for column in DATE_COLUMNS.values())
+
+
+def _days_of(text: str) -> tuple[date, date] | None:
+    """The first and the last, of one day or of one month."""
+    tidied = re.sub(r"([a-z]{3})[a-z.]*", r"\1", text.lower().replace(",", ""))
+    for date_format in (*DATE_FORMATS, "%b %d %Y", "%Y-%m", "%m/%Y", "%b %Y"):
+        with suppress(ValueError):
+            first = datetime.strptime(tidied, date_format).date()
+            return first, first if "%d" in date_format else first.replace(day=monthrange(first.year, first.month)[1])
+    return None
 
 
 def _text_condition(text: str) -> Q:
@@ -158,6 +168,9 @@ def _text_condition(text: str) -> Q:
 
 def _word_condition(word: str) -> Q:
     condition = _text_condition(word)
+    if len(runs := re.findall(r"\d+|\D+", word)) > 1:
+        # VA74 finds VA-74.
+        condition |= _text_condition(" ".join(runs))
     if word in PURPOSES:
         condition |= Q(purpose=word)
     elif re.fullmatch("(19|20)[0-9][0-9]", word):

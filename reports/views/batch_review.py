@@ -6,12 +6,15 @@ from dataclasses import dataclass
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
+from django.utils.timezone import localdate
 
 from radhaz_site.accounts.access import SignedInRequest, reviewers
 from radhaz_site.accounts.models import User
+from radhaz_site.core.history import Change
 from radhaz_site.core.id_lists import read_ids, write_ids
 from radhaz_site.core.refusals import RefusedError
 from radhaz_site.jobs.outcomes import report_of
+from reports.exhibit.document import long_date
 from reports.exhibit.readiness import remarks
 from reports.exhibit.snapshot import Snapshot
 from reports.exhibit.typed_text import texts_to_check
@@ -19,7 +22,7 @@ from reports.forms.notes import NoteForm
 from reports.models import Comment, Revision, State
 from reports.service import workflow
 from reports.service.batch_review import start_deciding
-from reports.service.comparison import compare
+from reports.service.comparison import compare_by_topic
 from reports.service.differences import MemberDifferences, differences_between
 from reports.service.drafts import station_snapshot
 from reports.service.open_comments import open_comment_counts
@@ -32,7 +35,24 @@ from stations.presentation.measures import standing_confirmations
 from stations.presentation.names import some_names
 from stations.service.bulk.running import MAX_STATIONS
 
-_MAX_DIFFERENCES_UNFOLDED = 5
+
+@dataclass(frozen=True)
+class SinceApproval:
+    revision: int
+    worse: list[Change]
+    entered: list[Change]
+
+
+def _since_approval(revision: Revision, snapshot: Snapshot) -> SinceApproval | None:
+    earlier = Revision.objects.filter(station=revision.station_id, id__lt=revision.pk, approval__isnull=False)
+    if not (approved := earlier.order_by("id").last()):
+        return None
+    topics = compare_by_topic(approved.frozen(), snapshot)
+    return SinceApproval(
+        approved.number,
+        [change for topic in topics for way, change in topic.moved_verdicts if way.is_worse],
+        [change for topic in topics if topic.title not in ("Verdicts", "Figures") for change in topic.changes],
+    )
 
 
 @dataclass(frozen=True)
@@ -43,15 +63,12 @@ class Member:
     obstacle: str
     # What its own page would put before the reviewer, about this revision alone.
     flags: list[str]
+    since_approval: SinceApproval | None
     is_selected: bool
 
     @property
     def is_waiting(self) -> bool:
         return self.revision.state == State.IN_REVIEW
-
-    @property
-    def has_few_differences(self) -> bool:
-        return len(self.differences.entered) <= _MAX_DIFFERENCES_UNFOLDED
 
     @property
     def worst(self) -> RowFigures:
@@ -74,10 +91,6 @@ def _flags(revision: Revision, snapshot: Snapshot, user: User, open_comments: in
     if (previous := earlier.first()) and previous.state == State.CHANGES_REQUESTED:
         request = Comment.objects.filter(revision=previous).exclude(decision="").last()
         yield f"It was sent back before: “{request.text if request else ''}”"
-    if approved := earlier.filter(approval__isnull=False).first():
-        changes = compare(approved.frozen(), snapshot)
-        verdicts, inputs = (counted(len(changes.get(f"{noun.title()}s", ())), noun) for noun in ("verdict", "input"))
-        yield f"Since revision {approved.number}, {inputs} and {verdicts} changed."
     if sources := revision.sources_written_by(user):
         yield f"You wrote or edited {listed(sources)}, which it draws on."
 
@@ -96,7 +109,7 @@ def _things_to_read(member: Member) -> Iterator[tuple[str, str]]:
     has_one_antenna = len(snapshot.study.antennas) == 1
     for what, confirmation in standing_confirmations(snapshot.study):
         text = what.removeprefix(f"Antenna {snapshot.study.antennas[0].name}, ") if has_one_antenna else what
-        yield "Who confirmed what", f"{confirmation.by} confirmed, {text}"
+        yield "Who confirmed what", f"{confirmation.by}, on {long_date(localdate(confirmation.at))}: {text}"
 
 
 def _to_read(members: Sequence[Member]) -> dict[str, list[tuple[str, str]]]:
@@ -148,6 +161,7 @@ def review_batch(request: SignedInRequest) -> HttpResponse:
             list(_flags(revision, snapshot, request.user, open_comments.get(revision.station_id, 0)))
             if revision.state == State.IN_REVIEW
             else [],
+            _since_approval(revision, snapshot),
             revision.pk in selected,
         )
         for revision, snapshot, differences in zip(revisions, snapshots, batch.members, strict=True)

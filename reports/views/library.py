@@ -16,7 +16,7 @@ from radhaz_site.core.paging import page_of
 from radhaz_site.core.refusals import RefusedError
 from reports.exhibit.pdf import WHOLE_SET
 from reports.forms.library import LibraryForm, VerifyForm
-from reports.models import IssuedFile, Revision, RevisionQuerySet
+from reports.models import IssuedFile, Revision, RevisionQuerySet, State
 from reports.service.draft_zip import add_pdf
 from reports.service.library import LibrarySearch, has_earlier_ones, is_current, matching
 from reports.service.succession import successions
@@ -24,6 +24,7 @@ from stations.exposure.display import plain
 
 MAX_IN_A_ZIP = 200
 _MOST_ANTENNA_LINES = 3
+_MOST_WITHDRAWN_FILINGS = 10
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,14 @@ def _rows(revisions: list[Revision]) -> list[tuple[Revision, _Row]]:
     return [(each, _Row(list(each.files.all()), _antenna_lines(each), followed.get(each.pk, ""))) for each in revisions]
 
 
+def _withdrawn_filings(request: SignedInRequest, search: LibrarySearch) -> list[Revision]:
+    """Staff cannot have the PDF of a withdrawn approval, but must know of one that was filed."""
+    if request.user.sees_stations:
+        return []
+    withdrawn = Revision.objects.listed().filter(state=State.WITHDRAWN, filing__isnull=False)
+    return list(matching(withdrawn, search).order_by("-id")[:_MOST_WITHDRAWN_FILINGS])
+
+
 @exhibit_readers
 def library(request: SignedInRequest) -> HttpResponse:
     form, includes_earlier = LibraryForm(request.GET), "earlier" in request.GET
@@ -66,6 +75,7 @@ def library(request: SignedInRequest) -> HttpResponse:
         "query": request.GET.get("q", ""),
         "includes_earlier": includes_earlier,
         "is_searching": is_searching,
+        "withdrawn_filings": _withdrawn_filings(request, form.search()) if is_searching else [],
         "earlier_ones_match": is_searching and not includes_earlier and has_earlier_ones(found),
     }
     return render(request, "reports/library.html", context)

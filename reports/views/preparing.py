@@ -79,7 +79,7 @@ def _exhibit_page(request: SignedInRequest, pk: int, note: str = "", form: Submi
         "obstacle": obstacle,
         "is_repeat": obstacle and approved and not is_held_by_its_state,
         "may_choose_purpose": editable and not is_held_by_its_state,
-        **purpose_context(snapshot, has_an_approval=any(each.is_approved or each.is_superseded for each in revisions)),
+        **purpose_context(snapshot, has_an_approval=any(each.can_be_modified for each in revisions)),
         "offered_call_sign": call_sign_to_offer(station),
         "no_room_for_a_text": NO_ROOM_FOR_A_TEXT if len(snapshot.contents.texts) >= MAX_TEXTS else "",
         "form": form or SubmitForm(initial={"seen": digest_of(snapshot), "note": note}),

@@ -39,6 +39,10 @@ class QueueRow:
         return some_names(list(dict.fromkeys(each.applicant_name for each in self.revisions)), "other", 3)
 
     @property
+    def purposes(self) -> list[str]:
+        return list(dict.fromkeys(each.get_purpose_display() for each in self.revisions if each.purpose))
+
+    @property
     def url(self) -> str:
         first, *others = self.revisions
         return f"{reverse('reports:review_batch')}?revisions={self.ids}" if others else first.get_absolute_url()

@@ -94,7 +94,10 @@ class SetValueForm(CrispyFormMixin, forms.Form):
 class BulkMeasuresForm(MeasureFields):
     keeps_own = forms.ChoiceField(
         label="These sites have different measures",
-        choices={"yes": "Keep each site's own, and confirm them", "no": "Give them all the measures below"},
+        choices={
+            "yes": "Keep and confirm each site's own. Any site with none gets those below",
+            "no": "Give them all the measures below, in place of their own",
+        },
         required=False,
         widget=forms.RadioSelect,
     )

@@ -4,15 +4,16 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from stations.exposure.description import Input
-from stations.exposure.display import keep_out, listed, megahertz, percent
+from stations.exposure.display import keep_out, listed, megahertz, percent, plain
 from stations.exposure.inputs import ANTENNA_INPUTS, FREQUENCY_INPUTS, AntennaInputs
 from stations.exposure.limits import Tier
 from stations.exposure.results import AntennaResult
+from stations.study import AntennaStudy
 from stations.typed.values import show_value
 
 from .headline_figures import band_of, worst_region
 from .table.cells import Address
-from .verdicts import density_text
+from .verdicts import density_text, upper_first
 
 COLUMNS = ANTENNA_INPUTS | FREQUENCY_INPUTS
 _ALWAYS_SHOWN = ("diameter_m", "frequency_mhz", "gain_dbi", "power_w")
@@ -50,6 +51,15 @@ def other_frequencies_note(inputs: AntennaInputs, spec: Input) -> str:
     return f"and {listed(notes)}" if notes else ""
 
 
+def derived_text(antenna: AntennaStudy, spec: Input) -> str:
+    """What an empty power or gain comes to, from the other inputs."""
+    beam = antenna.result.frequencies[0].beam
+    derived = {"power_w": beam.known_flange_power_w, "gain_dbi": beam.known_gain_dbi}.get(spec.name)
+    if derived is None or getattr(antenna.inputs.frequencies[0], spec.name) is not None:
+        return ""
+    return f"({plain(derived, 4)})"
+
+
 @dataclass(frozen=True)
 class RowFigures:
     bands: str
@@ -59,6 +69,11 @@ class RowFigures:
     # Regions that are taken as over the limits, with no figure.
     conceded: str
     safe_distance: str
+
+
+def _conceded_text(regions: list[str], *, is_aside: bool) -> str:
+    text = f"{listed(regions)} conceded" if regions else ""
+    return f"({text})" if text and is_aside else upper_first(text)
 
 
 def row_figures(result: AntennaResult) -> RowFigures:
@@ -71,6 +86,6 @@ def row_figures(result: AntennaResult) -> RowFigures:
         worst_region=worst.region.label if worst else "",
         worst_level=f"{density_text(result, level)} mW/cm², {percent(level.share[Tier.PUBLIC])}" if level else "",
         is_over=bool(worst and worst.needs_measure(Tier.PUBLIC)),
-        conceded=f"({listed(conceded)} conceded)" if conceded else "",
+        conceded=_conceded_text(conceded, is_aside=worst is not None),
         safe_distance=keep_out(distance_m) if distance_m else "None needed",
     )

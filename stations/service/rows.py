@@ -6,7 +6,7 @@ from itertools import count
 
 from radhaz_site.accounts.models import User
 from radhaz_site.core.lazy_json import JsonText
-from radhaz_site.core.words import search_text
+from radhaz_site.core.words import search_text, sort_key
 from stations.exposure import METHOD_VERSION
 from stations.exposure.inputs import AntennaInputs
 from stations.exposure.points import PointInputs
@@ -15,7 +15,7 @@ from stations.models import DETAIL_COLUMNS, Antenna, Applicant, Station
 from stations.presentation.headline_figures import headline_figures
 from stations.study import PointStudy, Protection, StationDetails, Study, name_key
 from stations.study.compliance import assessment_of, compliance_status
-from stations.study.confirmation import with_first_applicant
+from stations.study.confirmation import pending_confirmations, with_first_applicant
 from stations.study.derived import derived_of
 from stations.study.details_checks import details_warnings
 from stations.study.geometry import with_evaluated_points
@@ -32,6 +32,7 @@ def applicant_named(name: str, user: User | None = None) -> Applicant | None:
 
 def set_details(station: Station, details: StationDetails, applicant: Applicant | None) -> None:
     station.name, station.name_key = details.station, name_key(details.station)
+    station.sort_key = sort_key(details.station)
     station.applicant, station.applicant_key = applicant, applicant.name_key if applicant else ""
     for column in DETAIL_COLUMNS:
         setattr(station, column, getattr(details, column))
@@ -85,6 +86,7 @@ def set_summary(station: Station, study: Study, stored: Iterable[Antenna]) -> St
 def set_protection(station: Station, antennas: Sequence[Antenna], study: Study) -> list[Antenna]:
     """Fill the columns for measures and confirmations, and return the antennas that changed."""
     station.measures, changed = to_json(study.measures), []
+    station.awaits_confirmation = any(pending_confirmations(study))
     for row, antenna, place in zip(antennas, study.antennas, assessment_of(study).antennas, strict=True):
         protection: Protection = {
             f"{each.region}-{each.tier}": list(each.measures) for each in place.coverage if each.measures

@@ -19,7 +19,7 @@ from .antennas.selection import Selection, is_from_the_table
 from .finding import Sort, Sorting, filtered_by_station
 
 _SORTS = {
-    "name": Sort("Station", ("name_key", "id")),
+    "name": Sort("Station", ("sort_key", "id")),
     "applicant": Sort("Applicant", ("applicant_key", "name_key")),
     "call_sign": Sort("Call sign", ("call_sign", "id")),
     "changed": Sort("Changed", ("updated_at", "id")),

@@ -40,7 +40,8 @@ def copies(record, values):
 
 with transaction.atomic():
     stations = copies(Station.objects.get(pk=1), (
-        dict(name=f"Site {n}", name_key=f"site {n}", review_status="draft" if n % 10 else "in_review",
+        dict(name=f"Site {n}", name_key=f"site {n}", sort_key=f"site {n:010}",
+             review_status="draft" if n % 10 else "in_review",
              search_text=search_text(f"Site {n} Example Networks")) for n in range(COUNT)))
     search.index(stations)
     copies(Antenna.objects.filter(station=1).first(), (

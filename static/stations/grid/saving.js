@@ -131,6 +131,7 @@ async function send(options, direction) {
     await pointerUp;
     wholeBatch = batch ? undefined : wholeBatch;
     showAnswer(answer, sent);
+    revealConflict(answer.cells);
     if (direction) {
       recordStep(direction, answer.undo);
     } else {
@@ -144,8 +145,18 @@ async function send(options, direction) {
     if (direction && error.isTemporary) {
       tokens[direction].push(body.undo);
     }
+    // A refused undo means that someone changed those cells, so the page is behind.
+    if (direction && !error.isTemporary) {
+      await send({});
+    }
     await recover(error, sent, batch);
   }
+}
+
+// Its note widens the cell, which may push the two choices out of view.
+function revealConflict(outcomes) {
+  const cell = Object.keys(outcomes).find((each) => outcomes[each].state === "conflict");
+  controlOf(cell)?.parentElement.scrollIntoView({ block: "nearest", inline: "nearest" });
 }
 
 async function recover(error, sent, batch) {

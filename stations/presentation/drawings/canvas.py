@@ -39,7 +39,7 @@ class Box(NamedTuple):
 def text_box(x: float, y: float, text: str, anchor: str = "start", size: float = FONT_SIZE) -> Box:
     width = text_width(text, size)
     left = x - width * {"start": 0, "middle": 0.5, "end": 1}[anchor]
-    return Box(left - 1, y - size * 0.95, left + width + 1, y + size * 0.3)
+    return Box(left - 3, y - size * 0.95, left + width + 3, y + size * 0.3)
 
 
 def _attributes(style: dict[str, object]) -> str:

@@ -49,7 +49,7 @@ def order_of(run: running.Run) -> Order:
 def do_at_each_station(run: running.Run, act: Callable[[int], Outcome]) -> Report:
     if not run.job.user.is_consultant:
         raise RefusedError("The account that started this is no longer a consultant's.")
-    stations = Station.objects.filter(pk__in=order_of(run).seen).only("name").order_by("name_key", "id")
+    stations = Station.objects.filter(pk__in=order_of(run).seen).only("name").order_by("sort_key", "id")
     return do_each(run, [Subject(each.pk, each.name, each.get_absolute_url()) for each in stations], act)
 
 

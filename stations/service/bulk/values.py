@@ -54,7 +54,8 @@ def _change_antennas(editor: StationEditor, ids: list[int], change: Callable[[An
         try:
             change(antenna)
         except RefusedInputError as refusal:
-            raise RefusedError(f"Antenna {before.antenna}: {refusal}") from refusal
+            causes = " ".join(dict.fromkeys(each.message for each in refusal.findings))
+            raise RefusedError(f"Antenna {before.antenna}: {causes}") from refusal
         if antenna.entered != before:
             found = antenna_changes(before, antenna.entered)
             changes += [each._replace(what=f"{before.antenna}: {each.what}") for each in found]

@@ -8,10 +8,10 @@ from django.template.loader import render_to_string
 from django.views.decorators.http import require_POST
 
 from radhaz_site.accounts.access import SignedInRequest, consultants
-from stations.exposure.display import listed
 from stations.forms.bulk import BulkMeasuresForm
+from stations.presentation.names import some_names
 from stations.service.bulk import running
-from stations.service.bulk.measures import Site, Trial, run_confirm_measures, try_measures
+from stations.service.bulk.measures import Choice, Site, Trial, run_confirm_measures, try_measures
 from stations.study.compliance import usual_measures
 from stations.study.measures import Measures
 from stations.study.serialization import to_json
@@ -38,30 +38,30 @@ def _common(present: list[Measures]) -> Measures:
 
 def _form(request: SignedInRequest, present: list[Measures]) -> BulkMeasuresForm:
     form = BulkMeasuresForm(request.POST or None, _common(present))
-    form.initial["keeps_own"] = "yes" if len(present) > 1 and all(each.keys for each in present) else "no"
+    form.initial["keeps_own"] = "yes"
     return form
 
 
-def _chosen(form: BulkMeasuresForm, present: list[Measures]) -> Measures | None:
-    """None keeps each site's own. The form is unbound or valid."""
-    if form["keeps_own"].value() == "yes":
-        return None
-    return form.record() if form.is_bound else _common(present)
+def _choice(form: BulkMeasuresForm, present: list[Measures]) -> Choice:
+    """The form is unbound or valid. It asks whether to keep a site's own only where they differ."""
+    return Choice(form.record() if form.is_bound else _common(present), keeps_own=form["keeps_own"].value() == "yes")
 
 
 def _trial(form: BulkMeasuresForm, sites: list[Site], present: list[Measures]) -> Trial | None:
     """None until there are measures to test."""
     if form.errors:
         return None
-    chosen = _chosen(form, present)
-    return None if chosen is not None and not chosen.keys else try_measures(sites, chosen)
+    trial = try_measures(sites, _choice(form, present))
+    return trial if trial.seen else None
 
 
 def _trial_context(form: BulkMeasuresForm, trial: Trial | None) -> dict[str, Any]:
     return {
         "trial": trial,
-        "replaced": trial and listed(trial.replaced),
-        "within_limits": trial and listed(trial.within_limits),
+        **{
+            name: trial and some_names(getattr(trial, name), "other station", 20)
+            for name in ("replaced", "left_without", "within_limits")
+        },
         "unreadable": [message for errors in form.errors.values() for message in errors],
     }
 
@@ -75,7 +75,7 @@ def choose_measures(request: SignedInRequest, selection: Selection) -> HttpRespo
     trial, notice = _trial(form, sites, present), ""
     if form.is_valid():
         if trial and set(request.POST.getlist("seen")) == {f"{pk}:{seen}" for pk, seen in trial.seen.items()}:
-            order = selection.order(request, measures=to_json(_chosen(form, present)))
+            order = selection.order(request, choice=to_json(_choice(form, present)))
             return redirect(running.start(run_confirm_measures, "Measures confirmed", request.user, order))
         notice = _NOT_SEEN if trial else _NONE_CHOSEN
     context = {
@@ -86,6 +86,7 @@ def choose_measures(request: SignedInRequest, selection: Selection) -> HttpRespo
         "notice": notice,
         "needs_measures": bool(present),
         "measures_differ": len(present) > 1,
+        "all_have_measures": all(each.keys for each in present),
     }
     return render(request, "stations/antennas/measures.html", context)
 

@@ -90,17 +90,18 @@ class Selection:
         return f"{counted(len(self.antenna_ids), 'antenna')} at {self.stations_in_words}"
 
     def stations(self) -> QuerySet[Station]:
-        return Station.objects.filter(pk__in=self.by_station).select_related("applicant").order_by("name_key", "id")
+        return Station.objects.filter(pk__in=self.by_station).select_related("applicant").order_by("sort_key", "id")
 
     def versions(self) -> dict[int, str]:
         return {pk: str(version) for pk, version in self.stations().values_list("pk", "version")}
 
+    def seen(self, request: SignedInRequest, field: str = "seen") -> dict[int, str]:
+        """What the form says its user saw, by the id of each station that it names."""
+        by_key = {key: seen for key, _, seen in (each.partition(":") for each in request.POST.getlist(field))}
+        return {pk: by_key[str(pk)] for pk in self.by_station if str(pk) in by_key}
+
     def order(self, request: SignedInRequest, **details: Any) -> Order:
-        """For the stations of which the form says what its user saw."""
-        pairs = (each.partition(":") for each in request.POST.getlist("seen"))
-        seen_by_key = {key: seen for key, _, seen in pairs}
-        seen = {pk: seen_by_key[str(pk)] for pk in self.by_station if str(pk) in seen_by_key}
-        if not seen:
+        if not (seen := self.seen(request)):
             raise RefusedError("Nothing was done, as no station was selected.", request.get_full_path())
         return Order(self.by_station, seen, details)
 

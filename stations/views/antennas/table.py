@@ -18,17 +18,24 @@ from radhaz_site.core.paging import page_number, page_of
 from radhaz_site.core.refusals import RefusedError
 from radhaz_site.jobs.outcomes import report_of
 from stations.exposure.description import Input
-from stations.exposure.inputs import AntennaInputs
 from stations.forms.bulk import AntennaFilterForm
 from stations.forms.importing import UploadForm, first_options
 from stations.models import Antenna
-from stations.presentation.antenna_rows import COLUMNS, address_of, other_frequencies_note, row_figures, shown_columns
+from stations.presentation.antenna_rows import (
+    COLUMNS,
+    address_of,
+    derived_text,
+    other_frequencies_note,
+    row_figures,
+    shown_columns,
+)
 from stations.presentation.table.input_cells import entry_cell, fixed_cell
 from stations.service.bulk.cells import save_cells
 from stations.service.cell_edits import Edit
 from stations.service.filtering import sorted_antennas
 from stations.service.importing.jobs import start_import
 from stations.sheets.headings import ANTENNA_HEADINGS
+from stations.study import AntennaStudy
 from stations.views.finding import Sort, Sorting
 from stations.views.results import may_edit
 
@@ -38,7 +45,8 @@ PAGE_SIZE = 50
 _FEWEST_PASTED_CELLS = 6
 _WITHIN_A_STATION = ("position", "id")
 _SORTS = {
-    "name": Sort("Station", ("station__name_key", "station__id", *_WITHIN_A_STATION)),
+    "name": Sort("Station", ("station__sort_key", "station__id", *_WITHIN_A_STATION)),
+    "added": Sort("Order of entry", ("station__id", *_WITHIN_A_STATION)),
     "diameter_m": Sort(COLUMNS["diameter_m"].heading, ("size_m", "id")),
     "frequency_mhz": Sort(COLUMNS["frequency_mhz"].heading, ("frequency_mhz", "id")),
     "power_w": Sort(COLUMNS["power_w"].heading, ("flange_power_w", "id")),
@@ -49,14 +57,19 @@ _SORTS = {
 }
 
 
-def _input_cells(antenna: Antenna, inputs: AntennaInputs, columns: Sequence[Input], editable: bool) -> SafeString:
-    cells = []
+def _sorting(request: SignedInRequest) -> Sorting:
+    """Imported rows keep their sheet's order, so that another column of that sheet can be pasted beside them."""
+    return Sorting.asked(request, _SORTS, "added" if "only" in request.GET else "name")
+
+
+def _input_cells(antenna: Antenna, study: AntennaStudy, columns: Sequence[Input], editable: bool) -> SafeString:
+    inputs, cells = study.inputs, []
     for spec in columns:
         address, note = address_of(spec, antenna.pk, antenna.frequency_layout), other_frequencies_note(inputs, spec)
         if editable:
-            cells.append(entry_cell(address, inputs, note=note, owner=f"{antenna.station}, {antenna}"))
+            cells.append(entry_cell(address, inputs, derived_text(study, spec), note, f"{antenna.station}, {antenna}"))
         else:
-            cells.append(fixed_cell(address, inputs, note=note))
+            cells.append(fixed_cell(address, inputs, derived_text(study, spec), note))
     return mark_safe("".join(cells))
 
 
@@ -68,12 +81,12 @@ def _table_context(request: SignedInRequest, ids: Sequence[int], asked_columns: 
     )
     antennas = [(stored[pk], stored[pk].study()) for pk in ids if pk in stored]
     columns = shown_columns([study.inputs for _, study in antennas], asked_columns)
-    headings = Sorting.asked(request, _SORTS, "name").headings()
+    headings = _sorting(request).headings()
     rows = [
         {
             "antenna": antenna,
             "station": antenna.station,
-            "cells": _input_cells(antenna, study.inputs, columns, may_edit(request, antenna.station)),
+            "cells": _input_cells(antenna, study, columns, may_edit(request, antenna.station)),
             "figures": row_figures(study.result),
         }
         for antenna, study in antennas
@@ -83,7 +96,7 @@ def _table_context(request: SignedInRequest, ids: Sequence[int], asked_columns: 
 
 @engineers
 def table_page(request: SignedInRequest) -> HttpResponse:
-    form, sorting = AntennaFilterForm(request.GET), Sorting.asked(request, _SORTS, "name")
+    form, sorting = AntennaFilterForm(request.GET), _sorting(request)
     form.is_valid()
     antennas = sorted_antennas(found_antennas(request.GET), sorting.columns, page_number(request) * PAGE_SIZE + 1)
     page = page_of(request, antennas.values_list("pk", flat=True), PAGE_SIZE)

@@ -22,4 +22,14 @@ def test_the_longest_names_stay_inside_the_margins_and_print_over_nothing():
             assert overprinted(names) == []
             # A letter page with side margins of 0.85 in, of which a printer reaches all but the outer 0.2 in.
             assert [run.text for run in names if run.right > 7.66 or run.top < 0.2 or run.bottom > 10.8] == []
-            assert CONTENTS.options.marking in "".join(run.text for run in names)
+            in_margins = "".join(run.text for run in names if run.top < 0.9 or run.top > 10.15)
+            assert CONTENTS.options.marking in in_margins
+            assert DETAILS["applicant"][:80] in in_margins
+
+
+def test_a_long_name_of_ordinary_letters_prints_whole_in_the_margins():
+    station, applicant = "Station" + "satellite" * 17, "Applicant" + "satellite" * 20
+    snapshot = snapshot_of(study_of(ANTENNAS[0], station=station, applicant=applicant))
+    runs = laid_out_pages(html_by_part(snapshot, None)["study"])[1]
+    assert station in "".join(run.text for run in runs if run.top < 0.9)
+    assert applicant in "".join(run.text for run in runs if run.top > 10.15)

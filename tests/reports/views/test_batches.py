@@ -20,6 +20,7 @@ from tests.helpers import (
     HOSTILE,
     approve,
     change_first_antenna,
+    form_values,
     fresh,
     make_station,
     protect,
@@ -75,6 +76,28 @@ def test_one_reason_answers_the_same_warning_at_every_station(consultant):
     assert [warning.reason for each in sites for warning in fresh(each).study().warnings()] == ["As measured."] * 2
 
 
+def test_choosing_a_purpose_keeps_the_note_and_leaves_an_unchecked_station_unchecked(consultant, sites):
+    url = action_url("submit", sites)
+    seen = seen_in(consultant.client.get(url).content.decode())
+    values = {"purpose": "new", "note": "Not Site 2.", "offered": [each.pk for each in sites]}
+    page = consultant.client.post(url, {**values, "seen": [seen[0], *seen[2:]]})
+    assert [is_checked for _, is_checked in page.context["ready"]] == [True, False, True, True]
+    consultant.client.post(url, {**form_values(page), **SUBMIT})
+    assert list(Revision.objects.order_by("id").values_list("station_name", "purpose", "comments__text")) == [
+        (f"Site {number}", "new", "Not Site 2.") for number in (1, 3, 4)
+    ]
+
+
+def test_a_batch_shows_what_got_worse_since_each_members_approval(consultant, reviewer, sites):
+    for each in sites[:2]:
+        approve(submit(each, consultant), reviewer)
+        change_first_antenna(each, consultant, power_w=8)
+    ids = write_ids(submit(each, consultant).pk for each in sites[:2])
+    text = text_of(reviewer.client.get(f"/review/batch/?revisions={ids}"))
+    assert text.count("Worse: Antenna A1, near field, public limit, within → exceeds") == 2
+    assert text.count("Antenna A1, power at flange: 3 W → 8 W") == 2
+
+
 def test_many_licenses_are_renewed_once_their_measures_are_seen_and_confirmed_again(consultant, reviewer, sites):
     sites, url = sites[:2], action_url("submit", sites[:2])
     for each in sites:
@@ -83,8 +106,9 @@ def test_many_licenses_are_renewed_once_their_measures_are_seen_and_confirmed_ag
     page = consultant.client.post(url, {"purpose": "renewal"}, follow=True)
     assert (page.context["ready"], [fresh(each).review_status for each in sites]) == ([], ["approved"] * 2)
     assert "Site 1 and Site 2 Its antenna: Signs. Fence or locked area. Needs 1.200 m" in text_of(page)
+    renewals = [f"{pk}:{digest}" for pk, digest in page.context["renewals"].seen.items()]
     change_first_antenna(sites[1], consultant, power_w=2.9)
-    page = consultant.client.post(url, {"reconfirm": "", "seen": seen_in(page.content.decode())}, follow=True)
+    page = consultant.client.post(url, {"reconfirm": "", "renewal": renewals}, follow=True)
     assert "Site 2: It changed after you opened the page" in text_of(page)
     assert [each.station for each, _ in page.context["ready"]] == sites[:1]
     ready = [f"{each.station.pk}:{each.digest}" for each, _ in page.context["ready"]]
@@ -173,7 +197,12 @@ def test_what_differs_throughout_is_a_column_and_an_odd_value_is_set_beside_the_
     batch = differences_between([snapshot_of(each) for each in studies])
     assert batch.columns == ["Address", "Antennas, in order"]
     usual, _, odd = batch.members
-    assert (usual.cells, usual.entered, usual.verdicts, usual.figures) == (["0 Main St", "R1"], [], [], [])
+    assert (usual.cells, usual.entered, usual.verdicts, usual.figures) == (
+        {"Address": "0 Main St", "Antennas, in order": "R1"},
+        [],
+        [],
+        [],
+    )
     assert odd.entered == [Difference("Antenna 1, power at flange", "8 W", "3 W")]
     # 16 × 0.651 × 8 W / (π × 1.2² m²) is 1.84 mW/cm², and 3 W gives 0.69.
     assert Difference("Antenna 1, near field, public limit", "exceeds", "within") in odd.verdicts

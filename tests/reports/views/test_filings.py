@@ -99,6 +99,22 @@ def test_a_license_is_listed_until_a_later_grant_gives_it_a_new_term(station, re
     assert expiring(staff) == ""
 
 
+def test_a_renewal_that_was_superseded_before_its_filing_is_not_forgotten(station, revision, consultant, reviewer):
+    record(consultant, revision, granted_on="2012-06-01", expires_on=in_days(30))
+    approved_for(station, consultant, reviewer, "renewal")
+    approved_for(station, consultant, reviewer, "amendment")
+    assert "Renewal approved, then superseded; it is not recorded as filed" in expiring(consultant)
+
+
+def test_staff_are_told_of_a_filed_exhibit_whose_approval_was_withdrawn(revision, reviewer, staff):
+    record(staff, revision, filed_on="2020-03-04", file_number="SES-77")
+    withdraw(revision, reviewer)
+    page = staff.client.get("/library/?q=SES-77")
+    assert "has a filing record (SES-77), but its approval was withdrawn" in text_of(page)
+    assert b".pdf" not in page.content
+    assert "it is recorded as filed: check what the FCC has" in text_of(reviewer.client.get("/library/?earlier=on"))
+
+
 def test_the_list_runs_from_just_expired_to_a_year_ahead(
     consultant, reviewer, staff, administrator, django_assert_num_queries
 ):

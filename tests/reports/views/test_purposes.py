@@ -97,6 +97,23 @@ def test_a_modification_freezes_its_changes_since_the_last_approval_that_stands(
     assert "Changes since" not in text_of(consultant.client.get(f"{url}preview/"))
 
 
+def test_a_modification_is_compared_with_the_license_and_not_with_an_sta_beside_it(
+    station, consultant, reviewer, staff
+):
+    approved_for(station, consultant, reviewer, "new")
+    change_first_antenna(station, consultant, power_w=4.2)
+    approved_for(station, consultant, reviewer, "sta")
+    assert "Only an STA has followed it" in text_of(staff.client.get("/library/"))
+    change_first_antenna(station, consultant, power_w=4)
+    text = printed(approved_for(station, consultant, reviewer, "modification"))
+    assert "This study modifies revision 1" in text
+    assert "special temporary authority is left out" in text
+    assert "Power at flange 3 W 4 W" in text
+    library = text_of(staff.client.get("/library/?earlier=on"))
+    assert "Revision 3 replaces it." in library
+    assert "An STA runs beside the license" in library
+
+
 def test_the_21st_free_text_is_not_offered_and_an_open_form_keeps_its_text(station, consultant):
     url = f"/stations/{station.pk}/exhibit/edit/new-text/"
     typed = {**form_values(consultant.client.get(url)), "label": "Exhibit Z", "title": "Late", "text": "Long answer"}

@@ -21,7 +21,7 @@ from stations.views.antennas import table
 from tests.antennas import HUB, MARITIME, VSAT, YAGI, antenna
 from tests.bulk import act, action_url, button_value, like_sites, seen_in, send
 from tests.helpers import HOSTILE, change_first_antenna, form_values, fresh, make_station, set_measures, text_of
-from tests.sheets import CLEAN, accept, preview
+from tests.sheets import CLEAN, HEADINGS, accept, delimited, preview
 
 USUAL = ["signs", "fence", "training", "power_off"]
 
@@ -247,6 +247,37 @@ def test_sites_with_different_measures_keep_their_own_and_have_them_confirmed(co
     act(consultant, "measures", sites)
     assert [fresh(each).study().measures.public_distance_m for each in sites] == [5, 9]
     assert not any(any(pending_confirmations(fresh(each).study())) for each in sites)
+
+
+@pytest.mark.parametrize("keeps_own", ["yes", "no"])
+def test_shared_measures_never_erase_a_measured_fence_that_fails(consultant, keeps_own):
+    built, bare = like_sites(consultant, 2)
+    set_measures(built, consultant, " ".join(USUAL), public_distance_m=0.5)
+    url = action_url("measures", [built, bare])
+    opened = consultant.client.get(url)
+    assert "Select measures for Site 2" in text_of(opened)
+    chosen = {"measures": USUAL, "keeps_own": keeps_own}
+    shown = send(consultant, url, opened, **chosen)
+    assert "Compliance is not shown at 1 of 2" in text_of(shown)
+    send(consultant, url, shown)
+    assert [fresh(each).standing for each in (built, bare)] == ["open", "protected"]
+    assert fresh(built).study().measures.public_distance_m == 0.5
+
+
+def test_measures_that_no_one_has_confirmed_for_these_figures_are_not_shown_as_protection(consultant, station):
+    set_measures(station, consultant, " ".join(USUAL))
+    assert fresh(station).verdict_pill == ("protected", "Protected")
+    act(consultant, "value", [station], name="address", value="Elsewhere")
+    for path in ("/antennas/", "/stations/", "/"):
+        assert "To be confirmed" in text_of(consultant.client.get(path))
+
+
+def test_imported_rows_keep_their_order_and_names_otherwise_sort_as_people_count(consultant):
+    names = ["Store 2", "Store 10", "Annex", "Store 1"]
+    rows = [["Example", name, "A1", 1.2, 14250, 43.2, None, 3] for name in names]
+    page = accept(consultant, preview(consultant, delimited([HEADINGS, *rows])))
+    assert [row["station"].name for row in page.context["rows"]] == names
+    assert names_in(consultant) == ["Annex", "Store 1", "Store 2", "Store 10"]
 
 
 def test_a_selection_is_the_checked_rows_or_all_that_the_filters_find(consultant, mixed):
