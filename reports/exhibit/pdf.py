@@ -1,8 +1,11 @@
 """HTML to PDF/A. The renderer can load the typeface and an embedded logo, and nothing else."""
 
 import base64
-from collections.abc import Mapping
+import hashlib
+from collections.abc import Callable, Mapping
 from functools import cache
+from importlib.metadata import version
+from pathlib import Path
 from typing import Any
 
 from radhaz_site.assets import STATIC_DIR
@@ -52,17 +55,32 @@ def _tools() -> tuple[Any, Any, dict[str, Any]]:
         f'@font-face {{ font-family: "{FAMILY}"; src: url("font:{name}"); {style} }}' for name, style in _FACES.items()
     )
     css = weasyprint.CSS(string=faces + STYLESHEET.read_text(encoding="utf-8"), font_config=fonts, url_fetcher=fetcher)
-    return weasyprint, fetcher, {"font_config": fonts, "stylesheets": [css], "pdf_variant": "pdf/a-2u"}
+    options = {"font_config": fonts, "stylesheets": [css], "pdf_variant": "pdf/a-2u", "presentational_hints": True}
+    return weasyprint, fetcher, options
 
 
-def render_pdfs(html_by_part: Mapping[str, str], *, each_part: bool = False) -> dict[str, bytes]:
-    """The parts as one bookmarked PDF, under WHOLE_SET, and if asked each by itself under its own key."""
+@cache
+def renderer_version() -> str:
+    """Changes whenever the same HTML could give another file. It is cheap, and needs no Pango."""
+    digest = hashlib.sha256(Path(__file__).read_bytes() + STYLESHEET.read_bytes())
+    digest.update(" ".join(version(name) for name in ("weasyprint", "pydyf", "fonttools", "fontpkg-lato")).encode())
+    return digest.hexdigest()[:16]
+
+
+def render_pdfs(
+    html_by_part: Mapping[str, str], *, each_part: bool = False, progress: Callable[[int, int], None] | None = None
+) -> dict[str, bytes]:
+    """The parts as one bookmarked PDF, under WHOLE_SET, and if asked each by itself under its own key.
+
+    `progress` is called with the pieces done and their total. What it raises stops the work, and is passed on.
+    """
     weasyprint, fetcher, options = _tools()
+    documents = {}
     try:
-        documents = {
-            key: weasyprint.HTML(string=html, url_fetcher=fetcher).render(**options)
-            for key, html in html_by_part.items()
-        }
+        for key, html in html_by_part.items():
+            documents[key] = weasyprint.HTML(string=html, url_fetcher=fetcher).render(**options)
+            if progress:
+                progress(len(documents), len(html_by_part))
     except weasyprint.urls.FatalURLFetchingError as error:
         raise RenderError("The PDF could not be made: it asks for a file that is not RadHaz's own.") from error
     groups = {WHOLE_SET: list(documents.values())}
