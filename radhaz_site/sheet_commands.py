@@ -140,7 +140,7 @@ def _audit(arguments: argparse.Namespace) -> int:
 def _exhibit(arguments: argparse.Namespace) -> int:
     from reports.exhibit.document import html_by_part
     from reports.exhibit.from_sheet import sheet_snapshot
-    from reports.exhibit.pdf import WHOLE_SET, RenderError, render_pdfs
+    from reports.exhibit.pdf import WHOLE_SET, RenderError, UnprintableError, render_pdfs
 
     if arguments.output.exists() and Path(arguments.file).exists() and arguments.output.samefile(arguments.file):
         raise SheetError("The output would overwrite this file. Name another.")
@@ -154,6 +154,6 @@ def _exhibit(arguments: argparse.Namespace) -> int:
         arguments.output.write_bytes(render_pdfs(html_by_part(snapshot, None))[WHOLE_SET])
     except RenderError as error:
         print(error, file=sys.stderr)
-        return 1
+        return BAD_INPUT if isinstance(error, UnprintableError) else 1
     print(f"Wrote {arguments.output}, marked DRAFT.")
     return 0

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from weasyprint.formatting_structure.boxes import TextBox
 
-from reports.exhibit import pdf
+from reports.exhibit.pdf.layout import laid_out
 
 _PX_PER_INCH = 96
 
@@ -20,14 +20,13 @@ class Run(NamedTuple):
 
 def laid_out_pages(html):
     """For each page its runs of text, measured in inches. The running heads and feet are among them."""
-    weasyprint, fetcher, options = pdf._tools()
     return [
         [
             Run(box.text, *(edge / _PX_PER_INCH for edge in _edges(box)))
             for box in page._page_box.descendants(placeholders=True)
             if isinstance(box, TextBox) and box.text.strip()
         ]
-        for page in weasyprint.HTML(string=html, url_fetcher=fetcher).render(**options).pages
+        for page in laid_out(html).pages
     ]
 
 

@@ -3,6 +3,7 @@
 import base64
 from collections.abc import Sequence
 from datetime import date
+from functools import partial
 from typing import Any
 
 from radhaz_site.core.downloads import file_name
@@ -23,8 +24,10 @@ from .margins import FOOT_LINE_PT, HEAD_LINE_PT, fitted_name
 from .means import means_of_compliance
 from .parameters import parameter_tables
 from .pdf import WHOLE_SET
+from .pdf.characters import with_field_names
 from .snapshot import STUDY, ApprovalRecord, Part, Signature, Snapshot, parts_of
 from .templating import render_template, template_path
+from .typed_text import named_fields
 
 
 def exhibit_html(
@@ -42,7 +45,8 @@ def exhibit_html(
 def html_by_part(snapshot: Snapshot, approval: ApprovalRecord | None, key: str = WHOLE_SET) -> dict[str, str]:
     """One document for each exhibit, so that each counts its own pages."""
     parts = [part for part in parts_of(snapshot.contents) if key in (part.key, WHOLE_SET)]
-    return {part.key: exhibit_html(snapshot, approval, [part]) for part in parts}
+    fields = partial(named_fields, snapshot, approval)
+    return {part.key: with_field_names(exhibit_html(snapshot, approval, [part]), fields) for part in parts}
 
 
 def pdf_name(snapshot: Snapshot, key: str, *, approved: bool) -> str:

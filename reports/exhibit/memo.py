@@ -11,7 +11,9 @@ from stations.presentation.verdicts import upper_first
 from stations.study import AntennaStudy, StationDetails
 
 from .document import long_date
+from .pdf.characters import with_field_names
 from .templating import own_styles, render_template
+from .typed_text import station_fields
 
 _MAX_UNCROWDED_CHARACTERS = 900
 
@@ -42,7 +44,8 @@ def memo_html(details: StationDetails, antenna: AntennaStudy, audit: Audit, by: 
         "crowded": sum(map(len, remarks)) > _MAX_UNCROWDED_CHARACTERS,
         "cite": citations,
     }
-    return render_template("memo", context)
+    html = render_template("memo", context)
+    return with_field_names(html, lambda: [*station_fields(details, [antenna]), ("Your name", by)])
 
 
 def _in_a_sentence(label: str) -> str:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import msgspec
 
-from stations.exposure.display import counted, listed, percent
+from stations.exposure.display import counted, percent
 from stations.exposure.measures import MEASURES
 from stations.presentation.drawings.typeface import unprintable
 from stations.presentation.measures import names_of, pending_groups
@@ -17,12 +17,14 @@ from stations.study.compliance import assessment_of
 from stations.study.confirmation import pending_confirmations, relying_on_measures
 from stations.study.figures import GROUND_DROP
 
+from .document import html_by_part
 from .environment import questions
 from .faa import Notice, decide
 from .means import means_of_compliance
+from .pdf.characters import misprints
 from .prose import crossing_beams
 from .snapshot import Snapshot, parts_of
-from .typed_text import printed_wordings
+from .typed_text import named_fields, printed_wordings, typed_texts
 
 _MAX_PROBLEMS_LISTED = 12
 
@@ -62,6 +64,32 @@ def blockers(snapshot: Snapshot) -> Iterator[Blocker]:
     for label, uses in Counter(part.label.casefold() for part in parts_of(contents)).items():
         if uses > 1:
             yield Blocker(f"{uses} exhibits have the label “{label.title()}”.", "options", "label")
+    yield from _character_blockers(snapshot)
+
+
+def _may_misprint(snapshot: Snapshot) -> bool:
+    """A quick look at all that was typed, whether it prints or not, which nearly always spares writing the exhibit."""
+    study = snapshot.study
+    typed = [
+        replace(snapshot, study=replace(study, antennas=(), points=(), assessment=None)),
+        [(each.inputs, each.measures, each.reasons) for each in study.antennas],
+        [each.inputs for each in study.points],
+    ]
+    text = msgspec.json.encode(typed).decode()
+    # JSON escapes the control characters.
+    return "\\u00" in text or "\\b" in text or bool(unprintable(text))
+
+
+def _character_blockers(snapshot: Snapshot) -> Iterator[Blocker]:
+    if not _may_misprint(snapshot):
+        return
+    texts, fields = {each.where: each for each in typed_texts(snapshot)}, named_fields(snapshot, None)
+    found = dict.fromkeys(each for html in html_by_part(snapshot, None).values() for each in misprints(html, fields))
+    for misprint in list(found)[:_MAX_PROBLEMS_LISTED]:
+        if typed := texts.get(misprint.field):
+            yield Blocker(misprint.message, typed.place, typed.detail, typed.antenna_id)
+        else:
+            yield Blocker(misprint.message, "exhibit")
 
 
 def awaiting_reconfirmation(snapshot: Snapshot) -> list[AntennaStudy]:
@@ -129,7 +157,3 @@ def remarks(snapshot: Snapshot) -> Iterator[str]:
         yield "With a table of elevations for more than one antenna, the short form may run past two pages."
     if contents.options.layout == "short" and snapshot.changes and snapshot.changes.subjects:
         yield "With the table of changes, the short form may run past two pages."
-    without_results = replace(snapshot, study=replace(snapshot.study, antennas=()))
-    text = msgspec.json.encode([without_results, [each.inputs for each in snapshot.study.antennas]]).decode()
-    if strange := sorted(unprintable(text)):
-        yield f"The exhibit's typeface lacks {listed(strange[:8])}. Check how the PDF prints them."

@@ -16,8 +16,10 @@ from stations.presentation.site import places_by_category
 from stations.study import Study
 from stations.study.geometry import keep_out_areas
 
+from .pdf.characters import with_field_names
 from .sign_layout import Footer, layout_class
 from .templating import own_styles, render_template
+from .typed_text import station_fields
 
 _HAZARDS = {
     Category.ONE: "Radiofrequency energy is transmitted from this site.",
@@ -155,4 +157,4 @@ def signs_html(study: Study, *, danger: bool = False) -> str:
         "symbol": _advisory_symbol(),
         "footer": footer,
     }
-    return render_template("signs", context)
+    return with_field_names(render_template("signs", context), lambda: station_fields(details, study.antennas))

@@ -1,18 +1,18 @@
 """Everything typed that an exhibit prints, and what in it a reviewer should check against the figures."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from stations.exposure.description import Kind, inputs_of
 from stations.exposure.display import percent
 from stations.exposure.measures import MEASURES
-from stations.study import Study
+from stations.study import AntennaStudy, StationDetails, Study
 from stations.study.claims import TypedDensity, claims_in, contradicts_duty_cycle, densities_in
 from stations.study.confirmation import relying_on_measures
 
 from .means import typed_wording
-from .snapshot import Snapshot
+from .snapshot import ApprovalRecord, Snapshot
 
 # A coarse figure such as "0.1" lies within half a unit of too many of ours to count as one of them.
 _MAX_RELATIVE_DIFFERENCE = 0.02
@@ -25,6 +25,10 @@ class TypedText:
     text: str
     # A name such as "Hub 40 W" is no claim about the power.
     is_prose: bool
+    # Where it is edited, as a Blocker says it.
+    place: str = "exhibit"
+    detail: str = ""
+    antenna_id: int = 0
 
 
 @dataclass(frozen=True)
@@ -44,29 +48,35 @@ def printed_wordings(snapshot: Snapshot) -> list[tuple[str, str]]:
     return [(key, text) for key, text in dict.fromkeys(wordings) if text]
 
 
-def _fields(owner: str, record: Any, skipped: tuple[str, ...] = ()) -> Iterator[TypedText]:
+def _fields(
+    owner: str, record: Any, place: str, skipped: tuple[str, ...] = (), antenna_id: int = 0
+) -> Iterator[TypedText]:
     for name, spec in inputs_of(record.__class__).items():
         if spec.is_text and name not in skipped and (text := getattr(record, name)):
-            yield TypedText(f"{owner}, {spec.label.lower()}", text, spec.kind is Kind.PARAGRAPH)
+            yield TypedText(f"{owner}, {spec.label.lower()}", text, spec.kind is Kind.PARAGRAPH, place, name, antenna_id)
+
+
+def _station_texts(details: StationDetails, antennas: Iterable[AntennaStudy]) -> Iterator[TypedText]:
+    yield from _fields("Station", details, "details")
+    for antenna in antennas:
+        for record in (antenna.inputs, *antenna.inputs.frequencies):
+            yield from _fields(f"Antenna {antenna.name}", record, "antenna", antenna_id=antenna.id)
 
 
 def typed_texts(snapshot: Snapshot) -> Iterator[TypedText]:
     study, contents = snapshot.study, snapshot.contents
-    yield from _fields("Study", contents.options, () if contents.options.cover else _ONLY_ON_THE_COVER)
+    yield from _fields("Study", contents.options, "options", () if contents.options.cover else _ONLY_ON_THE_COVER)
     for key, text in printed_wordings(snapshot):
-        yield TypedText(f"Wording for {MEASURES[key].label.lower()}", text, is_prose=True)
-    yield from _fields("Station", study.details)
-    for antenna in study.antennas:
-        for record in (antenna.inputs, *antenna.inputs.frequencies):
-            yield from _fields(f"Antenna {antenna.name}", record)
+        yield TypedText(f"Wording for {MEASURES[key].label.lower()}", text, is_prose=True, place="protection")
+    yield from _station_texts(study.details, study.antennas)
     for point in study.points:
-        yield from _fields("Point", point.inputs)
+        yield from _fields("Point", point.inputs, "site")
     if contents.environment.included:
-        yield from _fields("Environmental statement", contents.environment)
+        yield from _fields("Environmental statement", contents.environment, "environment")
     if contents.faa.included:
-        yield from _fields("FAA statement", contents.faa)
-    for exhibit in contents.texts.values():
-        yield from _fields(exhibit.label, exhibit)
+        yield from _fields("FAA statement", contents.faa, "faa")
+    for key, exhibit in contents.texts.items():
+        yield from _fields(exhibit.label, exhibit, key)
     others = {
         "Applicant's address": snapshot.applicant_address,
         "Applicant's FRN": snapshot.applicant_frn,
@@ -75,6 +85,21 @@ def typed_texts(snapshot: Snapshot) -> Iterator[TypedText]:
         "Preparer's title": snapshot.preparer.title if snapshot.preparer else "",
     }
     yield from (TypedText(where, text, is_prose=False) for where, text in others.items() if text)
+
+
+def named_fields(snapshot: Snapshot, approval: ApprovalRecord | None) -> list[tuple[str, str]]:
+    """Pairs of a field's name and its text, with those of the people who sign."""
+    fields = [(each.where, each.text) for each in typed_texts(snapshot)]
+    if snapshot.preparer:
+        fields.append(("Preparer's name", snapshot.preparer.name))
+    if approval:
+        fields += [("Approver's name", approval.approver.name), ("Approver's title", approval.approver.title)]
+    return fields
+
+
+def station_fields(details: StationDetails, antennas: Iterable[AntennaStudy]) -> list[tuple[str, str]]:
+    """As `named_fields`, for signs and memos."""
+    return [(each.where, each.text) for each in _station_texts(details, antennas)]
 
 
 def _our_densities_w_m2(study: Study) -> Iterator[float]:

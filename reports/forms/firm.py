@@ -1,13 +1,12 @@
 """The firm's details, logo and wording."""
 
-import io
 from typing import Any
 
 from crispy_forms.layout import Layout
 from django import forms
-from PIL import Image, ImageOps
 
 from radhaz_site.core.authorship import RecentEvents, RecordHistory
+from reports.exhibit.logo import LogoError, stored_logo
 from reports.models import Firm
 from stations.exposure.description import Input, Kind
 from stations.exposure.measures import MEASURES
@@ -15,7 +14,6 @@ from stations.forms.typed import TypedForm
 from stations.study.claims import wording_problem
 
 MAX_LOGO_BYTES = 2 * 1024 * 1024
-MAX_LOGO_PIXELS = 16_000_000
 
 
 class FirmForm(TypedForm):
@@ -60,24 +58,15 @@ class FirmForm(TypedForm):
         return values
 
     def clean_logo(self) -> bytes:
-        """Redrawn as a plain PNG, so that nothing else in the upload reaches the renderer."""
         upload = self.cleaned_data["logo"]
         if not upload:
             return b""
         if (upload.size or 0) > MAX_LOGO_BYTES:
             raise forms.ValidationError("The logo is over 2 MB.")
         try:
-            with Image.open(upload, formats=("PNG", "JPEG")) as image:
-                if image.width * image.height > MAX_LOGO_PIXELS:
-                    raise forms.ValidationError("The logo has over 16 million pixels.")
-                upright = ImageOps.exif_transpose(image).convert("RGBA")
-        except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
-            raise forms.ValidationError("That is not a readable PNG or JPEG image.") from None
-        upright.thumbnail((900, 400))
-        flat, png = Image.new("RGB", upright.size, "white"), io.BytesIO()
-        flat.paste(upright, mask=upright)
-        flat.save(png, "PNG", optimize=True)
-        return png.getvalue()
+            return stored_logo(upload)
+        except LogoError as error:
+            raise forms.ValidationError(str(error)) from None
 
     def layout(self) -> Any:
         logo = [name for name in ("logo", "remove_logo") if name in self.fields]

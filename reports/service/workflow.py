@@ -56,9 +56,9 @@ def submit(station_pk: int, user: User, seen_digest: str, note: str = "", *, not
         raise RefusedError(obstacle)
     if digest_of(snapshot) != seen_digest:
         raise RefusedError("The exhibit changed after you opened this page. Read it again, then submit.")
+    snapshot = replace(snapshot, preparer=_signature(user), dated=timezone.localdate())
     if blocker := next(blockers(snapshot), None):
         raise RefusedError(f"It cannot be submitted yet. {blocker.message}")
-    snapshot = replace(snapshot, preparer=_signature(user), dated=timezone.localdate())
     events = Event.objects.filter(station_id=station.pk)
     approved = Revision.objects.filter(station=station).still_approved()
     since = approved.aggregate(last=Max("last_event_id"))["last"] or 0

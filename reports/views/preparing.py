@@ -37,12 +37,14 @@ _NEW_TEXT = "new-text"
 
 def fix_url(station: Station, blocker: Blocker) -> str:
     field = f"#id_{blocker.detail}" if blocker.detail else ""
-    if blocker.place in _SECTIONS:
+    if blocker.place in _SECTIONS or blocker.place.startswith("text-"):
         return reverse("reports:contents", args=[station.pk, blocker.place]) + field
     if blocker.place == "antenna":
         return reverse("stations:edit_antenna", args=[station.pk, blocker.antenna_id]) + field
     route, suffix = {
         "details": ("stations:edit", field),
+        "exhibit": ("reports:exhibit", ""),
+        "site": ("stations:site", ""),
         "new_antenna": ("stations:new_antenna", ""),
         "protection": ("stations:protection", f"?of=antenna-{blocker.antenna_id}" if blocker.antenna_id else ""),
         "renewal": ("reports:exhibit", "#reconfirm"),
