@@ -18,6 +18,8 @@ ffi.cdef("FcConfig * FcConfigCreate (void);", override=True)
 # Whatever family is asked for, these are the ones meant.
 _RULES = b"""<fontconfig><match target="pattern"><edit name="family" mode="assign_replace" binding="strong">
 <string>Lato</string><string>Noto Sans CJK JP</string></edit></match></fontconfig>"""
+# Each of these has the glyph of a plainer character.
+_PLAIN = {"\N{NO-BREAK SPACE}": " ", "\N{SOFT HYPHEN}": "-", "\N{HYPHEN}": "-"}
 
 
 class PackagedFonts(FontConfiguration):  # type: ignore[misc]
@@ -42,8 +44,9 @@ def mend_glyph_meanings(font: Any) -> None:
     """Give each glyph its own character, for searching and copying.
 
     WeasyPrint goes by a glyph's first use. If that is a letter under a loose accent, the letter means nothing, and
-    drops out of the text of the whole file.
+    drops out of the text of the whole file. If it is a no-break space, every space becomes one.
     """
+    font.to_unicode |= {glyph: _PLAIN[text] for glyph, text in font.to_unicode.items() if text in _PLAIN}
     doubtful = [glyph for glyph, text in font.to_unicode.items() if len(text) != 1]
     if not doubtful:
         return

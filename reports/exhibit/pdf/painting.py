@@ -4,7 +4,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import Any, NoReturn
+from typing import Any, NamedTuple, NoReturn
 
 from weasyprint.formatting_structure import boxes
 from weasyprint.pdf.stream import Stream
@@ -13,6 +13,8 @@ from .errors import UnsoundError
 from .structure import Content, Tag, Tagger
 
 PT_PER_PX = 0.75
+_WITHIN_A_WORD = ("-", "‐", "–", "/")
+_SPACES = (" ", "\N{NO-BREAK SPACE}")
 _SVG_TEXT = "{http://www.w3.org/2000/svg}text"
 
 
@@ -42,8 +44,13 @@ class Resources:
     graphics_states: dict[str, Any] = field(default_factory=dict)
 
 
+class _Opening(NamedTuple):
+    operation: bytes
+    ends_word: bool
+
+
 class _Layer(Stream):  # type: ignore[misc]
-    def __init__(self, page: PrintedPage, resources: Resources, openings: dict[Any, bytes]) -> None:
+    def __init__(self, page: PrintedPage, resources: Resources, openings: dict[Any, _Opening]) -> None:
         rectangle, named = (0, 0, page.width_px, page.height_px), {"ExtGState": resources.graphics_states}
         super().__init__(resources.fonts, rectangle, named, resources.images, {}, {}, None)
         self._page, self._shared, self._openings = page, resources, openings
@@ -51,9 +58,18 @@ class _Layer(Stream):  # type: ignore[misc]
 
     @contextmanager
     def marked(self, box: Any, tag: str) -> Iterator[None]:
-        self.stream.append(self._openings.pop(box))
+        opening = self._openings.pop(box)
+        self.stream.append(opening.operation)
         yield
+        if opening.ends_word and self.stream[-1] == b"ET" and self.stream[-2].endswith(b"TJ"):
+            self._add_space()
         self.end_marked_content()
+
+    def _add_space(self) -> None:
+        """Layout drops the space at the end of a line, and a screen reader would join the words on either side."""
+        font = next(each for each in self._fonts.values() if each.hash == self._old_font[0])
+        if space := next((glyph for glyph, text in font.to_unicode.items() if text in _SPACES), None):
+            self.stream[-2] = self.stream[-2].removesuffix(b"] TJ") + b"<%04x>] TJ" % space
 
     def set_font_size(self, font: str, size: float) -> None:
         self._page.font_names.add(font)
@@ -87,16 +103,18 @@ class _Layer(Stream):  # type: ignore[misc]
 def paint(source: Any, page: PrintedPage, page_index: int, tagger: Tagger, resources: Resources) -> None:
     """Draw one of WeasyPrint's pages over what the printed page has already."""
     openings, texts = {}, []
-    for box, owner in (leaf for child in source._page_box.children for leaf in tagger.leaves(child)):
+    for box, owner, ends_line in (leaf for child in source._page_box.children for leaf in tagger.leaves(child)):
         if isinstance(owner, Tag):
             owner.children.append(Content(page_index, page.marks))
-            openings[box] = f"/{owner.role}<</MCID {page.marks}>>BDC".encode()
+            operation = f"/{owner.role}<</MCID {page.marks}>>BDC"
             page.marks += 1
         else:
-            openings[box] = f"/Artifact<<{owner}>>BDC".encode()
+            operation = f"/Artifact<<{owner}>>BDC"
         if isinstance(box, boxes.TextBox):
+            openings[box] = _Opening(operation.encode(), ends_line and not box.text.endswith(_WITHIN_A_WORD))
             texts.append(box.text)
         else:
+            openings[box] = _Opening(operation.encode(), ends_word=False)
             page.figure_text += " ".join(each.text or "" for each in box.element.iter(_SVG_TEXT))
     layer = _Layer(page, resources, openings)
     with layer.stacked():

@@ -59,6 +59,7 @@ class Leaf(NamedTuple):
 
     box: Any
     owner: Tag | str
+    ends_line: bool = False
 
 
 class Tagger:
@@ -100,10 +101,15 @@ class Tagger:
             parent = self._tags[element]
         if box.element_tag == "li::marker" and parent.role == "LI":
             parent.children.insert(0, parent := Tag("Lbl"))
-        if isinstance(box, boxes.LineBox):
-            block = element
-        for child in box.children:
-            yield from self._leaves(getattr(child, "_box", child), parent, element, block)
+        is_line = isinstance(box, boxes.LineBox)
+        leaves = [
+            leaf
+            for child in box.children
+            for leaf in self._leaves(getattr(child, "_box", child), parent, element, element if is_line else block)
+        ]
+        if is_line and leaves:
+            leaves[-1] = leaves[-1]._replace(ends_line=True)
+        yield from leaves
 
     def _new_tag(self, element: Any, parent: Tag) -> Tag:
         """The parent itself, for an element that means nothing to a reader."""
