@@ -3,9 +3,17 @@
 Every string here is plain text, which a writer escapes. Only a figure's drawing is markup.
 """
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from enum import StrEnum
+from itertools import count
+from typing import TypeVar
+
+Item = TypeVar("Item")
+# In a drawing's own units.
+FIGURE_WIDTH = 680
+# A longer table is split, so that it can be laid out in pieces.
+ROWS_PER_TABLE = 120
 
 
 @dataclass(frozen=True)
@@ -38,7 +46,7 @@ Line = Sequence[Run]
 
 @dataclass(frozen=True)
 class Section:
-    """A numbered heading. `numbered` gives it its number."""
+    """A heading. `numbered` gives it its number."""
 
     title: str
     number: int = 0
@@ -203,6 +211,23 @@ def lead_in(*runs: Run) -> Paragraph:
 
 def note(*runs: Run) -> Paragraph:
     return Paragraph(runs, ParagraphStyle.NOTE)
+
+
+def chunks(items: Sequence[Item], size: int) -> Iterator[Sequence[Item]]:
+    return (items[start : start + size] for start in range(0, len(items), size))
+
+
+def numbered(blocks: Iterable[Block]) -> list[Block]:
+    sections, figures = count(1), count(1)
+
+    def with_number(block: Block) -> Block:
+        if isinstance(block, Together):
+            return Together([with_number(each) for each in block.blocks])
+        if isinstance(block, Section | Figure):
+            return replace(block, number=next(sections if isinstance(block, Section) else figures))
+        return block
+
+    return [with_number(block) for block in blocks]
 
 
 def flattened(blocks: Sequence[Block]) -> Iterator[Block]:

@@ -1,6 +1,6 @@
 """What a modification changes, as an engineer would file it: inputs, verdicts, distances and measures."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Any, TypeVar
@@ -12,10 +12,13 @@ from stations.exposure.limits import Tier
 from stations.exposure.measures import MEASURES
 from stations.exposure.points import PointInputs
 from stations.exposure.results import RegionResult
-from stations.presentation.verdicts import antenna_names, upper_first
+from stations.presentation.verdicts import upper_first
 from stations.study import AntennaStudy, PointStudy, Study, name_key
 from stations.study.measures import MEASURE_INPUTS, Measures
 from stations.typed.values import show_value
+
+from .naming import antennas_named
+from .terms import EXCEEDS, MEETS, limits_named, tiers_exceeded
 
 Member = TypeVar("Member", bound=AntennaStudy | PointStudy)
 # The FCC assigns the first two, so a change to them modifies nothing. A new name has a row of its own.
@@ -66,7 +69,7 @@ def changed_subjects(old: Study, new: Study) -> tuple[ChangedSubject, ...]:
             names_by_items.setdefault(tuple(_antenna_items(old, before, new, after)), []).append(antenna.name)
     subjects = [
         ChangedSubject("The station", tuple(_differences(_inputs(old.details), _inputs(new.details)))),
-        *(ChangedSubject(upper_first(antenna_names(names)), items) for items, names in names_by_items.items()),
+        *(ChangedSubject(upper_first(antennas_named(names)), items) for items, names in names_by_items.items()),
         *(
             ChangedSubject(f"Point “{point.name}”", tuple(_point_items(earlier, later)))
             for earlier, later in paired(old.points, new.points)
@@ -150,18 +153,9 @@ def _frequency_outline(frequency: FrequencyInputs) -> str:
     return _in_a_line({label: text for label, text in _inputs(frequency).items() if text != defaults[label]})
 
 
-def _limits(tiers: Iterable[Tier]) -> str:
-    labels = [tier.label for tier in tiers]
-    return f"the {labels[0]} limit" if len(labels) == 1 else "both limits"
-
-
 def _verdict(region: RegionResult) -> str:
-    clauses = []
-    if exceeded := [tier for tier in Tier if region.exceeds(tier)]:
-        clauses.append(f"exceeds {_limits(exceeded)}")
-    if conservatively := [tier for tier in Tier if region.exceeds_only_conservatively(tier)]:
-        clauses.append(f"counts as over {_limits(conservatively)}")
-    return upper_first("; ".join(clauses)) or "Within both limits"
+    exceeded = tiers_exceeded([region])
+    return f"{EXCEEDS} {limits_named(exceeded)}" if exceeded else f"{MEETS} both limits"
 
 
 def _verdicts(antenna: AntennaStudy) -> dict[str, str]:
@@ -170,7 +164,7 @@ def _verdicts(antenna: AntennaStudy) -> dict[str, str]:
 
 def _distances(antenna: AntennaStudy) -> dict[str, str]:
     result = antenna.result
-    distances_m = {f"Safe distance, {tier.label}": result.cautious_safe_distance_m[tier] for tier in Tier}
+    distances_m = {f"Safe distance, {tier.rule_term}": result.cautious_safe_distance_m[tier] for tier in Tier}
     if result.clearance:
         distances_m["Clear distance in front"] = result.clearance.distance_m
     return {label: display.keep_out(each_m) if each_m else _NONE_NEEDED for label, each_m in distances_m.items()}
@@ -184,7 +178,7 @@ def _measures(measures: Measures) -> dict[str, str]:
 
 
 def _point_values(point: PointStudy) -> dict[str, str]:
-    verdict = f"{'Exceeds' if point.exceeds else 'Within'} {_limits([Tier(point.inputs.tier)])}"
+    verdict = f"{EXCEEDS if point.exceeds else MEETS} {limits_named([Tier(point.inputs.tier)])}"
     return _inputs(point.inputs) | {"Verdict": verdict}
 
 

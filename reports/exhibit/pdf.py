@@ -52,7 +52,11 @@ def _tools() -> tuple[Any, Any, dict[str, Any]]:
         f'@font-face {{ font-family: "{FAMILY}"; src: url("font:{name}"); {style} }}' for name, style in _FACES.items()
     )
     css = weasyprint.CSS(string=faces + STYLESHEET.read_text(encoding="utf-8"), font_config=fonts, url_fetcher=fetcher)
-    return weasyprint, fetcher, {"font_config": fonts, "stylesheets": [css], "pdf_variant": "pdf/a-2u"}
+    return (
+        weasyprint,
+        fetcher,
+        {"font_config": fonts, "stylesheets": [css], "pdf_variant": "pdf/a-2u", "presentational_hints": True},
+    )
 
 
 def render_pdfs(html_by_part: Mapping[str, str], *, each_part: bool = False) -> dict[str, bytes]:

@@ -1,18 +1,23 @@
-"""The exhibit's generated sentences. They state no fact about a site that a person did not affirm."""
+"""The exhibit's findings and conclusion. They state no fact about a site that a person did not affirm."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterator, Sequence
 
 from stations.exposure import citations
-from stations.exposure.display import counted, listed, megahertz, plain, share_of
+from stations.exposure.display import listed, megahertz, plain, share_of
 from stations.exposure.limits import Tier
-from stations.exposure.measures import MEASURES
 from stations.exposure.regions import Zone
-from stations.presentation import verdicts
+from stations.presentation.verdicts import upper_first
 from stations.study import AntennaStudy, Study
 from stations.study.assessment import ComplianceStatus
 from stations.study.compliance import ProtectionRequirement, assessment_of, compliance_status, requirements_of
-from stations.study.confirmation import pending_confirmations
+from stations.study.confirmation import pending_confirmations, relying_on_measures
+
+from .blocks import Paragraph, ParagraphStyle
+from .exceedances import points_named, shared_places
+from .groups import AntennaGroup
+from .naming import Naming, antennas_named, in_words, names_alone
+from .terms import full_term, measures_in_a_sentence
 
 _KIND_PHRASES = {
     "fixed": "fixed earth station",
@@ -31,31 +36,63 @@ def paragraphs(text: str) -> list[str]:
     return [each.strip() for each in text.split("\n\n") if each.strip()]
 
 
+def typed_paragraphs(text: str) -> list[Paragraph]:
+    return [Paragraph([each], ParagraphStyle.TYPED) for each in paragraphs(text)]
+
+
+def frequencies_in_words(frequencies_mhz: Sequence[float]) -> str:
+    """
+    >>> frequencies_in_words([14000, 14500]).split()
+    ['14,000', 'and', '14,500', 'MHz']
+    """
+    *others, last = frequencies_mhz
+    return listed([*(plain(each, 9) for each in others), megahertz(last)])
+
+
 def introduction(study: Study) -> str:
     frequencies = sorted({each.beam.frequency_mhz for a in study.antennas for each in a.result.frequencies})
-    if len(frequencies) > 3:
-        band = f" from {plain(frequencies[0], 9)} to {megahertz(frequencies[-1])}"
-    else:
-        band = f" at {listed([megahertz(each) for each in frequencies])}" if frequencies else ""
-    antennas = "one antenna" if len(study.antennas) == 1 else counted(len(study.antennas), "antenna")
-    return (
-        f"This study estimates the radiofrequency exposure around this {_KIND_PHRASES[study.details.kind]}, "
-        f"for {antennas} transmitting{band}, and compares it with "
-        f"the limits in {citations.LIMITS}."
+    sentence = (
+        f"This study estimates the radiofrequency exposure around this {_KIND_PHRASES[study.details.kind]} and "
+        f"compares it with the maximum permissible exposure (MPE) limits in {citations.LIMITS}."
     )
+    if not frequencies:
+        return sentence
+    if len(frequencies) > 3:
+        band = f"between {plain(frequencies[0], 9)} and {megahertz(frequencies[-1])}"
+    else:
+        band = f"at {frequencies_in_words(frequencies)}"
+    count = len(study.antennas)
+    antennas = "one antenna, which transmits" if count == 1 else f"{in_words(count)} antennas, which transmit"
+    return f"{sentence} It covers {antennas} {band}."
+
+
+def groups_sentences(study: Study, groups: Sequence[AntennaGroup]) -> Iterator[str]:
+    """Which antennas are worked together, and what a figure for one of several leaves out."""
+    for group in groups:
+        if len(group.antennas) > 1:
+            label = "" if len(groups) == 1 or group.label == names_alone(group.names) else f", as “{group.label}”"
+            named = upper_first(antennas_named(group.names))
+            yield f"{named} have the same parameters, so they are calculated once{label}."
+    if len(study.antennas) > 1 and study.antennas_add and assessment_of(study).is_tested:
+        where = "at ground level and at the named points" if study.points else "at ground level"
+        yield f"Each region's figure is for one antenna alone. Antennas that share a site are added together {where}."
 
 
 def overall_finding(study: Study) -> str:
     return {
         ComplianceStatus.EMPTY: "There is no antenna to evaluate.",
-        ComplianceStatus.WITHIN: "Every estimate is within "
-        + ("the limit that applies to it." if study.points else "both the public and the occupational limit."),
+        ComplianceStatus.WITHIN: "Every estimate meets "
+        + (
+            "the MPE limit that applies to it."
+            if study.points
+            else f"both the {full_term(Tier.PUBLIC)} and the {full_term(Tier.OCCUPATIONAL)} MPE limit."
+        ),
         ComplianceStatus.PROTECTED: (
-            "Some estimates exceed a limit. With the measures in the study, which cover every such place, "
-            "the station complies with the limits."
+            "Some estimates exceed an MPE limit. The measures in the study cover every such place, "
+            "and with them the station complies with the limits."
         ),
         ComplianceStatus.OPEN: (
-            "Some estimates exceed a limit, and not every such place has a sufficient measure yet. "
+            "Some estimates exceed an MPE limit, and not every such place has a sufficient measure yet. "
             "Compliance is not shown."
         ),
     }[compliance_status(study)] + _provisos(study)
@@ -68,9 +105,9 @@ def _provisos(study: Study) -> str:
     if any(not each.is_duty_cycle for each in pending):
         provisos.append("This rests on measures that no one has yet confirmed for these figures.")
     if names := [each.name for each in study.antennas if each.inputs.lacks_duty_cycle_basis]:
-        provisos.append(f"This rests on a duty cycle for {verdicts.antenna_names(names)} that has no stated basis yet.")
+        provisos.append(f"This rests on a duty cycle for {antennas_named(names)} that has no stated basis yet.")
     if names := [each.antenna.name for each in pending if each.is_duty_cycle and each.lapses]:
-        provisos.append(f"The duty cycle for {verdicts.antenna_names(names)} has fallen since its basis was written.")
+        provisos.append(f"The duty cycle for {antennas_named(names)} has fallen since its basis was written.")
     return " ".join(provisos)
 
 
@@ -78,38 +115,8 @@ def complies(study: Study) -> bool:
     return compliance_status(study) in (ComplianceStatus.WITHIN, ComplianceStatus.PROTECTED)
 
 
-def places(requirements: Iterable[ProtectionRequirement], study: Study) -> list[str]:
-    """The requirements' regions in words, with antennas that share the same ones named together."""
-    phrases_by_antenna: dict[str, list[str]] = {}
-    points: dict[str, None] = {}
-    for requirement in requirements:
-        if requirement.is_point:
-            points[verdicts.upper_first(requirement.region.phrase)] = None
-        else:
-            phrases_by_antenna.setdefault(requirement.owner.name, []).append(requirement.region.phrase)
-    names_by_phrase: dict[str, list[str]] = {}
-    for name, phrases in phrases_by_antenna.items():
-        names_by_phrase.setdefault(listed(list(dict.fromkeys(phrases))), []).append(name)
-    return [
-        verdicts.upper_first(phrase if len(study.antennas) == 1 else f"{verdicts.antenna_names(names)}: {phrase}")
-        for phrase, names in names_by_phrase.items()
-    ] + list(points)
-
-
 def unprotected_tiers(study: Study) -> list[Tier]:
     return [tier for tier in Tier if any(each.unmet and each.tier is tier for each in requirements_of(study))]
-
-
-def _in_a_sentence(named: list[str]) -> str:
-    return "; ".join(each[0].lower() + each[1:] for each in named)
-
-
-def _protected(requirements: list[ProtectionRequirement], study: Study) -> str:
-    tier = requirements[0].tier
-    used = {key for requirement in requirements for key in requirement.measures}
-    measures = ", ".join(each.label.lower() for key, each in MEASURES.items() if key in used)
-    over = _in_a_sentence(places(requirements, study))
-    return f"Over the {tier.label} limit: {over}. Measures for {tier.people}: {measures}."
 
 
 def crossing_beams(study: Study) -> str:
@@ -118,8 +125,8 @@ def crossing_beams(study: Study) -> str:
     if total <= 1 or not study.antennas_add or not assessment_of(study).is_tested:
         return ""
     return (
-        f"Beams that are each within the public limit add where they cross, to at most {share_of(total)} that limit. "
-        "This study adds them on the ground and at any named points, and nowhere else."
+        f"Beams that each meet the general population limit add where they cross, to at most {share_of(total)} "
+        "that limit. This study adds them on the ground and at any named points, and nowhere else."
     )
 
 
@@ -129,32 +136,43 @@ def _highest_beam_share(antenna: AntennaStudy) -> float:
 
 
 def conclusion(study: Study) -> list[str]:
-    crossing = crossing_beams(study) if complies(study) else ""
-    *reasons, finding = _conclusion(study)
-    return [*reasons, crossing, finding] if crossing else [*reasons, finding]
-
-
-def _conclusion(study: Study) -> list[str]:
-    status, rules = compliance_status(study), f"{citations.RF_EXPOSURE} and the limits in {citations.LIMITS}"
+    status, rules = compliance_status(study), f"{citations.RF_EXPOSURE} and the MPE limits in {citations.LIMITS}"
+    by_tier = {tier: [each for each in requirements_of(study) if each.tier is tier] for tier in Tier}
     if status is ComplianceStatus.EMPTY:
         return ["No conclusion can be drawn without an antenna."]
+    if status is ComplianceStatus.OPEN:
+        needs = (" ".join(_still_needed(study, tier, requirements)) for tier, requirements in by_tier.items())
+        return ["This study does not conclude that the station complies.", *filter(None, needs)]
     if status is ComplianceStatus.WITHIN:
-        return [f"No estimate exceeds its limit. The station complies with {rules}.{_provisos(study)}"]
-    if status is ComplianceStatus.PROTECTED:
-        return [
-            *(
-                _protected(requirements, study)
-                for tier in Tier
-                if (requirements := [each for each in requirements_of(study) if each.tier is tier])
-            ),
-            f"With those measures in place, the station complies with {rules}.{_provisos(study)}",
-        ]
-    unmet = [requirement for requirement in requirements_of(study) if requirement.unmet]
-    return [
-        "This study does not conclude that the station complies.",
-        *(
-            f"Measures are still needed for {tier.people}: {_in_a_sentence(left)}."
-            for tier in Tier
-            if (left := places((requirement for requirement in unmet if requirement.tier is tier), study))
-        ),
+        reasons, finding = "", f"No estimate exceeds its limit. The station complies with {rules}."
+    else:
+        reasons, finding = (
+            _protection(study, by_tier),
+            f"With those measures in place, the station complies with {rules}.",
+        )
+    return [each for each in (reasons, crossing_beams(study), finding + _provisos(study)) if each]
+
+
+def _protection(study: Study, by_tier: dict[Tier, list[ProtectionRequirement]]) -> str:
+    measures = [study.measures_of(antenna) for antenna, _ in relying_on_measures(study)]
+    is_fact = not assessment_of(study).is_tested or all(each.is_as_built for each in measures)
+    verbs = {Tier.PUBLIC: "is", Tier.OCCUPATIONAL: "are"} if is_fact else dict.fromkeys(Tier, "will be")
+    sentences = [
+        f"Where the {full_term(tier)} limit is exceeded, {tier.people} {verbs[tier]} protected by "
+        f"{measures_in_a_sentence(key for each in requirements for key in each.measures)}."
+        for tier, requirements in by_tier.items()
+        if requirements
     ]
+    if len({each.keys for each in measures}) > 1:
+        sentences.append("The means of compliance say which measures belong to each antenna.")
+    return " ".join(sentences)
+
+
+def _still_needed(study: Study, tier: Tier, requirements: Sequence[ProtectionRequirement]) -> Iterator[str]:
+    naming, unmet = Naming(len(study.antennas)), [each for each in requirements if each.unmet]
+    regions = shared_places((each.owner, each.region) for each in unmet if isinstance(each.owner, AntennaStudy))
+    places = [where if naming.total == 1 else f"at {naming.of(names)}, {where}" for names, where in regions]
+    if points := [each.owner.name for each in unmet if each.is_point]:
+        places.append(f"at {points_named(points)}")
+    for index, place in enumerate(places):
+        yield f"They are also needed {place}." if index else f"Measures are still needed for {tier.people} {place}."

@@ -1,158 +1,221 @@
-"""The summary tables, as text ready for a template."""
+"""The findings: a few sentences, and a summary of one antenna, a few side by side, or many."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import TypeVar
 
 from stations.exposure import display
 from stations.exposure.limits import Tier
 from stations.exposure.regions import REGIONS, Zone
-from stations.exposure.results import FrequencyResult, RegionResult
-from stations.presentation.verdicts import density_text, safe_distance_text, upper_first
 from stations.study import AntennaStudy, Study
-from stations.study.compliance import ProtectionRequirement, antenna_requirements, measure_labels
 
-Item = TypeVar("Item")
-ANTENNAS_PER_TABLE = 3
+from . import exceedances, prose
+from .blocks import (
+    Block,
+    Cell,
+    Column,
+    Minor,
+    Row,
+    Strong,
+    Table,
+    TableStyle,
+    cell,
+    header,
+    lead_in,
+    note,
+    paragraph,
+    row,
+)
+from .groups import AntennaGroup
+from .summary_rows import RegionSummary, density_lines, protection_cell, region_summaries, safe_distance
+from .terms import EXCEEDS, MARKS_EXPLAINED, MEETS, full_term, mark_of, tiers_exceeded, verdict_on_both
 
-
-def chunks(items: Sequence[Item], size: int) -> Iterator[Sequence[Item]]:
-    return (items[start : start + size] for start in range(0, len(items), size))
-
-
-@dataclass(frozen=True)
-class TierVerdict:
-    tier: Tier
-    share: str
-    exceeds: bool
-    # Such as "101% EXCEEDS with 4P/A", where only the conservative figure is over.
-    conservative: str = ""
-
-    @property
-    def needs_measure(self) -> bool:
-        return self.exceeds or bool(self.conservative)
-
-
-@dataclass(frozen=True)
-class RegionCell:
-    extent: str
-    density: str
-    frequency: str
-    verdicts: list[TierVerdict]
-    conservative: str
-    protection: str
-    lacks_measure: bool
-
-    @property
-    def details(self) -> list[str]:
-        return [text for text in (self.extent, self.frequency, self.conservative) if text]
-
-    @property
-    def is_over_a_limit(self) -> bool:
-        return any(verdict.needs_measure for verdict in self.verdicts)
+MOST_SIDE_BY_SIDE = 3
+_ZONE_HEADINGS = {Zone.STRUCTURE: "At the antenna", Zone.BEAM: "On the beam axis", Zone.OFF_AXIS: "Off axis"}
+_UNCONTROLLED_EXPLAINED = (
+    f"“{verdict_on_both([Tier.PUBLIC])}” means that the {full_term(Tier.PUBLIC)} limit is exceeded and the "
+    f"{full_term(Tier.OCCUPATIONAL)} limit is met."
+)
 
 
-def _extent(antenna: AntennaStudy, region: RegionResult) -> str:
-    apertures = [each.beam.aperture for each in antenna.result.frequencies if each.beam.aperture]
-    return region.region.extent(antenna.inputs, apertures)
-
-
-def _public_share(result: FrequencyResult, key: str) -> float:
-    return result.density_w_m2[key] / result.limit_w_m2[Tier.PUBLIC]
-
-
-def _short_basis(region: RegionResult) -> str:
-    return "4P/A" if region.region.zone is Zone.STRUCTURE else "implied η"
-
-
-def _verdict(region: RegionResult, tier: Tier) -> TierVerdict:
-    if region.level is None or region.cautious is None:
-        return TierVerdict(tier, "", exceeds=True)
-    conservative = ""
-    if region.exceeds_only_conservatively(tier):
-        conservative = f"{display.percent(region.cautious.share[tier])} EXCEEDS with {_short_basis(region)}"
-    return TierVerdict(tier, display.percent(region.level.share[tier]), region.exceeds(tier), conservative)
-
-
-def _cell(antenna: AntennaStudy, region: RegionResult, requirements: list[ProtectionRequirement]) -> RegionCell:
-    result, level = antenna.result, region.level
-    frequency = conservative = ""
-    if level and (
-        len(level.frequencies) > 1 or len({_public_share(each, region.key) for each in result.frequencies}) > 1
+def findings(study: Study, groups: Sequence[AntennaGroup]) -> Iterator[Block]:
+    yield paragraph(Strong(prose.overall_finding(study)))
+    yield from map(paragraph, exceedances.limit_paragraphs(study))
+    distances = [exceedances.safe_distance_sentence(groups[0].first)] if len(groups) == 1 else []
+    for sentences in (
+        [*exceedances.qualifications(study), *distances, *exceedances.site_sentences(study)],
+        list(prose.groups_sentences(study, groups)),
     ):
-        frequency = (
-            " + ".join(display.plain(result.frequencies[i].beam.frequency_mhz, 9) for i in level.frequencies) + " MHz"
+        if sentences:
+            yield paragraph(" ".join(sentences))
+    if len(groups) == 1:
+        yield from regions_of_one(study, groups[0])
+    elif len(groups) > MOST_SIDE_BY_SIDE:
+        yield from _one_to_a_row(study, groups)
+    elif groups:
+        yield from _side_by_side(study, groups)
+
+
+def _tier_heading(tier: Tier, *below: str, span: int = 1) -> Cell:
+    return Cell([[f"{tier.rule_term.capitalize()}/"], [tier.value, *below]], span)
+
+
+def _verdict(text: str, *, exceeds: bool) -> Cell:
+    return cell(Strong(text) if exceeds else text, is_shaded=exceeds)
+
+
+def regions_of_one(study: Study, group: AntennaGroup) -> Iterator[Block]:
+    summaries = list(region_summaries(group.first).values())
+    frequencies = {each.frequency for each in summaries if each.frequency}
+    rows = []
+    for each in summaries:
+        cells = [cell(each.region.region.label), cell(each.extent)]
+        cells.append(Cell(density_lines(each, with_frequency=len(frequencies) > 1)))
+        for tier in Tier:
+            exceeds = tier in each.exceeded
+            cells += [
+                cell(each.shares[tier], is_shaded=exceeds),
+                _verdict(EXCEEDS if exceeds else MEETS, exceeds=exceeds),
+            ]
+        rows.append(Row([*cells, protection_cell(study, group, each.region.key)]))
+    share_and_verdict = [Column(9, is_numeric=True), Column(8.5)]
+    yield Table(
+        [Column(15.5), Column(14.5), Column(12, is_numeric=True), *share_and_verdict * 2, Column(23)],
+        header(
+            "Region",
+            "Extent",
+            Cell([["Density,"], ["mW/cm²"]]),
+            *(_tier_heading(t, span=2) for t in Tier),
+            "Protection",
+        ),
+        rows,
+        stays_whole=True,
+    )
+    shares = "Under each limit are the density's share of it, and the verdict."
+    yield note(" ".join([shares, *_frequency_notes(group.first, summaries)]))
+
+
+def _frequency_notes(antenna: AntennaStudy, summaries: Sequence[RegionSummary]) -> Iterator[str]:
+    frequencies = list({each.frequency for each in summaries if each.frequency})
+    if len(frequencies) > 1:
+        yield (
+            "Each row is for the frequency at which that region is highest. A region's boundaries move with the "
+            "frequency, so rows for different frequencies can overlap or leave a gap."
         )
-    changes_verdict = any(map(region.exceeds_only_conservatively, Tier))
-    if region.cautious and (changes_verdict or (region.cautious != level and region.region.zone is Zone.STRUCTURE)):
-        conservative = f"{density_text(result, region.cautious)} with {_short_basis(region)}"
-    return RegionCell(
-        extent=_extent(antenna, region),
-        density=density_text(result, level) if level else "Conceded",
-        frequency=frequency,
-        verdicts=[_verdict(region, tier) for tier in Tier],
-        conservative=conservative,
-        protection=upper_first(measure_labels(requirements)),
-        lacks_measure=any(requirement.unmet for requirement in requirements),
+    elif frequencies and len(antenna.result.operating_sets) > 1:
+        yield f"The table is for {frequencies[0]}. No region is higher at another frequency."
+    if any(" + " in each for each in frequencies):
+        yield "Bands that transmit at once are added. Each has its own boundaries, so their extents overlap."
+
+
+def _side_by_side(study: Study, groups: Sequence[AntennaGroup]) -> Iterator[Block]:
+    summaries = [region_summaries(group.first) for group in groups]
+    rows = []
+    for key, region in REGIONS.items():
+        if any(key in of_group for of_group in summaries):
+            cells = (each for of_group in summaries for each in _density_and_verdict(of_group.get(key)))
+            rows.append(row(region.label, *cells))
+    for tier in Tier:
+        distances = (cell(safe_distance(group.first, tier), span=2) for group in groups)
+        rows.append(row(f"Safe distance, {tier.rule_term}", *distances, has_rule_above=tier is Tier.PUBLIC))
+    rows.append(row("Protection", *(Cell(protection_cell(study, group).lines, span=2) for group in groups)))
+    region_percent = 16 if len(groups) == MOST_SIDE_BY_SIDE else 28
+    each_percent = (100 - region_percent) / len(groups)
+    pair = [Column(each_percent * 0.39, is_numeric=True), Column(each_percent * 0.61)]
+    yield Table(
+        [Column(region_percent), *pair * len(groups)],
+        header("Region, mW/cm²", *(cell(group.title, span=2) for group in groups)),
+        rows,
+    )
+    if any(each.exceeded == [Tier.PUBLIC] for of_group in summaries for each in of_group.values()):
+        yield note(_UNCONTROLLED_EXPLAINED)
+
+
+def _density_and_verdict(summary: RegionSummary | None) -> list[Cell]:
+    if summary is None:
+        return [cell("–"), cell()]
+    exceeds = bool(summary.exceeded)
+    return [
+        Cell(density_lines(summary), is_shaded=exceeds),
+        _verdict(verdict_on_both(summary.exceeded), exceeds=exceeds),
+    ]
+
+
+def _zone_verdict(antenna: AntennaStudy, zone: Zone) -> Cell:
+    regions = [each for each in antenna.result.regions if each.region.zone is zone]
+    exceeded = tiers_exceeded(regions)
+    return _verdict(verdict_on_both(exceeded), exceeds=bool(exceeded)) if regions else cell("–")
+
+
+def _one_to_a_row(study: Study, groups: Sequence[AntennaGroup]) -> Iterator[Block]:
+    yield Table(
+        [Column(12, holds="antenna"), *[Column(13)] * 3, *[Column(17)] * 2, Column(15)],
+        header("Antenna", *_ZONE_HEADINGS.values(), *(f"Safe distance, {t.rule_term}" for t in Tier), "Protection"),
+        [
+            row(
+                group.label,
+                *(_zone_verdict(group.first, zone) for zone in _ZONE_HEADINGS),
+                *(safe_distance(group.first, tier) for tier in Tier),
+                protection_cell(study, group, is_brief=True),
+            )
+            for group in groups
+        ],
+        TableStyle.DENSE,
+    )
+    yield note(f"Each verdict is that of the highest region in its column. {_UNCONTROLLED_EXPLAINED}")
+    yield from _densities(groups)
+
+
+def _marked_density(summary: RegionSummary | None) -> Cell:
+    if summary is None:
+        return cell("–")
+    text = Strong(summary.density + mark_of(summary.exceeded)) if summary.exceeded else summary.density
+    return Cell(
+        [[text], *([[Minor(summary.as_entered)]] if summary.as_entered else [])], is_shaded=bool(summary.exceeded)
     )
 
 
-def region_cells(study: Study, antenna: AntennaStudy) -> dict[str, RegionCell]:
-    requirements = list(antenna_requirements(study, antenna))
-    return {
-        region.key: _cell(
-            antenna, region, [requirement for requirement in requirements if requirement.region.key == region.key]
-        )
-        for region in antenna.result.regions
-    }
+def _densities(groups: Sequence[AntennaGroup]) -> Iterator[Block]:
+    summaries = [region_summaries(group.first) for group in groups]
+    keys = [key for key in REGIONS if any(key in of_group for of_group in summaries)]
+    has_frequencies = any(len(group.first.result.frequencies) > 1 for group in groups)
+    yield lead_in(
+        "The highest density in each region, in mW/cm², is as follows.",
+        " Each is at the frequency, or the sum of bands, that gives the most." if has_frequencies else "",
+    )
+    yield Table(
+        [Column(10, holds="antenna"), *[Column(90 / len(keys), is_numeric=True)] * len(keys)],
+        header("Antenna", *(REGIONS[key].label for key in keys)),
+        [
+            row(group.label, *(_marked_density(of_group.get(key)) for key in keys))
+            for group, of_group in zip(groups, summaries, strict=True)
+        ],
+        TableStyle.DENSE,
+    )
+    if any(each.exceeded for of_group in summaries for each in of_group.values()):
+        yield note(MARKS_EXPLAINED)
 
 
-@dataclass(frozen=True)
-class SummaryTable:
-    antennas: Sequence[AntennaStudy]
-    rows: list[tuple[str, list[RegionCell | None]]]
-    distances: list[tuple[str, list[str]]]
-
-
-def summary_tables(study: Study) -> Iterator[SummaryTable]:
-    for antennas in chunks(study.antennas, ANTENNAS_PER_TABLE):
-        cells = [region_cells(study, antenna) for antenna in antennas]
-        yield SummaryTable(
-            antennas,
-            [
-                (r.label, [each.get(key) for each in cells])
-                for key, r in REGIONS.items()
-                if any(key in c for c in cells)
-            ],
-            [(f"Safe distance, {t.label}", [safe_distance_text(antenna, t) for antenna in antennas]) for t in Tier],
-        )
-
-
-def overview(study: Study) -> list[tuple[str, list[str]]]:
-    """One line for each antenna, so that the first page has every verdict when the tables run on."""
-
-    def over(antenna: AntennaStudy, tier: Tier) -> str:
-        labels = [
-            each.region.label.lower().replace(",", "") for each in antenna.result.regions if each.needs_measure(tier)
-        ]
-        return upper_first(", ".join(labels)) or "None"
-
-    names_by_verdict: dict[tuple[str, ...], list[str]] = {}
-    for antenna in study.antennas:
-        names_by_verdict.setdefault(tuple(over(antenna, tier) for tier in Tier), []).append(antenna.name)
-    return [(", ".join(names), list(verdict)) for verdict, names in names_by_verdict.items()]
-
-
-def limit_rows(study: Study) -> list[tuple[str, list[str]]]:
+def limits_table(study: Study) -> Iterator[Block]:
     """Each distinct pair of limits, with the frequencies at which it holds."""
     by_limits: dict[tuple[float, ...], set[float]] = {}
     for antenna in study.antennas:
         for each in antenna.result.frequencies:
             by_limits.setdefault(tuple(each.limit_w_m2[tier] for tier in Tier), set()).add(each.beam.frequency_mhz)
-    return [
-        (
-            display.listed([display.plain(each, 9) for each in sorted(frequencies)]) + " MHz",
-            [f"{display.limit_mw_cm2(limit)} mW/cm² ({display.plain(limit, 6)} W/m²)" for limit in limits],
+    rows = [
+        row(
+            _frequencies_text(sorted(frequencies)),
+            *(f"{display.limit_mw_cm2(limit)} mW/cm² ({display.plain(limit, 6)} W/m²)" for limit in limits),
         )
         for limits, frequencies in sorted(by_limits.items())
     ]
+    headings = (
+        Cell([[f"{full_term(tier).capitalize()},"], [f"averaged over {tier.averaging_minutes} minutes"]])
+        for tier in Tier
+    )
+    if rows:
+        yield Table([Column(32), Column(34), Column(34)], header("Frequency", *headings), rows, stays_whole=True)
+
+
+def _frequencies_text(frequencies_mhz: Sequence[float]) -> str:
+    if len(frequencies_mhz) <= 4:
+        return prose.frequencies_in_words(frequencies_mhz)
+    return f"{display.plain(frequencies_mhz[0], 9)} to {display.megahertz(frequencies_mhz[-1])}"

@@ -1,99 +1,197 @@
-"""The tables of off-axis levels and clear distances."""
+"""Off-axis levels, and the clear distance in front of each antenna."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
-from stations.exposure import display
+from stations.exposure import citations, display, off_axis
+from stations.exposure.inputs import Shape
 from stations.exposure.limits import W_M2_PER_MW_CM2, ByTier, Tier
-from stations.exposure.off_axis import TABLE_ANGLES_DEG
 from stations.exposure.results import OffAxisLevel
 from stations.exposure.steps import Step
 from stations.presentation.calculations.distances import clear_distance_step
-from stations.presentation.verdicts import antenna_names, clearance_caution
-from stations.study import AntennaStudy
+from stations.presentation.drawings.site_figures import side_figure
+from stations.presentation.verdicts import clearance_caution
+from stations.study import AntennaStudy, Study
 
-from .summary import chunks
+from .blocks import (
+    FIGURE_WIDTH,
+    ROWS_PER_TABLE,
+    Block,
+    Cell,
+    Column,
+    Equation,
+    Equations,
+    Figure,
+    Formula,
+    Minor,
+    Run,
+    Section,
+    Strong,
+    Table,
+    TableStyle,
+    Together,
+    cell,
+    chunks,
+    header,
+    lead_in,
+    note,
+    paragraph,
+    row,
+)
+from .calculations import worked_lines
+from .groups import AntennaGroup, grouped
+from .naming import Naming
+from .terms import MARKS_EXPLAINED, mark_of
 
-ANGLES = [f"{angle:g}°" for angle in TABLE_ANGLES_DEG]
+_ANTENNAS_PER_CLEARANCE_TABLE = 4
+_ENVELOPES = {
+    "Ku": "In the 14.0–14.5 GHz band the envelope is 32 − 25 log θ, and at least 0 dBi.",
+    "Ka": (
+        "In the Ka band the envelope is 32 − 25 log θ to 7°, 10.9 dBi to 9.2°, "
+        "and then 35 − 25 log θ and at least 3 dBi."
+    ),
+    "other": "Outside the Ku and Ka bands the envelope is 32 − 25 log θ, and at least −10 dBi.",
+}
+Clearances = list[tuple[AntennaGroup, Step]]
 
 
-@dataclass(frozen=True)
-class OffAxisCell:
-    digits: str
-    # Empty unless the density has too many zeros for a narrow column.
-    power_of_ten: str
-    gain: str
-    limits_exceeded: str
-
-
-@dataclass(frozen=True)
-class OffAxisRow:
-    label: str
-    cells: list[OffAxisCell]
-
-
-def _off_axis_cell(level: OffAxisLevel, limits_w_m2: ByTier) -> OffAxisCell:
+def _off_axis_cell(level: OffAxisLevel, limits_w_m2: ByTier) -> Cell:
     density_mw_cm2 = level.density_w_m2 / W_M2_PER_MW_CM2
+    exceeded = [tier for tier in Tier if level.density_w_m2 > limits_w_m2[tier]]
+    density: Run
     if density_mw_cm2 >= 1e-3:
-        limits_mw_cm2 = [limit / W_M2_PER_MW_CM2 for limit in limits_w_m2.values()]
-        digits, power_of_ten = display.format_near_limit(density_mw_cm2, limits_mw_cm2, 3), ""
+        digits = display.format_near_limit(density_mw_cm2, [each / W_M2_PER_MW_CM2 for each in limits_w_m2.values()], 3)
+        density = Strong(digits + mark_of(exceeded)) if exceeded else digits
     else:
         digits, exponent = f"{density_mw_cm2:.2e}".split("e")
-        power_of_ten = display.plain(int(exponent))
-    exceeded = ""
-    if level.density_w_m2 > limits_w_m2[Tier.OCCUPATIONAL]:
-        exceeded = "both"
-    elif level.density_w_m2 > limits_w_m2[Tier.PUBLIC]:
-        exceeded = "public"
-    return OffAxisCell(digits, power_of_ten, f"{display.plain(round(level.gain_dbi, 1) + 0.0)} dBi", exceeded)
+        density = Formula(f"{digits}×10^{{{display.plain(int(exponent))}}}")
+    gain = f"{display.plain(round(level.gain_dbi, 1) + 0.0)} dBi"
+    return Cell([[density], [Minor(gain)]], is_shaded=bool(exceeded))
 
 
-def off_axis_rows(antennas: Sequence[AntennaStudy]) -> Iterator[OffAxisRow]:
-    for antenna in antennas:
-        for result in antenna.result.frequencies:
-            frequency = display.megahertz(result.beam.frequency_mhz)
-            label = f"{antenna.name}, {frequency}" if len(antennas) > 1 else frequency
-            if result.off_axis:
-                yield OffAxisRow(label, [_off_axis_cell(level, result.limit_w_m2) for level in result.off_axis])
+def _envelope_sentences(antennas: Sequence[AntennaStudy]) -> str:
+    beams = [each.beam for antenna in antennas for each in antenna.result.frequencies if each.beam.aperture]
+    bands = {off_axis.envelope_band(beam.frequency_mhz) for beam in beams}
+    sentences = [text for band, text in _ENVELOPES.items() if band in bands]
+    if any(antenna.inputs.shape == Shape.RECTANGULAR for antenna in antennas):
+        sentences.append("For a panel the gain is also at least g·min(1, λ/(πW sin θ))², as a ratio.")
+    return " ".join(sentences)
 
 
-@dataclass(frozen=True)
-class ClearanceSection:
-    equation: Step
-    calculations: list[tuple[str, Step]]
-    # Antenna names, and a row for each elevation.
-    tables: list[tuple[list[str], list[tuple[str, list[tuple[str, bool]]]]]]
-    cautions: list[str]
-
-
-def clearance_section(every_antenna: Sequence[AntennaStudy]) -> ClearanceSection | None:
-    antennas = [(each, each.result.clearance) for each in every_antenna if each.result.clearance]
-    calculations = [
-        (f"Antenna {each.name}, {display.plain(each.inputs.object_height_m)} m object", step)
-        for each, _ in antennas
-        if (step := clear_distance_step(each))
+def off_axis_section(groups: Sequence[AntennaGroup]) -> Iterator[Block]:
+    rows = [
+        row(
+            (f"{group.label}, " if len(groups) > 1 else "") + display.megahertz(result.beam.frequency_mhz),
+            *(_off_axis_cell(level, result.limit_w_m2) for level in result.off_axis),
+        )
+        for group in groups
+        for result in group.first.result.frequencies
+        if result.off_axis
     ]
-    if not calculations:
-        return None
-    tables = []
-    always_clear = not any(distance_m for _, clearance in antennas for _, distance_m in clearance.table)
-    for group in chunks([] if always_clear else antennas, 4):
-        distances = [(dict(clearance.table), clearance.min_elevation_deg) for _, clearance in group]
-        rows = [
-            (
-                f"{display.plain(angle, 4)}°",
-                [
-                    (display.keep_out(table[angle]) if angle in table else "–", angle == lowest)
-                    for table, lowest in distances
-                ],
-            )
-            for angle in sorted({angle for table, _ in distances for angle in table})
-        ]
-        tables.append(([each.name for each, _ in group], rows))
-    cautions = []
-    if assumed := [each.name for each, clearance in antennas if clearance.height_assumed]:
-        cautions.append(f"For {antenna_names(assumed)} the centerline height is assumed, as D/2 + 1 m.")
-    cautions += (
-        f"For antenna {a.name} the clear distance {why}." for a, _ in antennas if (why := clearance_caution(a))
+    if not rows:
+        return
+    yield Section("Off-axis levels")
+    yield lead_in(
+        "The table gives the density at the start of the far field, in mW/cm², and the gain used, at each angle ",
+        Formula("θ"),
+        " from the axis. That gain is the higher of the main lobe, ",
+        Formula("G − 12(θ/θ_{3})²"),
+        f", and an envelope that follows {citations.GAIN_ENVELOPE}, but is never above the peak gain. Here ",
+        Formula("θ_{3} = 70λ/W"),
+        " degrees, and ",
+        Formula("W"),
+        f" is the narrower width of the aperture. {_envelope_sentences([group.first for group in groups])}",
     )
-    return ClearanceSection(calculations[0][1], calculations, tables, cautions)
+    angles = [f"{angle:g}°" for angle in off_axis.TABLE_ANGLES_DEG]
+    columns = [Column(16, holds="antenna"), *[Column(84 / len(angles), is_numeric=True)] * len(angles)]
+    for some in chunks(rows, ROWS_PER_TABLE):
+        yield Table(columns, header("Angle off axis", *angles), some, TableStyle.DENSE)
+    if any(each.is_shaded for of_case in rows for each in of_case.cells):
+        yield note(MARKS_EXPLAINED)
+
+
+def _clearances(study: Study) -> Clearances:
+    """Antennas of one size and mounting share a clear distance, whatever their power."""
+    alike = grouped(
+        study.antennas, lambda each: (clear_distance_step(each), each.inputs.shape, clearance_caution(each))
+    )
+    return [(group, step) for (step, *_), group in alike.items() if step]
+
+
+def _cautions(study: Study) -> Iterator[Run]:
+    naming, antennas = Naming(len(study.antennas)), study.antennas
+    if assumed := [each.name for each in antennas if each.result.clearance and each.result.clearance.height_assumed]:
+        yield from (" ", Strong(f"The centerline height{naming.for_(assumed)} is assumed, as D/2 + 1 m."))
+    for why, group in grouped(antennas, lambda each: clearance_caution(each, in_rule_terms=True)).items():
+        if why:
+            yield from (" ", Strong(f"The clear distance{naming.for_(group.names)} {why}."))
+
+
+def _calculations(clearances: Clearances) -> Table:
+    rows = [
+        row(f"{group.title}, {display.plain(group.first.inputs.object_height_m)} m object", Cell(worked_lines(step)))
+        for group, step in clearances
+    ]
+    return Table([Column(34), Column(66)], [], rows)
+
+
+def _by_elevation(clearances: Clearances) -> Iterator[Table]:
+    for some in chunks(clearances, _ANTENNAS_PER_CLEARANCE_TABLE):
+        results = [clearance for group, _ in some if (clearance := group.first.result.clearance)]
+        columns = [(dict(each.table), each.min_elevation_deg) for each in results]
+        rows = [
+            row(f"{display.plain(angle, 4)}°", *(_clear_distance(table, angle, lowest) for table, lowest in columns))
+            for angle in sorted({angle for table, _ in columns for angle in table})
+        ]
+        yield Table(
+            [Column(26), *[Column(74 / len(some))] * len(some)],
+            header("Elevation (minimum in bold)", *(group.title for group, _ in some)),
+            rows,
+            stays_whole=True,
+        )
+
+
+def _clear_distance(table: dict[float, float], angle_deg: float, lowest_deg: float) -> Cell:
+    text = display.keep_out(table[angle_deg]) if angle_deg in table else "–"
+    return cell(Strong(text) if angle_deg == lowest_deg else text)
+
+
+def clearance_section(study: Study) -> Iterator[Block]:
+    if not (clearances := _clearances(study)):
+        return
+    results = [each.result.clearance for each in study.antennas if each.result.clearance]
+    is_always_clear = not any(distance_m for clearance in results for _, distance_m in clearance.table)
+    always_clear = (
+        " The distance is zero at every elevation, as the beam starts more than one diameter above the object."
+    )
+    explained = paragraph(
+        "Beyond the clear distance, an object of height ",
+        Formula("h"),
+        " is at least one diameter below the beam axis. Here ",
+        Formula("α"),
+        " is the elevation, ",
+        Formula("H_{c}"),
+        " is the height of the aperture's center, and Δ is how much higher the object's ground or roof is than the "
+        "antenna's.",
+        always_clear if is_always_clear else "",
+        *_cautions(study),
+    )
+    formula = Equations([Equation(clearances[0][1].definition)])
+    yield Together([Section("Clear distance in front of the antenna"), explained, formula])
+    yield _calculations(clearances)
+    if not is_always_clear:
+        yield from _by_elevation(clearances)
+    for group, _ in clearances:
+        yield Figure(*side_figure(group.first, group.title, FIGURE_WIDTH, in_rule_terms=True))
+
+
+def clearance_in_brief(study: Study) -> Iterator[Block]:
+    if clearances := _clearances(study):
+        yield lead_in(
+            "Beyond the clear distance, ",
+            Formula(clearances[0][1].formula),
+            ", an object of height ",
+            Formula("h"),
+            " in front of the antenna is one diameter below the beam.",
+            *_cautions(study),
+        )
+        yield _calculations(clearances)

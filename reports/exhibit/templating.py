@@ -16,7 +16,7 @@ _SPACE_AROUND_BLOCK_TAG = re.compile(rf"\s*({_BLOCK_TAG})\s*", re.ASCII)
 
 @cache
 def _engine() -> Engine:
-    return Engine(dirs=[str(TEMPLATES_DIR)], builtins=["stations.presentation.calculations.typeset"])
+    return Engine(dirs=[str(TEMPLATES_DIR)])
 
 
 def template_path(name: str) -> str:

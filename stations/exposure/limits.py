@@ -14,6 +14,11 @@ class Tier(StrEnum):
         return "public" if self is Tier.PUBLIC else "occupational"
 
     @property
+    def rule_term(self) -> str:
+        """As an exhibit names the limit."""
+        return "general population" if self is Tier.PUBLIC else "occupational"
+
+    @property
     def full_name(self) -> str:
         return "General population / uncontrolled" if self is Tier.PUBLIC else "Occupational / controlled"
 

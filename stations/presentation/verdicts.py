@@ -71,7 +71,7 @@ def _limits(tier_labels: Sequence[str]) -> str:
     return "both limits" if len(tier_labels) == len(Tier) else f"the {tier_labels[0]} limit"
 
 
-def _spills_past_one_diameter(result: AntennaResult, tier: Tier) -> bool:
+def spills_past_one_diameter(result: AntennaResult, tier: Tier) -> bool:
     """Whether the level there can exceed the limit, though the region for it does not."""
     beside = result.region("near_field_off_axis")
     return bool(beside and not beside.needs_measure(tier) and beside_beam(result, tier).share > 1)
@@ -101,7 +101,7 @@ def region_sentences(antenna: AntennaStudy) -> str:
             )
     if not all(region.needs_measure(Tier.PUBLIC) for region in regions):
         sentences.append(f"Every {'other ' if sentences else ''}region is within both limits.")
-    if tiers := [tier.label for tier in Tier if _spills_past_one_diameter(antenna.result, tier)]:
+    if tiers := [tier.label for tier in Tier if spills_past_one_diameter(antenna.result, tier)]:
         sentences.append(
             f"Farther out, the beam exceeds {_limits(tiers)} even one diameter from the axis, "
             "so that clearance is not enough."
@@ -175,17 +175,15 @@ def _highest_text(result: AntennaResult, index: int, tier: Tier, show_flange_pow
     return f"{show_flange_power(stated_w)}; {show_flange_power(conservative_w)} {why}"
 
 
-def clearance_caution(antenna: AntennaStudy) -> str:
+def clearance_caution(antenna: AntennaStudy, *, in_rule_terms: bool = False) -> str:
     """Why the clear distance does not show compliance, where it does not."""
     beside = antenna.result.region("near_field_off_axis")
     for tier in Tier if antenna.result.clearance and beside else ():
+        limit = f"the {tier.rule_term if in_rule_terms else tier.label} limit"
         if reach_m := over_past_clear_distance_m(antenna.inputs, antenna.result, tier):
-            return (
-                f"does not show compliance: beside the beam, the {tier.label} limit can be exceeded "
-                f"out to {keep_out(reach_m)}"
-            )
+            return f"does not show compliance: beside the beam, {limit} can be exceeded out to {keep_out(reach_m)}"
         if beside and beside.needs_measure(tier):
-            return f"does not show compliance: one diameter off axis, the {tier.label} limit is exceeded"
+            return f"does not show compliance: one diameter off axis, {limit} is exceeded"
     return ""
 
 

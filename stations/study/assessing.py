@@ -20,7 +20,7 @@ from .records import PointStudy, Study
 
 POINT = "point"
 # Ground that is over a limit where no region accounts for it, most often because antennas add.
-KEEP_OUT = Region("keep_out", "Keep-out area", "the keep-out area", Zone.OFF_AXIS, "")
+KEEP_OUT = Region("keep_out", "Keep-out area", "the keep-out area", Zone.OFF_AXIS, "", where="on the ground nearby")
 KEEP_OUT_CATEGORIES = {Tier.PUBLIC: Category.TWO, Tier.OCCUPATIONAL: Category.THREE}
 _BEHIND_A_BARRIER: Needs = (("signs",), BARRIERS)
 _KEEP_OUT_NEEDS = {Tier.PUBLIC: _BEHIND_A_BARRIER, Tier.OCCUPATIONAL: (("training",), ("power_off", "lockout"))}

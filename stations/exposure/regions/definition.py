@@ -31,6 +31,8 @@ class Region:
     phrase: str
     zone: Zone
     description: str
+    # How a sentence says that something happens there, unless that is "in" and its phrase.
+    where: str = field(default="", kw_only=True)
 
 
 @dataclass(frozen=True)

@@ -74,7 +74,7 @@ NEAR_FIELD = RegionDefinition(
     zone=Zone.BEAM,
     description=(
         "Close to the antenna the beam is a column about as wide as the aperture. "
-        "Its peak level is taken to hold along the whole column."
+        "The peak density is assumed along its whole length."
     ),
     applies_to=has_aperture,
     density_w_m2=_near_field_w_m2,
@@ -114,7 +114,7 @@ TRANSITION = RegionDefinition(
     phrase="the transition region",
     zone=Zone.BEAM,
     description=(
-        "Past the near field the level on the axis falls in inverse proportion to distance, "
+        "Beyond the near field, the density on the axis falls in inverse proportion to distance, "
         "so it is highest where this region begins."
     ),
     applies_to=has_aperture,
@@ -178,7 +178,7 @@ FAR_FIELD = RegionDefinition(
     label="Far field",
     phrase="the far field",
     zone=Zone.BEAM,
-    description="In the far field the level falls with the square of distance, so it is highest at the near end.",
+    description="In the far field the density falls with the square of distance, so it is highest at the start.",
     applies_to=lambda antenna: not antenna.lacks_nearest_approach,
     density_w_m2=_far_field_w_m2,
     extent=far_field_extent,
@@ -186,7 +186,7 @@ FAR_FIELD = RegionDefinition(
     shape_notes={
         Shape.NON_APERTURE: (
             "An antenna with no aperture is treated as a point source with its full gain in every direction, "
-            "and evaluated at the nearest that a person comes."
+            "and is evaluated at a person's nearest approach."
         ),
     },
     concession=Concession(

@@ -26,7 +26,7 @@ def safe_distance_step(result: FrequencyResult, tier: Tier) -> Step:
     aperture, limit_w_m2, distance_m = result.beam.aperture, result.limit_w_m2[tier], result.safe_distance_m[tier]
     step = Step(
         key=f"safe_{tier}",
-        label=f"Safe distance, {tier.label}",
+        label=f"Safe distance, {tier.rule_term}",
         symbol="R_{s}",
         formula="",
         numbers="",
@@ -53,14 +53,14 @@ def safe_distance_steps(antenna: AntennaStudy, index: int, tier: Tier) -> list[S
     # A snapshot from an earlier method has a conservative distance that can be shorter than λ/2π.
     least_m = least_safe_distance_m([result.beam])
     if result.safe_distance_m[tier] < least_m <= antenna.result.cautious_safe_distance_m[tier]:
-        steps.append(_reactive_range_step(result, tier))
+        steps.append(reactive_range_step(result, tier))
     return steps
 
 
-def _reactive_range_step(result: FrequencyResult, tier: Tier) -> Step:
+def reactive_range_step(result: FrequencyResult, tier: Tier) -> Step:
     return Step(
         key=f"safe_{tier}_conservative",
-        label=f"Safe distance, {tier.label}, conservative",
+        label=f"Safe distance, {tier.rule_term}, conservative",
         symbol="R_{s,min}",
         formula="[λ / 2 π]",
         numbers=f"[{format_operand(result.beam.wavelength_m)} / 2 × π]",
@@ -79,7 +79,7 @@ def conservative_distance_steps(result: FrequencyResult, tier: Tier) -> list[Ste
 
 
 def point_source_step(result: FrequencyResult, tier: Tier) -> Step:
-    label = f"Point-source figure, {tier.label}"
+    label = f"Point-source figure, {tier.rule_term}"
     if result.beam.reflection_factor > 1:
         label += ", without ground reflection"
     formula, numbers = _point_source(result, tier)
@@ -99,10 +99,10 @@ def highest_power_steps(antenna: AntennaStudy, index: int, tier: Tier) -> list[S
     if not result.max_flange_power_w:
         return []
     power, limit = format_operand(result.beam.flange_power_w), format_operand(result.limit_w_m2[tier])
-    peak = format_operand(max(result.density_w_m2["far_field"], result.density_w_m2.get("near_field", 0)))
+    peak = format_operand(result.beam.flange_power_w * result.limit_w_m2[tier] / result.max_flange_power_w[tier])
     flange = Step(
         key=f"highest_power_{tier}",
-        label=f"Highest flange power, {tier.label}",
+        label=f"Highest flange power, {tier.rule_term}",
         symbol="P_{max}",
         formula="[P_{f} L / S_{peak}]",
         numbers=f"[{power} × {limit} / {peak}]",
@@ -111,7 +111,7 @@ def highest_power_steps(antenna: AntennaStudy, index: int, tier: Tier) -> list[S
     if frequency.eirp_stands_for_power:
         eirp = Step(
             key=f"highest_eirp_{tier}",
-            label=f"Highest EIRP, {tier.label}",
+            label=f"Highest EIRP, {tier.rule_term}",
             symbol="EIRP_{max}",
             formula="EIRP + 10 log L − 10 log S_{peak}",
             numbers=f"{format_operand(result.beam.eirp_dbw)} + 10 log {limit} − 10 log {peak}",
@@ -123,7 +123,7 @@ def highest_power_steps(antenna: AntennaStudy, index: int, tier: Tier) -> list[S
     highest, loss = format_operand(result.max_flange_power_w[tier]), format_operand(frequency.line_loss_db or 0)
     amplifier = Step(
         key=f"highest_amplifier_{tier}",
-        label=f"Highest amplifier power, {tier.label}",
+        label=f"Highest amplifier power, {tier.rule_term}",
         symbol="P_{a,max}",
         formula="[P_{max} 10^{L_{l}/10} / n]",
         numbers=f"[{highest} × 10^{{{loss}/10}} / {frequency.carriers or 1}]",

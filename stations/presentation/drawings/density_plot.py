@@ -35,9 +35,17 @@ class _LogAxis:
         return ticks[:: math.ceil(len(ticks) / most)]
 
 
-def density_plot(antenna: AntennaStudy, width: float = 480, height: float = 290, *, is_brief: bool = False) -> str:
+def density_plot(
+    antenna: AntennaStudy,
+    width: float = 480,
+    height: float = 290,
+    *,
+    is_brief: bool = False,
+    in_rule_terms: bool = False,
+) -> str:
     """Of more curves than their dashes tell apart, a brief plot names only the highest and the lowest."""
     result = antenna.result
+    limit_names = {tier: f"{tier.rule_term if in_rule_terms else tier.label} limit" for tier in Tier}
     limits = [each.limit_w_m2 for each in result.frequencies]
     # Frequencies with different limits share no density scale, so they are drawn as shares.
     same_limits = all(each == limits[0] for each in limits)
@@ -54,16 +62,16 @@ def density_plot(antenna: AntennaStudy, width: float = 480, height: float = 290,
     up = _LogAxis(min(levels) / 1.6, max(levels) * 2.2, frame.bottom, frame.top)
 
     canvas = Canvas(width, height, f"Density on the beam axis of antenna {antenna.name}, against distance")
-    canvas.text(
-        0, 13, "Density on the beam axis, " + ("mW/cm²" if same_limits else "% of the public limit"), fill=QUIET
-    )
+    unit_name = "mW/cm²" if same_limits else f"% of the {limit_names[Tier.PUBLIC]}"
+    canvas.text(0, 13, f"Density on the beam axis, {unit_name}", fill=QUIET)
     _draw_regions(canvas, beam_sets[0], across, frame)
     _draw_grid(canvas, across, up, frame)
     drawn = [[(across.at(range_m), up.at(level)) for range_m, level in curve] for curve in curves]
     for index, points in enumerate(drawn):
         canvas.line(points, BLUE, stroke_width=2, stroke_dasharray=_DASHES[index % len(_DASHES)])
         canvas.reserve_line(points)
-    _draw_limits(canvas, antenna, {tier: up.at(level) for tier, level in limit_levels.items()}, across, frame)
+    heights = {tier: up.at(level) for tier, level in limit_levels.items()}
+    _draw_limits(canvas, antenna, heights, limit_names, across, frame)
     for name, range_m in named_m.items():
         x = across.at(range_m)
         canvas.line([(x, frame.top), (x, frame.bottom)], QUIET, stroke_dasharray="2 3")
@@ -82,8 +90,9 @@ def _point_source_marks_m(antenna: AntennaStudy) -> dict[str, float]:
     result, marks_m = antenna.result, {}
     if antenna.inputs.distance_m:
         marks_m["Nearest approach"] = antenna.inputs.distance_m
-    if result.cautious_safe_distance_m != result.safe_distance_m:
-        marks_m["Formula fails inside λ/2π"] = least_safe_distance_m([each.beam for each in result.frequencies])
+    least_m = least_safe_distance_m([each.beam for each in result.frequencies])
+    if least_m in result.cautious_safe_distance_m.values():
+        marks_m["Formula fails inside λ/2π"] = least_m
     return marks_m
 
 
@@ -124,7 +133,12 @@ def _draw_grid(canvas: Canvas, across: _LogAxis, up: _LogAxis, frame: Box) -> No
 
 
 def _draw_limits(
-    canvas: Canvas, antenna: AntennaStudy, heights: dict[Tier, float], across: _LogAxis, frame: Box
+    canvas: Canvas,
+    antenna: AntennaStudy,
+    heights: dict[Tier, float],
+    names: dict[Tier, str],
+    across: _LogAxis,
+    frame: Box,
 ) -> None:
     for tier, y in heights.items():
         line = [(frame.left, y), (frame.right, y)]
@@ -133,8 +147,8 @@ def _draw_limits(
     for tier, y in heights.items():
         ends = ((frame.right - 3, "end"), (frame.left + 5, "start"))
         places = [(x, y + shift, anchor) for shift in (-5, 14) for x, anchor in ends]
-        if not canvas.first_free(f"{tier.label.capitalize()} limit", places, _TIER_COLORS[tier], frame):
-            canvas.label((frame.right - 30, y), f"{tier.label.capitalize()} limit", _TIER_COLORS[tier], frame)
+        if not canvas.first_free(names[tier].capitalize(), places, _TIER_COLORS[tier], frame):
+            canvas.label((frame.right - 30, y), names[tier].capitalize(), _TIER_COLORS[tier], frame)
     for tier, y in heights.items():
         if distance_m := antenna.result.safe_distance_m[tier]:
             point = (across.at(distance_m), y)

@@ -25,7 +25,7 @@ def antennas_needing_label(study: Study) -> list[AntennaStudy]:
 
 
 def motion_diagram(antenna: AntennaStudy, width: float = 560) -> str:
-    canvas = Canvas(width, 215, f"Where antenna {antenna.name} can exceed the public limit")
+    canvas = Canvas(width, 215, f"Where antenna {antenna.name} can exceed the general population limit")
     result, outline = antenna.result, outline_of(antenna.inputs)
     x, y, radius = width / 2, 165.0, 135.0
     safe_m, lowest_deg = (
@@ -56,5 +56,5 @@ def motion_diagram(antenna: AntennaStudy, width: float = 560) -> str:
     if outline:
         beside = ", or of its beam" if safe_m else ""
         canvas.text(x, y + 24, f"Within {keep_out(outline.size_m, 2)} of the antenna{beside}", "middle", RED, 14)
-    canvas.text(x, y + 44, "Shaded: can exceed the public limit. Not to scale.", "middle", QUIET)
+    canvas.text(x, y + 44, "Shaded: can exceed the general population limit. Not to scale.", "middle", QUIET)
     return canvas.svg()
