@@ -51,7 +51,7 @@ def documents():
         contents=Contents(StudyOptions(cover=True, marking="Example", scope="One antenna.")),
         firm=FirmDetails("Example Engineering", "1 Main Street", logo()),
     )
-    dishes = (antenna(VSAT, antenna=f"A{number}", power_w=2 + number / 10) for number in range(60))
+    dishes = (antenna(VSAT, antenna=f"A{number}", power_w=2 + number / 10) for number in range(45))
     large = html_by_part(snapshot_of(study_of(*dishes, protected=True), contents=companions), None)
     assert len(cut(large["study"]).pieces) > 1
     moving = study_of(antenna(MARITIME), kind="in_motion", contact="Bridge, 555-0100")

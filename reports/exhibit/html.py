@@ -8,13 +8,12 @@ from typing import assert_never
 
 from django.utils.safestring import SafeString, mark_safe
 
-from stations.presentation.calculations.typeset import typeset
+from stations.presentation.calculations.typeset import spoken, typeset
 
 from . import blocks as b
+from .pdf.pieces import PIECE_MARK
 from .templating import render_template
 
-# Where a long exhibit may be cut, to be laid out in pieces.
-_PIECE_MARK = "<!--piece-->"
 _RUN_TAGS = {b.Strong: "b", b.Emphasis: "i", b.Minor: "small"}
 
 
@@ -38,7 +37,7 @@ def _body(blocks: Sequence[b.Block]) -> SafeString:
     html = []
     for before, block in zip([None, *blocks], blocks, strict=False):
         if isinstance(before, b.Table | b.Figure) and not isinstance(block, b.Paragraph):
-            html.append(_PIECE_MARK)
+            html.append(PIECE_MARK)
         html.append(_block(block))
     return mark_safe("".join(html))
 
@@ -83,7 +82,9 @@ def _line(runs: b.Line) -> str:
 
 def _equation(equation: b.Equation) -> str:
     reference = f' <span class="equation-number">{escape(equation.reference)}</span>' if equation.reference else ""
-    return f'<span class="equation">{typeset(equation.notation, stacked=True)}{reference}</span>'
+    label = escape(f"{spoken(equation.notation)} {equation.reference}".strip())
+    stacked = typeset(equation.notation, stacked=True)
+    return f'<span class="equation" role="math" aria-label="{label}">{stacked}{reference}</span>'
 
 
 def _table(table: b.Table) -> Iterator[str]:

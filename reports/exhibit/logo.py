@@ -6,7 +6,7 @@ import struct
 import warnings
 from typing import IO
 
-from PIL import ExifTags, Image, ImageChops, ImageCms, ImageColor, ImageFilter
+from PIL import ExifTags, Image, ImageChops, ImageCms, ImageColor, ImageFile, ImageFilter
 
 MAX_LOGO_PIXELS = 16_000_000
 # About 350 dots to the inch, at the largest size that a cover prints.
@@ -53,8 +53,11 @@ def stored_logo(upload: IO[bytes]) -> bytes:
 
 def print_ready(png: bytes) -> Image.Image:
     """PDF/A forbids asking the viewer to smooth an image, so a small one is smoothed here."""
-    with Image.open(io.BytesIO(png), formats=("PNG",)) as image:
-        flat = _on_white(image)
+    try:
+        with Image.open(io.BytesIO(png), formats=("PNG",)) as image:
+            flat = _on_white(image)
+    except _DAMAGE as error:
+        raise LogoError("The logo cannot be read.") from error
     room = min(most / side for most, side in zip(_STORED_SIZE, flat.size, strict=True))
     factor = min(math.ceil(room), _MAX_ENLARGEMENT)
     return flat.resize((flat.width * factor, flat.height * factor), Image.Resampling.LANCZOS)
@@ -68,11 +71,13 @@ def _upright(flat: Image.Image, original: Image.Image) -> Image.Image:
         return flat
 
 
-def _on_white(image: Image.Image) -> Image.Image:
-    image.load()
-    profile = image.info.get("icc_profile")
-    if image.mode.startswith("I"):
-        image = _in_eight_bits(image)
+def _on_white(file: ImageFile.ImageFile) -> Image.Image:
+    # Importing WeasyPrint turns this on, and half an image would then pass for a whole one.
+    ImageFile.LOAD_TRUNCATED_IMAGES = False
+    _rescale_clear_color(file)
+    file.load()
+    profile = file.info.get("icc_profile")
+    image = _in_eight_bits(file) if file.mode.startswith("I") else file
     opacity = None
     if image.has_transparency_data:
         image = image.convert("LA" if image.mode in ("1", "L", "LA") else "RGBA")
@@ -80,6 +85,19 @@ def _on_white(image: Image.Image) -> Image.Image:
     flat = Image.new("RGB", image.size, "white")
     flat.paste(_in_srgb(image, profile), mask=opacity)
     return flat
+
+
+def _rescale_clear_color(file: ImageFile.ImageFile) -> None:
+    """Pillow scales these PNGs' pixels to eight bits, but not the color that stands for clear."""
+    if (clear := file.info.get("transparency")) is None or not file.tile:
+        return
+    match file.tile[0].args:
+        case "RGB;16B":
+            file.info["transparency"] = tuple(level >> 8 for level in clear)
+        case "L;4":
+            file.info["transparency"] = clear * 17
+        case "L;2":
+            file.info["transparency"] = clear * 85
 
 
 def _in_eight_bits(gray: Image.Image) -> Image.Image:
@@ -116,4 +134,6 @@ def _as_inks_print(cmyk: Image.Image) -> Image.Image:
     *colored, black = cmyk.split()
     mixtures = ImageFilter.Color3DLUT(2, [level / 255 for ink in _INKS for level in ImageColor.getrgb(ink)])
     under_black = Image.merge("RGB", colored).filter(mixtures)
-    return Image.composite(ImageChops.multiply(under_black, Image.new("RGB", cmyk.size, _BLACK_INK)), under_black, black)
+    return Image.composite(
+        ImageChops.multiply(under_black, Image.new("RGB", cmyk.size, _BLACK_INK)), under_black, black
+    )

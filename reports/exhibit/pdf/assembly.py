@@ -15,8 +15,9 @@ from weasyprint.matrix import Matrix
 from weasyprint.pdf.anchors import add_outlines
 from weasyprint.pdf.fonts import build_fonts_dictionary
 
-from reports.exhibit.logo import print_ready
+from reports.exhibit.logo import LogoError, print_ready
 
+from .errors import DAMAGED_LOGO, RenderError
 from .file_format import serialized
 from .fonts import mend_glyph_meanings
 from .painting import PT_PER_PX, PrintedPage, Resources
@@ -62,7 +63,10 @@ def _font_dictionary(pdf: Any, fonts: Sequence[Any]) -> Any:
 
 
 def _image(png: bytes) -> Any:
-    image = print_ready(png)
+    try:
+        image = print_ready(png)
+    except LogoError as error:
+        raise RenderError(DAMAGED_LOGO) from error
     entries = {
         "Type": "/XObject",
         "Subtype": "/Image",

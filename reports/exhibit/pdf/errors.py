@@ -6,6 +6,7 @@ PANGO_ADVICE = (
     "PDFs need the Pango library. On Debian or Ubuntu run: "
     "sudo apt-get install -y libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0. On macOS: brew install pango"
 )
+DAMAGED_LOGO = "The PDF was not made, because the logo cannot be read. Upload it again under Firm."
 
 
 class RenderError(RefusedError):

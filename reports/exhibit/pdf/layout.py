@@ -10,7 +10,7 @@ import weasyprint
 from weasyprint.urls import FatalURLFetchingError, URLFetcher, URLFetcherResponse
 
 from .assets import STYLESHEET, asset
-from .errors import RenderError, UnsoundError
+from .errors import DAMAGED_LOGO, RenderError, UnsoundError
 from .fonts import PackagedFonts
 
 
@@ -54,7 +54,7 @@ def strictly() -> Iterator[None]:
     try:
         yield
         if any(message.startswith("Failed to load image") for message in errors.messages):
-            raise RenderError("The PDF was not made, because the logo cannot be read. Upload it again under Firm.")
+            raise RenderError(DAMAGED_LOGO)
         if errors.messages:
             raise UnsoundError.because(f"a part of it could not be drawn ({errors.messages[0][:80]})")
     except UnsoundError:

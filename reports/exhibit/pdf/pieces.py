@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass
 
-MARK = "<!--piece-->"
-# Layout's memory goes with the number of elements and lines. Together these two make about fifty pages.
-MAX_WEIGHT = 6000
+PIECE_MARK = "<!--piece-->"
+# Layout's memory goes with the number of elements and lines. A page of tables weighs about 280, and takes 3 MB.
+MAX_UNCUT_WEIGHT, PIECE_WEIGHT = 12_000, 6000
 _CHARACTERS_PER_WEIGHT = 80
 _ARTICLE = re.compile("<article[^>]*>")
 
@@ -29,13 +29,13 @@ def _weight(html: str) -> int:
 def cut(html: str) -> CutDocument:
     """The marks stand between the children of the document's one article."""
     article = _ARTICLE.search(html)
-    if article is None or MARK not in html or _weight(html) <= MAX_WEIGHT:
+    if article is None or PIECE_MARK not in html or _weight(html) <= MAX_UNCUT_WEIGHT:
         return CutDocument("", [html], "")
     end = html.rindex("</article>")
     pieces, weight = [""], 0
-    for stretch in filter(str.strip, html[article.end() : end].split(MARK)):
+    for stretch in filter(str.strip, html[article.end() : end].split(PIECE_MARK)):
         added = _weight(stretch)
-        if weight and weight + added > MAX_WEIGHT:
+        if weight and weight + added > PIECE_WEIGHT:
             pieces.append("")
             weight = 0
         pieces[-1] += stretch

@@ -46,15 +46,13 @@ class Press:
                 part.pages.append(PrintedPage(source.width, source.height))
             else:
                 # The watermark is there already, and would now cover the text.
-                _keep(source._page_box.children[0], lambda box: box.style["position"] != "fixed")
+                _drop_fixed_boxes(source._page_box)
             paint(source, part.pages[index], index, tagger, self._resources)
         return _spacer(layout.pages[-1]._page_box) if is_cut else ""
 
     def _print_margins(self, part: PrintedPart, document: CutDocument) -> None:
         """They give the number of pages, so they come last, from as many empty pages."""
-        blanks = '<div style="height: 1px"></div>' + '<div style="height: 1px; break-before: page"></div>' * (
-            len(part.pages) - 1
-        )
+        blanks = '<div style="height: 1px; break-after: page"></div>' * len(part.pages)
         sources, tagger = laid_out(document.around(blanks)).pages, Tagger(part.tags)
         for index, (source, page) in enumerate(zip(sources, part.pages, strict=True)):
             _keep(source._page_box, lambda box: isinstance(box, boxes.MarginBox))
@@ -73,6 +71,13 @@ class Press:
 
 def _keep(parent: Any, wanted: Callable[[Any], bool]) -> None:
     parent.children = [child for child in parent.children if wanted(child)]
+
+
+def _drop_fixed_boxes(parent: Any) -> None:
+    _keep(parent, lambda box: box.style["position"] != "fixed")
+    for child in parent.children:
+        if child.element_tag in ("html", "body"):
+            _drop_fixed_boxes(child)
 
 
 def _spacer(page_box: Any) -> str:

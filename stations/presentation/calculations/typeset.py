@@ -36,6 +36,16 @@ def typeset(formula: str, *, stacked: bool = False) -> SafeString:
     return mark_safe(_FRACTION.sub(stack, html))
 
 
+def spoken(formula: str) -> str:
+    """For a screen reader, which cannot see that a fraction is stacked.
+
+    >>> spoken("S_{nf} = [16 η P / π D^{2}]")
+    'S sub nf = (16 η P) over (π D to the power (2))'
+    """
+    text = _SUPERSCRIPT.sub(r" to the power (\1)", _SUBSCRIPT.sub(r" sub \1", formula))
+    return _FRACTION.sub(r"(\1) over (\2)", text)
+
+
 @register.filter
 def typeset_stacked(formula: str) -> SafeString:
     """With each fraction's numerator above its denominator."""

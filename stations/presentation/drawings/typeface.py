@@ -54,9 +54,8 @@ def leaves_ink(character: str) -> bool:
 
 
 def _glyph(character: str) -> str | None:
-    return _first_of_each_glyph(FACE_FILES["Regular"]).get(character) or _first_of_each_glyph(FALLBACK_FILE).get(
-        character
-    )
+    in_lato = _first_of_each_glyph(FACE_FILES["Regular"]).get(character)
+    return in_lato or _first_of_each_glyph(FALLBACK_FILE).get(character)
 
 
 def glyph_of(character: str) -> str:

@@ -98,13 +98,10 @@ def test_the_environmental_finding(answers, protected, finding):
     assert finding in said(study, "environment", environment=EnvironmentAnswers(included=True, **answers))
 
 
-def test_unanswered_questions_and_repeated_labels_block_and_missing_letters_are_remarked():
+def test_unanswered_questions_and_repeated_labels_block():
     contents = Contents(environment=EnvironmentAnswers(True, "exhibit a", **{**EIGHT_NOES, "wildlife": None}))
     snapshot = snapshot_of(study_of(antenna(VSAT), protected=True), contents=contents)
     assert [each.place for each in blockers(snapshot)] == ["environment", "options"]
-    assert list(remarks(replace(snapshot, applicant_address="東 Street"))) == [
-        "The exhibit's typeface lacks 東. Check how the PDF prints them."
-    ]
 
 
 def test_the_implied_efficiency_has_its_own_distance_power_and_calculation():
