@@ -119,6 +119,8 @@ def _shares(result: FrequencyResult, key: str, step: Step) -> list[Run]:
 
 
 def _label_in_region(key: str, step: Step) -> str:
+    if step.key == "off_axis_gain":
+        return step.label
     detail = step.label.removeprefix("Density").strip()
     return f"{REGIONS[key].label}, {detail[0].lower()}{detail[1:]}" if detail else REGIONS[key].label
 
@@ -139,7 +141,7 @@ def calculation_tables(
                     cells = rows.setdefault(step.key, [cell(label), *[cell()] * len(indexes)])
                     cells[place] = Cell([*lines, [*last, *shares]])
         headings = [display.megahertz(frequencies[i].beam.frequency_mhz) for i in indexes if len(frequencies) > 1]
-        label_percent = 22 if len(indexes) > 1 else 34
+        label_percent = 22 if len(indexes) > 1 else 33
         if rows:
             yield Table(
                 [Column(label_percent), *[Column((100 - label_percent) / len(indexes))] * len(indexes)],

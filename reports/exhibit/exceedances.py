@@ -78,6 +78,8 @@ def limit_paragraphs(study: Study) -> list[str]:
             list(_sentences(study, occupational, occupational_limit, "it"))
             or [f"No region exceeds {occupational_limit}."],
         ]
+    if len(study.antennas) == 1 and len(paragraphs) > 1 and occupational:
+        paragraphs[1] = [f"It exceeds {occupational_limit} {occupational[0][1]}."]
     if not all(each.needs_measure(Tier.PUBLIC) for antenna in study.antennas for each in antenna.result.regions):
         paragraphs[-1].append("Every other region meets both limits." if occupational else "")
     joined = [" ".join(filter(None, sentences)) for sentences in paragraphs]
@@ -92,7 +94,8 @@ def qualifications(study: Study) -> Iterator[str]:
         for clauses in _qualifying_clauses(antenna):
             names_by_clauses.setdefault(clauses, []).append(antenna.name)
     for (before, after), names in names_by_clauses.items():
-        yield f"{before}{naming.for_(names)}{after}"
+        is_none = before.startswith("No ") and len(names) == naming.total > 1
+        yield f"{before}{' for any antenna' if is_none else naming.for_(names)}{after}"
 
 
 def _qualifying_clauses(antenna: AntennaStudy) -> Iterator[tuple[str, str]]:

@@ -2,19 +2,20 @@
 
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, replace
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from stations.exposure.description import Printed
 from stations.exposure.display import counted
 from stations.exposure.inputs import ANTENNA_INPUTS
+from stations.presentation.verdicts import upper_first
 from stations.study import AntennaStudy, Study
 
-from .naming import names_alone
+from .naming import antennas_named, names_alone
 
 Key = TypeVar("Key", bound=Hashable)
 _MAX_LABEL_CHARACTERS = 32
 # The ID, the position and the pointing, on which no region depends, and what never prints.
-_NOT_COMPARED = {
+_NOT_COMPARED: dict[str, Any] = {
     name: spec.default for name, spec in ANTENNA_INPUTS.items() if spec.printed in (Printed.ELSEWHERE, Printed.NEVER)
 }
 
@@ -43,6 +44,10 @@ class AntennaGroup:
     def title(self) -> str:
         return f"{'Antenna' if len(self.antennas) == 1 else 'Antennas'} {self.label}"
 
+    @property
+    def whole_title(self) -> str:
+        return upper_first(antennas_named(self.names))
+
 
 def grouped(antennas: Iterable[AntennaStudy], key_of: Callable[[AntennaStudy], Key]) -> dict[Key, AntennaGroup]:
     members: dict[Key, list[AntennaStudy]] = {}
@@ -52,4 +57,4 @@ def grouped(antennas: Iterable[AntennaStudy], key_of: Callable[[AntennaStudy], K
 
 
 def antenna_groups(study: Study) -> list[AntennaGroup]:
-    return list(grouped(study.antennas, lambda each: replace(each.inputs, **_NOT_COMPARED)).values())  # type: ignore[arg-type]
+    return list(grouped(study.antennas, lambda each: replace(each.inputs, **_NOT_COMPARED)).values())

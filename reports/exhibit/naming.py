@@ -1,38 +1,32 @@
 """Antennas named in sentences and headings, however many there are."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from stations.exposure.display import listed
+from stations.presentation.names import name_runs
+from stations.presentation.verdicts import upper_first
 
-_NUMBERED = re.compile(r"(.*?)([0-9]{1,9})([^0-9]*)", re.DOTALL)
-_SHORTEST_RUN = 4
 _MOST_NAMED_IN_A_FINDING = 8
-_NUMBER_WORDS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+_UNITS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+_TEENS = ("ten", "eleven", "twelve", "thirteen", "fourteen", "fifteen", "sixteen", "seventeen", "eighteen", "nineteen")
+_TENS = ("twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety")
 
 
 def in_words(count: int) -> str:
-    return _NUMBER_WORDS[count] if count < len(_NUMBER_WORDS) else str(count)
+    return _UNITS[count] if count < len(_UNITS) else str(count)
 
 
-def _next_name(name: str) -> str:
-    found = _NUMBERED.fullmatch(name)
-    return f"{found[1]}{int(found[2]) + 1:0{len(found[2])}}{found[3]}" if found else ""
+def _spelled_out(count: int) -> str:
+    """A number under 100, for the start of a sentence.
 
-
-def name_runs(names: Sequence[str]) -> list[str]:
+    >>> [_spelled_out(each) for each in (9, 17, 20, 99)]
+    ['nine', 'seventeen', 'twenty', 'ninety-nine']
     """
-    >>> name_runs(["A8", "A9", "A10", "A11", "A13", "Hub"])
-    ['A8 through A11', 'A13', 'Hub']
-    """
-    runs: list[list[str]] = []
-    for name in names:
-        if runs and name == _next_name(runs[-1][-1]):
-            runs[-1].append(name)
-        else:
-            runs.append([name])
-    return [each for run in runs for each in ([f"{run[0]} through {run[-1]}"] if len(run) >= _SHORTEST_RUN else run)]
+    if count < 20:
+        return (*_UNITS, *_TEENS)[count]
+    tens, units = divmod(count, 10)
+    return _TENS[tens - 2] + (f"-{_UNITS[units]}" if units else "")
 
 
 def names_alone(names: Sequence[str]) -> str:
@@ -57,9 +51,8 @@ class Naming:
     def subject(self, names: Sequence[str]) -> str:
         """The start of a finding. A long list is counted, as the summary table names its members."""
         if len(names) < self.total and len(name_runs(names)) > _MOST_NAMED_IN_A_FINDING:
-            return f"Of the {self.total} antennas, {in_words(len(names))}"
-        named = self.of(names)
-        return named[0].upper() + named[1:]
+            return f"{_spelled_out(len(names)).capitalize()} antennas"
+        return upper_first(self.of(names))
 
     def for_(self, names: Sequence[str], *, comma: bool = False) -> str:
         """Such as " for antenna B". Empty where the study has no other."""

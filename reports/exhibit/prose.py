@@ -7,7 +7,6 @@ from stations.exposure import citations
 from stations.exposure.display import listed, megahertz, plain, share_of
 from stations.exposure.limits import Tier
 from stations.exposure.regions import Zone
-from stations.presentation.verdicts import upper_first
 from stations.study import AntennaStudy, Study
 from stations.study.assessment import ComplianceStatus
 from stations.study.compliance import ProtectionRequirement, assessment_of, compliance_status, requirements_of
@@ -71,8 +70,7 @@ def groups_sentences(study: Study, groups: Sequence[AntennaGroup]) -> Iterator[s
     for group in groups:
         if len(group.antennas) > 1:
             label = "" if len(groups) == 1 or group.label == names_alone(group.names) else f", as “{group.label}”"
-            named = upper_first(antennas_named(group.names))
-            yield f"{named} have the same parameters, so they are calculated once{label}."
+            yield f"{group.whole_title} have the same parameters, so they are calculated once{label}."
     if len(study.antennas) > 1 and study.antennas_add and assessment_of(study).is_tested:
         where = "at ground level and at the named points" if study.points else "at ground level"
         yield f"Each region's figure is for one antenna alone. Antennas that share a site are added together {where}."

@@ -1,6 +1,6 @@
 """The findings: a few sentences, and a summary of one antenna, a few side by side, or many."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from stations.exposure import display
 from stations.exposure.limits import Tier
@@ -54,8 +54,8 @@ def findings(study: Study, groups: Sequence[AntennaGroup]) -> Iterator[Block]:
         yield from _side_by_side(study, groups)
 
 
-def _tier_heading(tier: Tier, *below: str, span: int = 1) -> Cell:
-    return Cell([[f"{tier.rule_term.capitalize()}/"], [tier.value, *below]], span)
+def _tier_heading(tier: Tier) -> Cell:
+    return Cell([[f"{tier.rule_term.capitalize()}/"], [tier.value]], span=2)
 
 
 def _verdict(text: str, *, exceeds: bool) -> Cell:
@@ -64,11 +64,10 @@ def _verdict(text: str, *, exceeds: bool) -> Cell:
 
 def regions_of_one(study: Study, group: AntennaGroup) -> Iterator[Block]:
     summaries = list(region_summaries(group.first).values())
-    frequencies = {each.frequency for each in summaries if each.frequency}
     rows = []
     for each in summaries:
         cells = [cell(each.region.region.label), cell(each.extent)]
-        cells.append(Cell(density_lines(each, with_frequency=len(frequencies) > 1)))
+        cells.append(Cell(density_lines(each, with_frequency=not _sole_frequency(summaries))))
         for tier in Tier:
             exceeds = tier in each.exceeded
             cells += [
@@ -76,14 +75,14 @@ def regions_of_one(study: Study, group: AntennaGroup) -> Iterator[Block]:
                 _verdict(EXCEEDS if exceeds else MEETS, exceeds=exceeds),
             ]
         rows.append(Row([*cells, protection_cell(study, group, each.region.key)]))
-    share_and_verdict = [Column(9, is_numeric=True), Column(8.5)]
+    shares_and_verdicts = [Column(9.4, is_numeric=True), Column(8.4), Column(7.8, is_numeric=True), Column(8.4)]
     yield Table(
-        [Column(15.5), Column(14.5), Column(12, is_numeric=True), *share_and_verdict * 2, Column(23)],
+        [Column(17), Column(15.4), Column(11.5, is_numeric=True), *shares_and_verdicts, Column(22.1)],
         header(
             "Region",
             "Extent",
             Cell([["Density,"], ["mW/cm²"]]),
-            *(_tier_heading(t, span=2) for t in Tier),
+            *(_tier_heading(tier) for tier in Tier),
             "Protection",
         ),
         rows,
@@ -100,41 +99,54 @@ def _frequency_notes(antenna: AntennaStudy, summaries: Sequence[RegionSummary]) 
             "Each row is for the frequency at which that region is highest. A region's boundaries move with the "
             "frequency, so rows for different frequencies can overlap or leave a gap."
         )
-    elif frequencies and len(antenna.result.operating_sets) > 1:
-        yield f"The table is for {frequencies[0]}. No region is higher at another frequency."
+    elif frequencies:
+        has_others = len(antenna.result.operating_sets) > 1
+        yield f"The table is for {frequencies[0]}.{' No region is higher at another frequency.' if has_others else ''}"
     if any(" + " in each for each in frequencies):
         yield "Bands that transmit at once are added. Each has its own boundaries, so their extents overlap."
 
 
 def _side_by_side(study: Study, groups: Sequence[AntennaGroup]) -> Iterator[Block]:
     summaries = [region_summaries(group.first) for group in groups]
+    sole_frequencies = [_sole_frequency(of_group.values()) for of_group in summaries]
     rows = []
     for key, region in REGIONS.items():
         if any(key in of_group for of_group in summaries):
-            cells = (each for of_group in summaries for each in _density_and_verdict(of_group.get(key)))
+            pairs = zip(summaries, sole_frequencies, strict=True)
+            cells = (
+                each for own, sole in pairs for each in _density_and_verdict(own.get(key), with_frequency=not sole)
+            )
             rows.append(row(region.label, *cells))
     for tier in Tier:
         distances = (cell(safe_distance(group.first, tier), span=2) for group in groups)
         rows.append(row(f"Safe distance, {tier.rule_term}", *distances, has_rule_above=tier is Tier.PUBLIC))
     rows.append(row("Protection", *(Cell(protection_cell(study, group).lines, span=2) for group in groups)))
-    region_percent = 16 if len(groups) == MOST_SIDE_BY_SIDE else 28
+    titles = (", ".join(filter(None, (each.title, sole))) for each, sole in zip(groups, sole_frequencies, strict=True))
+    region_percent = 16.5 if len(groups) == MOST_SIDE_BY_SIDE else 28
     each_percent = (100 - region_percent) / len(groups)
-    pair = [Column(each_percent * 0.39, is_numeric=True), Column(each_percent * 0.61)]
+    pair = [Column(each_percent * 0.36, is_numeric=True), Column(each_percent * 0.64)]
     yield Table(
         [Column(region_percent), *pair * len(groups)],
-        header("Region, mW/cm²", *(cell(group.title, span=2) for group in groups)),
+        header("Region, mW/cm²", *(cell(title, span=2) for title in titles)),
         rows,
+        TableStyle.DENSE if len(groups) == MOST_SIDE_BY_SIDE else TableStyle.PLAIN,
     )
     if any(each.exceeded == [Tier.PUBLIC] for of_group in summaries for each in of_group.values()):
         yield note(_UNCONTROLLED_EXPLAINED)
 
 
-def _density_and_verdict(summary: RegionSummary | None) -> list[Cell]:
+def _sole_frequency(summaries: Iterable[RegionSummary]) -> str:
+    """The frequency of every row that names one, if they agree."""
+    frequencies = {each.frequency for each in summaries if each.frequency}
+    return frequencies.pop() if len(frequencies) == 1 else ""
+
+
+def _density_and_verdict(summary: RegionSummary | None, *, with_frequency: bool) -> list[Cell]:
     if summary is None:
         return [cell("–"), cell()]
     exceeds = bool(summary.exceeded)
     return [
-        Cell(density_lines(summary), is_shaded=exceeds),
+        Cell(density_lines(summary, with_frequency=with_frequency), is_shaded=exceeds),
         _verdict(verdict_on_both(summary.exceeded), exceeds=exceeds),
     ]
 
@@ -147,13 +159,13 @@ def _zone_verdict(antenna: AntennaStudy, zone: Zone) -> Cell:
 
 def _one_to_a_row(study: Study, groups: Sequence[AntennaGroup]) -> Iterator[Block]:
     yield Table(
-        [Column(12, holds="antenna"), *[Column(13)] * 3, *[Column(17)] * 2, Column(15)],
+        [Column(10, holds="antenna"), *[Column(17.7)] * 3, *[Column(11.6)] * 2, Column(13.7)],
         header("Antenna", *_ZONE_HEADINGS.values(), *(f"Safe distance, {t.rule_term}" for t in Tier), "Protection"),
         [
             row(
                 group.label,
                 *(_zone_verdict(group.first, zone) for zone in _ZONE_HEADINGS),
-                *(safe_distance(group.first, tier) for tier in Tier),
+                *(safe_distance(group.first, tier, is_brief=True) for tier in Tier),
                 protection_cell(study, group, is_brief=True),
             )
             for group in groups

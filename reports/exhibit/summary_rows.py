@@ -101,8 +101,10 @@ def density_lines(summary: RegionSummary, *, with_frequency: bool = True) -> lis
     return [[Strong(summary.density)], *([Minor(each)] for each in qualifiers if each)]
 
 
-def safe_distance(antenna: AntennaStudy, tier: Tier) -> str:
+def safe_distance(antenna: AntennaStudy, tier: Tier, *, is_brief: bool = False) -> str:
     distance_m = antenna.result.cautious_safe_distance_m[tier]
+    if is_brief:
+        return f"{display.rounded_up(distance_m)}{display.NBSP}m" if distance_m else "None"
     return display.keep_out(distance_m) if distance_m else NONE_NEEDED
 
 

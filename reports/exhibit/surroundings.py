@@ -128,7 +128,10 @@ def _cautions(study: Study) -> Iterator[Run]:
 
 def _calculations(clearances: Clearances) -> Table:
     rows = [
-        row(f"{group.title}, {display.plain(group.first.inputs.object_height_m)} m object", Cell(worked_lines(step)))
+        row(
+            f"{group.whole_title}, {display.plain(group.first.inputs.object_height_m)} m object",
+            Cell(worked_lines(step)),
+        )
         for group, step in clearances
     ]
     return Table([Column(34), Column(66)], [], rows)
@@ -144,7 +147,7 @@ def _by_elevation(clearances: Clearances) -> Iterator[Table]:
         ]
         yield Table(
             [Column(26), *[Column(74 / len(some))] * len(some)],
-            header("Elevation (minimum in bold)", *(group.title for group, _ in some)),
+            header("Elevation (minimum in bold)", *(group.whole_title for group, _ in some)),
             rows,
             stays_whole=True,
         )
@@ -160,9 +163,7 @@ def clearance_section(study: Study) -> Iterator[Block]:
         return
     results = [each.result.clearance for each in study.antennas if each.result.clearance]
     is_always_clear = not any(distance_m for clearance in results for _, distance_m in clearance.table)
-    always_clear = (
-        " The distance is zero at every elevation, as the beam starts more than one diameter above the object."
-    )
+    always_clear = " The distance is zero at every elevation up to 50°, as the beam starts well above the object."
     explained = paragraph(
         "Beyond the clear distance, an object of height ",
         Formula("h"),
@@ -181,7 +182,7 @@ def clearance_section(study: Study) -> Iterator[Block]:
     if not is_always_clear:
         yield from _by_elevation(clearances)
     for group, _ in clearances:
-        yield Figure(*side_figure(group.first, group.title, FIGURE_WIDTH, in_rule_terms=True))
+        yield Figure(*side_figure(group.first, group.whole_title, FIGURE_WIDTH, in_rule_terms=True))
 
 
 def clearance_in_brief(study: Study) -> Iterator[Block]:

@@ -16,8 +16,8 @@ _MEASURES_IN_A_SENTENCE = {
     "locked_roof": "a locked roof",
     "height": "mounting out of reach",
     "radome": "an enclosing radome",
-    "beam_clear": "keeping the beam one diameter clear",
-    "power_off": "turning the power off for work",
+    "beam_clear": "a beam kept one diameter clear",
+    "power_off": "shutting off the transmitter for work",
 }
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from stations.exposure import display
-from stations.exposure.distances import least_safe_distance_m
+from stations.exposure.distances import least_safe_distance_m, safe_distance_m
 from stations.exposure.equations import SPEED_OF_LIGHT_M_S
 from stations.exposure.findings import Finding
 from stations.exposure.inputs import powered_frequencies
@@ -121,9 +121,12 @@ def audit(antenna: AntennaStudy, index: int, printed: Mapping[str, Printed], ver
     for name in (*printed, *verdicts):
         if name not in (*result.density_w_m2, *SAFE_DISTANCES) and (name in REGIONS or not result.beam.aperture):
             raise UncheckableError(name)
-    finder = CauseFinder(antenna.inputs, powered_frequencies(antenna.inputs)[index], printed)
+    conservative_m = _conservative_distances_m(result, printed)
+    as_stated = {name: each for name, each in printed.items() if name not in conservative_m}
+    finder = CauseFinder(antenna.inputs, powered_frequencies(antenna.inputs)[index], as_stated)
     causes = finder.causes()
     computed = finder.figures(()) | {key: density / W_M2_PER_MW_CM2 for key, density in result.density_w_m2.items()}
+    computed |= conservative_m
     figures = [
         AuditedFigure(
             name,
@@ -139,7 +142,21 @@ def audit(antenna: AntennaStudy, index: int, printed: Mapping[str, Printed], ver
     ]
     hides_an_excess = any(_tiers_exceeded_only_conservatively(result, key) for key in result.cautious_density_w_m2)
     conventions = [*_conventions(result, printed, computed), *_close_range_notes(result, printed)]
+    if conservative_m:
+        basis = "the efficiency that the gain implies" if result.beam.aperture else "λ/2π as its least value"
+        conventions.append(f"A safe distance takes {basis}. That is conservative, and not a mistake.")
     return Audit(result.beam.frequency_mhz, figures, conventions, hides_an_excess, audit_findings(antenna))
+
+
+def _conservative_distances_m(result: FrequencyResult, printed: Mapping[str, Printed]) -> dict[str, float]:
+    """The safe distances that a study prints in their conservative form, as RadHaz's own exhibits do."""
+    beams = [result.beam.cautious()]
+    distances_m = {
+        name: max(safe_distance_m(beams, tier), least_safe_distance_m(beams))
+        for name, tier in SAFE_DISTANCES.items()
+        if name in printed and not printed[name].agrees(result.safe_distance_m[tier])
+    }
+    return {name: distance_m for name, distance_m in distances_m.items() if printed[name].agrees(distance_m)}
 
 
 def _tiers_exceeded_only_conservatively(result: FrequencyResult, key: str) -> list[Tier]:

@@ -3,7 +3,7 @@
 
 const MAX_CHARACTERS = 300;
 const NOT_OF_AN_ANTENNA = ".column-parameter, .column-symbol, .column-formula";
-const STARTS_A_LINE = new Set(["BR", "DIV", "P", "SMALL"]);
+const STARTS_A_LINE = new Set(["BR", "DIV", "P"]);
 const BEFORE_CHILD = { SUB: "_", SUP: "^" };
 
 const tidy = (text) => text.replace(/\s+/g, " ").trim();
@@ -41,9 +41,17 @@ function rowLabel(row, index) {
   return textOf(header.querySelector(":scope > b") ?? header).replace(/^\d+\. /, "");
 }
 
+const headersOf = (table) => [...(table.tHead?.rows[0].cells ?? [])];
+
+// The index of the heading that a cell stands under. Either may span columns.
+function headerIndex(table, cell) {
+  const start = [...cell.parentElement.cells].slice(0, cell.cellIndex).reduce((sum, each) => sum + each.colSpan, 0);
+  return headersOf(table).flatMap((header, index) => Array(header.colSpan).fill(index))[start];
+}
+
 function columnsOf(table, antennas) {
   const isParameters = Boolean(table.querySelector("thead .column-parameter"));
-  return [...(table.tHead?.rows[0].cells ?? [])].map((header) => {
+  return headersOf(table).map((header) => {
     const label = textOf(header);
     if (header.matches(NOT_OF_AN_ANTENNA)) {
       return { antenna: null, rest: label };
@@ -58,8 +66,8 @@ function columnsOf(table, antennas) {
 
 function* cellsOf(table, antennas) {
   const columns = columnsOf(table, antennas);
-  const hasAntennaRows = Boolean(table.querySelector("thead :is(.column-antenna, .column-frequency)"));
-  for (const [index, element] of [...(table.tHead?.rows[0].cells ?? [])].entries()) {
+  const hasAntennaRows = Boolean(table.querySelector("thead .column-antenna"));
+  for (const [index, element] of headersOf(table).entries()) {
     yield { element, row: "Column heading", column: columns[index].rest, antenna: columns[index].antenna };
   }
   for (const [rowIndex, row] of [...table.querySelectorAll("tbody > tr")].entries()) {
@@ -68,7 +76,9 @@ function* cellsOf(table, antennas) {
     const ofRow = splitAntenna(label, mayName ? antennas : []);
     for (const [index, element] of [...row.cells].entries()) {
       const isHeader = element.tagName === "TH";
-      const column = (!isHeader && columns[index]) || { rest: row.querySelector("th") ? "" : `Column ${index + 1}` };
+      const column = (!isHeader && columns[headerIndex(table, element)]) || {
+        rest: row.querySelector("th") ? "" : `Column ${index + 1}`,
+      };
       yield {
         element,
         row: ofRow.rest || "Antennas",

@@ -18,7 +18,7 @@ from .grouping import DEFINING, Case, parts_of
 from .inputs import InputChooser
 from .mentions import Mention, Strength
 from .own_exhibit.figures import add_figures
-from .own_exhibit.parameters import antennas_in
+from .own_exhibit.parameters import antennas_in, each_by_itself
 from .own_exhibit.rows import rows_in, without_changes
 from .physics import estimated_figures
 from .placing import Placer
@@ -64,7 +64,7 @@ def _antennas_of_own_exhibit(lines: list[Line]) -> list[FoundAntenna]:
         raise DocumentError(TOO_MANY_CASES)
     if antennas:
         add_figures(antennas, rows)
-    return antennas
+    return each_by_itself(antennas, rows)
 
 
 def _antennas_of_any_study(lines: list[Line], effort: Effort) -> tuple[list[FoundAntenna], list[str]]:

@@ -28,9 +28,9 @@ def test_antennas_that_change_alike_share_their_rows_and_notes_are_left_out():
     [(heading, rows)] = table(old, new).items()
     assert heading == "Antennas A1 and A2"
     assert rows[0] == "Power at flange | 3 W | 6 W"
-    assert "Near field | Within both limits | Exceeds the public limit" in rows
+    assert "Near field | Meets both limits | Exceeds the general population limit" in rows
     # The far field begins at 0.6 × 1.2² / 0.021038 = 41.07 m. Before it, 13.80 W/m² × 17.11 m / 10 W/m² = 23.6 m.
-    assert any(row.startswith("Safe distance, public | None needed | 23.6") for row in rows)
+    assert any(row.startswith("Safe distance, general population | None needed | 23.6") for row in rows)
     assert "Data sheet" not in str(rows)
 
 
@@ -55,6 +55,6 @@ def test_what_is_added_removed_renamed_or_protected_otherwise_is_listed():
         "Antenna Spare": ["Removed | Acme; 1.2 m (3.94 ft); 3 W at 14,250 MHz | Not in the study"],
         "Point “Gate”": ["Distance | 50 m | 60 m"],
         "Point “Roof”": [
-            "Removed | Distance 80 m; bearing 90°; height 2 m. Within the public limit. | Not in the study"
+            "Removed | Distance 80 m; bearing 90°; height 2 m. Meets the general population limit. | Not in the study"
         ],
     }

@@ -31,7 +31,7 @@ def test_a_built_measure_prints_as_a_fact_beside_what_is_required():
     text = means(study_of(SITED), "fence beam_clear", public_distance_m=3, public_front_distance_m=10)
     assert "These measures are in place, as built." in text
     assert "The public is kept at least 3 m (9.84 ft) from the antenna at the sides and back, and 10 m" in text
-    assert "The distance required is 2.400 m (7.875 ft) all around and 6.468 m (21.22 ft) in front." in text
+    assert "required is 6.468 m (21.22 ft) in front of the antenna and 2.400 m (7.875 ft) from it" in text
     # 2.2 + 20·tan 20° − 2.4/cos 20° = 6.925
     assert "At 20 m (65.6 ft)" in text
     assert "20° 6.92 m (22.7 ft)" in text
@@ -79,12 +79,12 @@ def test_time_limits_print_the_minutes():
     study = study_of(SITED, points=[PointInputs("Catwalk", 10, 180, 6, Tier.OCCUPATIONAL)])
     text = means(study, "access_control time_limits")
     assert "At the point “Catwalk”, a worker may stay 5.2 minutes in any six." in text
-    assert "The point “Catwalk” will lie inside it." in text
+    assert "The point “Catwalk” will lie inside that area." in text
 
 
 def test_own_words_print_beside_the_measures_name_with_its_numbers():
     text = means(study_of(antenna(VSAT)), "fence", wordings={"fence": "A block wall surrounds the pad."})
-    assert "Fence or locked area A block wall surrounds the pad. The public will be kept away 1.200 m" in text
+    assert "Fence or locked area A block wall surrounds the pad. The public will be kept at least 1.200 m" in text
 
 
 def test_a_draft_never_affirms_a_measure_that_fails():

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from datetime import date
+from pathlib import Path
 
 import pytest
 
@@ -27,15 +28,52 @@ REMOTE = antenna(VSAT, antenna="R1", power_w=None, amplifier_power_w=4, carriers
 SEVERAL = [REMOTE, HUB, antenna(PANEL, antenna="Panel", duty_cycle=0.3), antenna(YAGI, antenna="UHF")]
 
 
-@pytest.mark.parametrize(("antennas", "layout"), [(SEVERAL, "full"), ([HUB], "full"), ([REMOTE], "short")])
-def test_an_exhibit_gives_back_its_inputs_and_every_figure(antennas, layout):
+# The gain implies 73.9%, which turns the near field's verdict. So does 4P/A for the surface.
+LENIENT = antenna(diameter_m=3.8, frequency_mhz=6175, gain_dbi=46.5, efficiency=0.55, power_w=50, surface_factor=2)
+ALIKE = [antenna(VSAT, antenna=name) for name in ("A1", "A2", "A3", "A4", "North", "South", "East", "West", "Spare")]
+
+
+def read_back(antennas, layout):
     snapshot = snapshot_of(study_of(*antennas), contents=Contents(StudyOptions(layout=layout)))
-    study = read_study(render_pdfs(html_by_part(snapshot, None))[WHOLE_SET])
+    return read_study(render_pdfs(html_by_part(snapshot, None))[WHOLE_SET])
+
+
+@pytest.mark.parametrize(
+    ("antennas", "layout"),
+    [
+        (SEVERAL, "full"),
+        ([HUB], "full"),
+        ([LENIENT], "full"),
+        ([REMOTE], "short"),
+        ([LENIENT], "short"),
+        (ALIKE, "short"),
+    ],
+)
+def test_an_exhibit_gives_back_its_inputs_and_every_figure(antennas, layout):
+    assert_gives_back(read_back(antennas, layout), antennas)
+
+
+@pytest.mark.parametrize(("name", "antennas"), [("several", SEVERAL), ("short", [REMOTE])])
+def test_an_exhibit_in_the_earlier_layout_is_still_read(name, antennas):
+    assert_gives_back(read_study((Path(__file__).parent / "earlier_layout" / f"{name}.pdf").read_bytes()), antennas)
+
+
+@pytest.mark.parametrize("antennas", [SEVERAL, SEVERAL[1:], [HUB]], ids=["many", "side by side", "band edges"])
+def test_a_short_form_s_summary_gives_each_figure_to_its_own_antenna_and_frequency(antennas):
+    for entered, found in zip(antennas, read_back(antennas, "short").antennas, strict=True):
+        audits = check_antenna(found, "").audited.audits
+        assert [figure.name for audit in audits for figure in audit.figures if not figure.agrees] == []
+        if len(antennas) == 1 or len(entered.frequencies) == 1:
+            assert any("far_field" in frequency.printed for frequency in found.frequencies)
+
+
+def assert_gives_back(study, antennas):
     assert (study.notes, study.details["station"].text) == ([], "Cañon City")
     for entered, found in zip(antennas, study.antennas, strict=True):
         checked = check_antenna(found, "")
         assert checked.audited.antenna.inputs == entered
-        assert checked.outcome is Outcome.AGREES
+        assert (checked.outcome is Outcome.AGREES) == (entered is not LENIENT)
+        assert all(figure.agrees for audit in checked.audited.audits for figure in audit.figures)
         for frequency, result in zip(found.frequencies, checked.audited.antenna.result.frequencies, strict=True):
             assert set(frequency.printed) >= set(result.density_w_m2) | (EDGES if entered.has_aperture else set())
 

@@ -28,9 +28,9 @@ def said(study, part="study", **contents):
 def test_compliance_is_concluded_only_with_measures(layout):
     options = StudyOptions(layout=layout)
     unprotected = said(study_of(antenna(VSAT)), options=options)
-    assert "1.061 106% EXCEEDS 21.2% within" in unprotected
-    assert "Measures are still needed for the public: the feed region and the antenna surface." in unprotected
-    assert "Measures are still needed for workers: the feed region." in unprotected
+    assert "1.061 106% Exceeds 21.2% Meets" in unprotected
+    assert "still needed for the public between the feed and the reflector, and at the antenna surface." in unprotected
+    assert "Measures are still needed for workers between the feed and the reflector." in unprotected
     for unaffirmed in ("fence", "signs are posted", "Workers are trained", "With those measures"):
         assert unaffirmed not in unprotected
     assert "With those measures in place, the station complies" in said(
@@ -40,23 +40,25 @@ def test_compliance_is_concluded_only_with_measures(layout):
 
 def test_signs_training_and_shut_off_never_suffice():
     text = said(with_measures(study_of(antenna(VSAT)), "signs training auto_shutoff"))
-    assert "Measures are still needed for the public: the feed region and the antenna surface." in text
-    assert "Measures are still needed for workers: the feed region." in text
+    assert "still needed for the public between the feed and the reflector, and at the antenna surface." in text
+    assert "Measures are still needed for workers between the feed and the reflector." in text
 
 
 def test_each_antenna_gets_its_own_verdict():
     larger = antenna(MARITIME, antenna="Large", diameter_m=2.15, gain_dbi=52.7, power_w=40, feed_diameter_cm=8)
     text = said(study_of(antenna(MARITIME, antenna="Small"), larger))
-    assert "Antenna Small. The feed region and the antenna surface exceed both limits." in text
-    assert "Antenna Large. The feed region exceeds both limits." in text
+    assert (
+        "Both antennas exceed the occupational/controlled limit between the feed and the reflector. "
+        "Antenna Small also exceeds it at the antenna surface."
+    ) in text
 
 
 def test_a_kinder_convention_buys_nothing():
     uplink = antenna(diameter_m=4.5, frequency_mhz=14000, gain_dbi=53.4, power_w=40, surface_factor=2)
     text = said(study_of(uplink))
-    assert "0.5030" in text
-    assert "1.006 with 4P/A 50.3%; 101% EXCEEDS with 4P/A" in text
-    assert "conceded as over both limits" in text
+    assert "1.006 0.5030 with 2P/A 101% Exceeds 20.1% Meets" in text
+    assert "The verdict on the antenna surface rests on the Bulletin's formula, 4P/A" in text
+    assert "No feed size is given, so the feed region is taken to exceed both limits." in text
 
 
 def test_nothing_empty_is_printed():
@@ -107,22 +109,23 @@ def test_unanswered_questions_and_repeated_labels_block_and_missing_letters_are_
     ]
 
 
-def test_the_implied_efficiency_has_its_own_distance_power_and_calculation():
+def test_the_implied_efficiency_gives_the_verdict_the_distance_and_the_power():
     text = said(study_of(antenna(diameter_m=3.8, frequency_mhz=6175, gain_dbi=46.5, efficiency=0.55, power_w=50)))
-    assert "With the stated efficiency the beam is within both limits" in text
+    assert "The verdict on the near field and the transition region rests on the efficiency that the gain" in text
     # The near field, 4ηP/A, reaches the public limit of 10 W/m² at P = 10A/4η. Powers are rounded down.
     area_m2 = math.pi * 3.8**2 / 4
     wavelength_m = 299.792458 / 6175
     implied_efficiency = 10 ** (46.5 / 10) * wavelength_m**2 / (4 * math.pi * area_m2)
     stated_w, implied_w = (math.floor(100 * 10 * area_m2 / (4 * each)) / 100 for each in (0.55, implied_efficiency))
-    assert f"{stated_w:.2f} W; {implied_w:.2f} W with the implied efficiency" in text
-    assert "Safe distance, public, with the implied efficiency min(" in text
+    assert f"= {implied_w:.2f} W" in text
+    assert f"{stated_w:.2f} W" not in text
+    assert "Safe distance, general population min(" in text
 
 
 def test_bands_on_air_at_once_show_their_sum():
     second = {"frequency_mhz": 14500, "efficiency": 0.65, "simultaneous": True}
     text = said(study_of(antenna(VSAT, second, efficiency=0.65, simultaneous=True)))
-    assert "Near field, public limit 69.0% + 69.0% = 138%" in text
+    assert "Near field, general population limit 69.0% + 69.0% = 138%" in text
 
 
 def test_typed_text_is_set_apart_and_its_claims_are_flagged():

@@ -42,7 +42,9 @@ def test_a_point_follows_the_antenna_and_blocks_whatever_the_measures(station, c
 
     change_first_antenna(station, consultant, centerline_height_m=2, adjacent_antennas=2)
     url = f"/stations/{station.pk}/exhibit/preview/"
-    assert f"The point “{HOSTILE[:60]}” exceeds the public limit, at 138% of it." in text_of(consultant.client.get(url))
+    assert f"The point “{HOSTILE[:60]}” exceeds the general population limit, at 138%" in text_of(
+        consultant.client.get(url)
+    )
     assert f"the point “{HOSTILE[:60]}”." in text_of(consultant.client.get(url)).partition("are still needed")[2]
     set_measures(station, consultant, " ".join(MEASURES))
     assert "at 138% of the public limit, and no measure can make up for that" in blockers_of(station)

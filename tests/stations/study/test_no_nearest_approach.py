@@ -103,9 +103,9 @@ def test_which_bands_are_doubtful(base, mhz, warns):
 def test_the_exhibit_and_the_signs_give_the_distances():
     study = study_of(antenna(YAGI), antenna(VSAT, antenna="A2"), kind="in_motion", protected=True)
     text = text_of(html_by_part(snapshot_of(study), None)["study"])
-    assert "The far field is conceded as over each limit inside its safe distance" in text
-    assert "Where no nearest approach is given, no figure is computed" in text
-    assert "The public will be kept away 13.13 m" in text
+    assert "the far field is taken to exceed each limit inside its safe distance" in text
+    assert "Where no nearest approach is given, the region is not calculated" in text
+    assert "The public will be kept at least 13.13 m" in text
     assert "Stay 13.2 m (43.1 ft) from any Yagi" in text_of(" ".join(" ".join(s.conduct) for s in signs_of(study)))
 
 

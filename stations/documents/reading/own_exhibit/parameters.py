@@ -2,8 +2,11 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from copy import deepcopy
+from dataclasses import replace
 
 from stations.exposure.description import Input, Kind
+from stations.presentation.names import names_in
 from stations.typed.numbers import UnreadableError
 from stations.typed.values import read_value
 
@@ -13,6 +16,9 @@ from .rows import Row, texts_by_column
 
 _BY_LABEL = {INPUTS[name].label: INPUTS[name] for name in (*OF_ANTENNA, *OF_FREQUENCY)}
 _FIRST_DERIVED = "Wavelength"
+_COUNT_LABEL = "Antennas alike"
+_GROUP_SENTENCE = re.compile(r"Antennas ((?:(?!Antennas ).){1,4000}?) have the same parameters")
+_FIRST_NAME = re.compile(", | and | through ")
 _IN_FEET = re.compile(r" ?\(.*")
 _FREQUENCY_AFTER_NAME = re.compile(r"(?:^|, )[\d,.]+ MHz$")
 _END_OF_A_ROW_ABOVE = re.compile(r"\([\d.]+ dBi\)")
@@ -26,6 +32,29 @@ def antennas_in(rows: Sequence[Row]) -> list[FoundAntenna]:
             antennas.append(FoundAntenna(name, {key: each for key, each in inputs.items() if key in OF_ANTENNA}, []))
         antennas[-1].frequencies.append(FoundFrequency({key: inputs[key] for key in inputs if key in OF_FREQUENCY}))
     return antennas
+
+
+def each_by_itself(antennas: Sequence[FoundAntenna], rows: Sequence[Row]) -> list[FoundAntenna]:
+    """Antennas that the exhibit works once, each under its own name."""
+    counts = dict(each for table in _tables(rows) for each in _counts(table))
+    prose = " ".join(row.label for row in rows)
+    separate = []
+    for antenna in antennas:
+        count = counts.get(antenna.name, 1)
+        candidates = (antenna.name, *_GROUP_SENTENCE.findall(prose)) if count > 1 else ()
+        first_name = _FIRST_NAME.split(antenna.name)[0]
+        names = next((n for n in map(names_in, candidates) if len(n) == count and n[0] == first_name), [antenna.name])
+        if len(names) < count:
+            antenna.notes.append(f"This stands for {count} antennas that are alike, whose names could not be read.")
+        separate += [replace(deepcopy(antenna), name=name) for name in names]
+    return separate
+
+
+def _counts(table: Sequence[Row]) -> Iterator[tuple[str, int]]:
+    for row in table:
+        if row.label == _COUNT_LABEL:
+            for (heading, _), count in zip(_columns(table), row.text.split(), strict=False):
+                yield _FREQUENCY_AFTER_NAME.sub("", heading), int(count) if count.isdecimal() else 1
 
 
 def _tables(rows: Sequence[Row]) -> Iterator[Sequence[Row]]:

@@ -25,6 +25,11 @@ class Row:
     # The last lines before it that have no label, where the upper lines of a heading stand.
     above: list[Line]
 
+    @property
+    def text(self) -> str:
+        """Of its cells, line by line."""
+        return " ".join(cell.text for cell in self.cells)
+
     def texts(self, lefts: Sequence[float]) -> list[str]:
         return texts_by_column(self.cells, lefts)
 
