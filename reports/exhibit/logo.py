@@ -13,6 +13,7 @@ MAX_LOGO_PIXELS = 16_000_000
 _STORED_SIZE = (900, 400)
 # A small logo prints at 96 dots to the inch.
 _MAX_ENLARGEMENT = 4
+_FAINTEST_GRAY = 250
 _TURNS = {
     2: Image.Transpose.FLIP_LEFT_RIGHT,
     3: Image.Transpose.ROTATE_180,
@@ -45,7 +46,7 @@ def stored_logo(upload: IO[bytes]) -> bytes:
     except _DAMAGE:
         raise LogoError("That is not a readable PNG or JPEG image.") from None
     flat.thumbnail(_STORED_SIZE, Image.Resampling.LANCZOS)
-    if flat.convert("L").getextrema()[0] > 250:
+    if not any(flat.convert("L").histogram()[:_FAINTEST_GRAY]):
         raise LogoError("The logo would be blank on white paper. Use a version for light backgrounds.")
     flat.save(png := io.BytesIO(), "PNG", optimize=True)
     return png.getvalue()

@@ -89,7 +89,9 @@ def test_each_antenna_s_plot_is_on_the_page_of_its_heading():
     study = study_of(*(antenna(VSAT, antenna=name, power_w=power_w) for power_w, name in enumerate("XYZ", 1)))
     pages = pdf_pages(render_pdfs(html_by_part(snapshot_of(study), None))["all"])
     for name in "XYZ":
-        assert sum(bool(re.search(rf"Antenna {name} Figure \d+\. Antenna {name}: density", each)) for each in pages) == 1
+        assert (
+            sum(bool(re.search(rf"Antenna {name} Figure \d+\. Antenna {name}: density", each)) for each in pages) == 1
+        )
 
 
 def test_the_renderer_reads_no_file_and_recovers_from_a_crash(tmp_path):

@@ -89,7 +89,7 @@ def test_signs_memos_and_approvals_name_their_fields():
 
 def test_a_submission_is_blocked_with_a_link_and_by_the_preparer_s_own_name(station, consultant):
     User.objects.filter(pk=consultant.pk).update(full_name="דנה")
-    with pytest.raises(RefusedError, match="cannot be submitted yet. Preparer's name"):
+    with pytest.raises(RefusedError, match=r"cannot be submitted yet\. Preparer's name"):
         submit(station, fresh(consultant))
     with editing(station.pk, consultant) as editor:
         set_contents(editor, Contents(texts={"text-1": TextExhibit("Exhibit D", "Item 37", "Yes 👍")}))

@@ -1,7 +1,6 @@
 """What an exhibit says follows from its results, and from what a person affirmed."""
 
 import math
-from dataclasses import replace
 
 import pytest
 from hypothesis import given, settings
@@ -9,7 +8,7 @@ from hypothesis import given, settings
 from reports.exhibit.document import html_by_part
 from reports.exhibit.environment import EnvironmentAnswers
 from reports.exhibit.options import StudyOptions
-from reports.exhibit.readiness import blockers, remarks
+from reports.exhibit.readiness import blockers
 from reports.exhibit.snapshot import Contents, Snapshot
 from reports.exhibit.typed_text import texts_to_check
 from stations.exposure.limits import Tier
