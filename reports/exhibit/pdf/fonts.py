@@ -15,9 +15,15 @@ from .errors import UnsoundError
 
 ffi.cdef("FcConfig * FcConfigCreate (void);", override=True)
 
-# Whatever family is asked for, these are the ones meant.
-_RULES = b"""<fontconfig><match target="pattern"><edit name="family" mode="assign_replace" binding="strong">
-<string>Lato</string><string>Noto Sans CJK JP</string></edit></match></fontconfig>"""
+# Whatever family is asked for, these are the ones meant. Ligatures are off, so that each letter is searchable.
+_RULES = b"""<fontconfig>
+  <match target="pattern"><edit name="family" mode="assign_replace" binding="strong">
+    <string>Lato</string><string>Noto Sans CJK JP</string>
+  </edit></match>
+  <match target="font"><edit name="fontfeatures" mode="assign_replace">
+    <string>liga 0</string><string>clig 0</string><string>calt 0</string>
+  </edit></match>
+</fontconfig>"""
 # Each of these has the glyph of a plainer character.
 _PLAIN = {"\N{NO-BREAK SPACE}": " ", "\N{SOFT HYPHEN}": "-", "\N{HYPHEN}": "-"}
 

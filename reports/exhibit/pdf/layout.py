@@ -13,6 +13,9 @@ from .assets import STYLESHEET, asset
 from .errors import DAMAGED_LOGO, RenderError, UnsoundError
 from .fonts import PackagedFonts
 
+# The fonts have ligatures off already. Where a style asks for that, WeasyPrint leaks memory with every line.
+_OVERRIDES = "html { font-variant-ligatures: normal }"
+
 
 class _AssetFetcher(URLFetcher):  # type: ignore[misc]
     def fetch(self, url: str, headers: object = None) -> Any:
@@ -24,9 +27,8 @@ class _AssetFetcher(URLFetcher):  # type: ignore[misc]
 def _options() -> dict[str, Any]:
     """The fonts and the parsed styles are slow to load, so they are loaded once."""
     fonts = PackagedFonts()
-    styles = weasyprint.CSS(
-        string=STYLESHEET.read_text(encoding="utf-8"), font_config=fonts, url_fetcher=_AssetFetcher(fail_on_errors=True)
-    )
+    css = STYLESHEET.read_text(encoding="utf-8") + _OVERRIDES
+    styles = weasyprint.CSS(string=css, font_config=fonts, url_fetcher=_AssetFetcher(fail_on_errors=True))
     return {"font_config": fonts, "stylesheets": [styles], "presentational_hints": True}
 
 

@@ -10,7 +10,7 @@ from .assembly import PrintedPart, assembled
 from .layout import laid_out, strictly
 from .painting import PrintedPage, Resources, paint
 from .pieces import CutDocument
-from .soundness import check_file, check_fonts
+from .soundness import check_file, check_fonts, check_layout
 from .structure import Tag, Tagger
 
 
@@ -38,6 +38,7 @@ class Press:
     def _print_piece(self, part: PrintedPart, html: str, *, is_cut: bool) -> str:
         """A later piece starts on the last page of the one before, below the spacer that this returns."""
         layout, tagger = laid_out(html), Tagger(part.tags)
+        check_layout(layout)
         part.metadata = layout.metadata
         for index, source in enumerate(layout.pages, max(len(part.pages) - 1, 0)):
             if is_cut:

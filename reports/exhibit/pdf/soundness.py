@@ -1,4 +1,4 @@
-"""Reads a finished file back with PDFium, which shares no code with its writer, to see that its text is whole."""
+"""Checks that no text was lost. A finished file is read back with PDFium, which shares no code with its writer."""
 
 import ctypes
 import unicodedata
@@ -9,6 +9,7 @@ from typing import Any
 
 import pypdfium2
 from pypdfium2 import raw as pdfium
+from weasyprint.formatting_structure.boxes import TextBox
 
 from stations.presentation.drawings.typeface import glyph_of, leaves_ink
 
@@ -17,6 +18,24 @@ from .painting import PrintedPage
 
 # PDFium gives these for a hyphen at the end of a line.
 _HYPHENS = str.maketrans("\x02\ufffe", "--")
+
+
+def check_layout(document: Any) -> None:
+    """All the text of the HTML must be on the pages."""
+    written = Counter("".join(_texts(document._html.etree_element.find("body"))))
+    all_boxes = (box for page in document.pages for box in page._page_box.children[0].descendants(placeholders=True))
+    laid_out = Counter("".join(box.text for box in all_boxes if isinstance(box, TextBox)))
+    if lost := "".join(filter(leaves_ink, written - laid_out)):
+        raise UnsoundError.because(f"its layout left out some text (“{lost[:12]}”)")
+
+
+def _texts(element: Any) -> Iterator[str]:
+    """Without drawings, whose text is not laid out, and comments, whose tag is no string."""
+    if isinstance(element.tag, str) and not element.tag.endswith("}svg"):
+        yield element.text or ""
+        for child in element:
+            yield from _texts(child)
+            yield child.tail or ""
 
 
 def check_fonts(fonts: Sequence[Any]) -> None:

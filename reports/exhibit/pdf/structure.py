@@ -119,6 +119,7 @@ class Tagger:
         if role is None:
             return parent
         if role == "Art" and parent is self._root and parent.children:
+            # An earlier piece began it.
             return _last_tag(parent)
         if role in ("TH", "TD"):
             return parent.add(role, attributes=_cell_attributes(element))

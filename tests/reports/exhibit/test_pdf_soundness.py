@@ -97,6 +97,11 @@ def test_a_line_that_is_missing_from_the_page_is_refused(monkeypatch):
         first_page()
 
 
+def test_text_that_the_layout_leaves_out_is_refused():
+    with pytest.raises(RenderError, match=r"left out some text \(“1.06”\)"):
+        render_pdfs({"study": '<p>Density <b style="display: none">1.06</b>'})
+
+
 def test_a_file_that_is_cut_short_is_refused(monkeypatch):
     monkeypatch.setattr(press, "assembled", lambda *arguments: assembly.assembled(*arguments)[:900])
     with pytest.raises(RenderError, match="cannot be opened"):
