@@ -59,7 +59,7 @@ def details(installation: Installation, outcome: MeasureOutcome) -> Iterator[Det
         yield from (Detail(failure, "") for failure in outcome.failures)
         return
     if outcome.measure in BARRIERS:
-        yield from _barrier(measures, figures)
+        yield from _barrier(installation, figures)
     elif outcome.measure == "radome":
         yield from _radome(measures, figures[fig.AROUND])
     elif outcome.measure == "height":
@@ -97,15 +97,29 @@ def _reach(around_m: float, front_m: float) -> str:
     return f"{keep_out(front_m)} in front of the antenna{around}"
 
 
-def _barrier(measures: Measures, figures: dict[str, float]) -> Iterator[Detail]:
-    around_m, axis_m = figures[fig.AROUND], figures.get(fig.AXIS, 0.0)
+def _no_keep_out(installation: Installation) -> Detail:
+    """Ground can yet be over the limit: inside a nearest approach, or in an area that falls to a neighbor."""
+    if approach_m := installation.emitter.nearest_approach_m:
+        approach = entered_length(approach_m)
+        return Detail(
+            f"No one is taken to come nearer than {approach}, and beyond that no keep-out distance is needed.",
+            "No one is taken to come inside the nearest approach, and beyond it no keep-out distance is needed.",
+            {"Nearest approach": approach},
+        )
+    if installation.neighbors:
+        return _without_figures("No separate keep-out distance is needed at ground level.")
+    return _without_figures(f"At ground level, {_LIMIT} is met everywhere.")
+
+
+def _barrier(installation: Installation, figures: dict[str, float]) -> Iterator[Detail]:
+    measures, around_m, axis_m = installation.measures, figures[fig.AROUND], figures.get(fig.AXIS, 0.0)
     front_m = max(figures[fig.FRONT], axis_m)
     around = {"Keep-out all around": keep_out(around_m) if around_m else "None"}
     both = around | {"Controlled in front" if axis_m else "Keep-out in front": keep_out(max(around_m, front_m))}
     if measures.public_distance_m is not None:
         yield _nearest_public(measures)
     if not front_m:
-        yield _without_figures(f"At ground level, {_LIMIT} is met everywhere.")
+        yield _no_keep_out(installation)
     elif measures.public_distance_m is not None:
         required = f"The distance required is {_reach(around_m, front_m)}."
         yield Detail(required, "The table gives the distances required.", both)

@@ -119,7 +119,7 @@ def _sketch(antennas: Sequence[AntennaStudy]) -> Iterator[Figure]:
 def _plot(group: AntennaGroup, height: float) -> Figure:
     antenna = group.first
     basis = ", with the efficiency that the gain implies" if calculations.uses_implied_efficiency(antenna) else ""
-    svg = density_plot(calculations.conservative(antenna), FIGURE_WIDTH, height, in_rule_terms=True)
+    svg = density_plot(calculations.conservative(antenna), FIGURE_WIDTH, height, is_brief=True, in_rule_terms=True)
     return Figure(svg, f"{group.title}: density on the beam axis against distance{basis}.")
 
 
