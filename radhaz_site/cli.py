@@ -12,7 +12,8 @@ usage: radhaz COMMAND [options]
 
   serve [--host H] [--port P]   migrate, then serve the application
   calculate FILE [--json]       evaluate every antenna in a sheet
-  exhibit FILE -o OUT.pdf       write one draft exhibit for the antennas in a sheet
+  exhibit FILE -o OUT.pdf       write one draft exhibit for the antennas in a sheet;
+                                OUT.docx gives an editable copy for Word
   audit FILE [--json]           check a filed study's printed figures against its inputs:
                                 a PDF, scan, Word file, text or sheet, or a folder or ZIP of studies
   backup FILE, restore FILE     the whole installation, in one file

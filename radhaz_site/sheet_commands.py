@@ -54,7 +54,14 @@ def _parser() -> argparse.ArgumentParser:
     calculate = command("calculate", _calculate, "Evaluate every antenna in a sheet.")
     calculate.add_argument("--json", action="store_true", help="print unrounded JSON")
     exhibit = command("exhibit", _exhibit, "Write one draft exhibit for the antennas in a sheet.")
-    exhibit.add_argument("-o", "--output", required=True, type=Path, metavar="OUT.pdf")
+    exhibit.add_argument(
+        "-o",
+        "--output",
+        required=True,
+        type=Path,
+        metavar="OUT.pdf",
+        help="a PDF, or an editable copy for Word if the name ends in .docx",
+    )
     exhibit.add_argument("--layout", choices=("full", "short"), default="full")
     audit = command(
         "audit",
@@ -138,7 +145,7 @@ def _audit(arguments: argparse.Namespace) -> int:
 
 
 def _exhibit(arguments: argparse.Namespace) -> int:
-    from reports.exhibit.document import html_by_part
+    from reports.exhibit.document import exhibits_of, html_by_part
     from reports.exhibit.from_sheet import sheet_snapshot
     from reports.exhibit.pdf import WHOLE_SET, RenderError, render_pdfs
 
@@ -150,6 +157,12 @@ def _exhibit(arguments: argparse.Namespace) -> int:
     snapshot = sheet_snapshot(antennas, arguments.layout, points)
     for warning in snapshot.study.warnings():
         print(f"warning: {warning.text}", file=sys.stderr)
+    if arguments.output.name.lower().endswith(".docx"):
+        from reports.exhibit.word.writer import docx_of
+
+        arguments.output.write_bytes(docx_of(exhibits_of(snapshot, None, editable=True)))
+        print(f"Wrote {arguments.output}, an editable copy marked DRAFT.")
+        return 0
     try:
         arguments.output.write_bytes(render_pdfs(html_by_part(snapshot, None))[WHOLE_SET])
     except RenderError as error:

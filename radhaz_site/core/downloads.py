@@ -15,6 +15,7 @@ _CONTENT_TYPES = {
     "pdf": "application/pdf",
     "zip": "application/zip",
     "csv": "text/csv; charset=utf-8",
+    "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 

@@ -17,6 +17,7 @@ from django_tasks_db.models import DBTaskResult
 from radhaz_site.accounts.models import User
 from radhaz_site.core.refusals import RefusedError
 
+from .access import may_run
 from .models import Job, JobFile, JobState
 
 logger = logging.getLogger(__name__)
@@ -113,7 +114,7 @@ def _attempt(job: Job) -> None:
     run = Run(job)
     try:
         with run.heartbeat():
-            if not (job.user.is_active and job.user.sees_stations):
+            if not (job.user.is_active and may_run(job.user, job.handler)):
                 raise RefusedError("The account that started this no longer has access.")
             import_string(job.handler)(run)
     except SupersededError:

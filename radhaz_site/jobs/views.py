@@ -3,14 +3,15 @@ from django.http import HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
-from radhaz_site.accounts.access import SignedInRequest, engineers
+from radhaz_site.accounts.access import SignedInRequest
 from radhaz_site.core.downloads import download
 
+from .access import job_users
 from .models import Job, JobFile, JobState
 from .running import requeue_silent_jobs
 
 
-@engineers
+@job_users
 def detail(request: SignedInRequest, pk: int) -> HttpResponse:
     requeue_silent_jobs()
     job = get_object_or_404(Job.objects.defer("result", "arguments"), pk=pk, user=request.user)
@@ -26,7 +27,7 @@ def detail(request: SignedInRequest, pk: int) -> HttpResponse:
     )
 
 
-@engineers
+@job_users
 def output(request: SignedInRequest, pk: int) -> HttpResponse:
     file = get_object_or_404(JobFile, job=pk, job__user=request.user, is_output=True)
     return download(bytes(file.content), file.name)

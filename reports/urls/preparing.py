@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from reports.views import documents, preparing, purposes, restoring
+from reports.views import documents, editable_copies, preparing, purposes, restoring
 
 urlpatterns = [
     path("stations/<int:pk>/exhibit/", preparing.exhibit, name="exhibit"),
@@ -14,5 +14,6 @@ urlpatterns = [
     path("stations/<int:pk>/exhibit/edit/<slug:key>/", preparing.edit_contents, name="contents"),
     path("stations/<int:pk>/exhibit/preview/", documents.draft_preview, name="draft_preview"),
     path("stations/<int:pk>/exhibit/<slug:part>.pdf", documents.draft_file, name="draft_file"),
+    path("stations/<int:pk>/exhibit/<slug:part>.docx", editable_copies.draft_copy, name="draft_copy"),
     path("stations/<int:pk>/signs.pdf", documents.signs, name="signs"),
 ]

@@ -15,17 +15,21 @@ _STYLES = {
     TableStyle.DENSE: ("DenseTable", "Dense"),
     TableStyle.SIGNATURES: ("SignatureTable", "Signature"),
 }
+# Bits that say which parts of a table style apply.
+_LOOK_HEADER_ROW, _LOOK_ROW_HEADINGS = 0x20, 0x80
 _RULE_ABOVE = '<w:tcBorders><w:top w:val="single" w:sz="6" w:space="0" w:color="14283C"/></w:tcBorders>'
 _SHADING = '<w:shd w:val="clear" w:color="auto" w:fill="E9E9E9"/>'
 
 
 def table_xml(table: Table, *, keeps_with_next: bool) -> str:
     grid = "".join(f'<w:gridCol w:w="{_width_twips([column])}"/>' for column in table.columns)
-    has_row_headings = table.style is not TableStyle.SIGNATURES
+    look = _LOOK_HEADER_ROW if table.header else 0
+    if table.style is not TableStyle.SIGNATURES:
+        look |= _LOOK_ROW_HEADINGS
     return (
         f'<w:tbl><w:tblPr><w:tblStyle w:val="{_STYLES[table.style][0]}"/>'
         f'<w:tblW w:w="5000" w:type="pct"/><w:tblLayout w:type="fixed"/>'
-        f'<w:tblLook w:firstRow="{bool(table.header):d}" w:firstColumn="{has_row_headings:d}" w:noVBand="1"/>'
+        f'<w:tblLook w:val="{look:04X}"/>'
         f"</w:tblPr><w:tblGrid>{grid}</w:tblGrid>{''.join(_rows(table, keeps_with_next))}</w:tbl>"
     )
 
@@ -49,11 +53,17 @@ def _row(table: Table, row: Row, *, is_header: bool, keeps_with_next: bool) -> s
     for cell, start in zip(row.cells, accumulate((each.span for each in row.cells), initial=0), strict=False):
         columns = table.columns[start:] if len(row.cells) == 1 else table.columns[start : start + cell.span]
         role = "Heading" if is_header else "Text"
-        style = f"{_STYLES[table.style][1]}{role}{'Right' if columns[0].is_numeric else ''}"
+        style = f"{_STYLES[table.style][1]}{role}{_alignment(columns)}"
         contents = [runs(line, formula_runs) for line in cell.lines] or [""]
         lines = "".join(paragraph(style, content, keeps_with_next=keeps_with_next) for content in contents)
         cells.append(f"<w:tc>{_cell_properties(cell, columns, row.has_rule_above)}{lines}</w:tc>")
     return f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' if is_header else ''}</w:trPr>{''.join(cells)}</w:tr>"
+
+
+def _alignment(columns: Sequence[Column]) -> str:
+    if not columns[0].is_numeric:
+        return ""
+    return "Center" if len(columns) > 1 else "Right"
 
 
 def _cell_properties(cell: Cell, columns: Sequence[Column], has_rule_above: bool) -> str:

@@ -8,6 +8,11 @@
   <w:basedOn w:val="{{ family }}Text"/>
   <w:pPr><w:jc w:val="right"/></w:pPr>
 </w:style>
+<w:style w:type="paragraph" w:customStyle="1" w:styleId="{{ family }}TextCenter">
+  <w:name w:val="{{ family }} Text Center"/>
+  <w:basedOn w:val="{{ family }}Text"/>
+  <w:pPr><w:jc w:val="center"/></w:pPr>
+</w:style>
 <w:style w:type="paragraph" w:customStyle="1" w:styleId="{{ family }}Heading">
   <w:name w:val="{{ family }} Heading"/>
   <w:basedOn w:val="{{ family }}Text"/>
@@ -20,4 +25,9 @@
   <w:name w:val="{{ family }} Heading Right"/>
   <w:basedOn w:val="{{ family }}Heading"/>
   <w:pPr><w:jc w:val="right"/></w:pPr>
+</w:style>
+<w:style w:type="paragraph" w:customStyle="1" w:styleId="{{ family }}HeadingCenter">
+  <w:name w:val="{{ family }} Heading Center"/>
+  <w:basedOn w:val="{{ family }}Heading"/>
+  <w:pPr><w:jc w:val="center"/></w:pPr>
 </w:style>

@@ -27,15 +27,7 @@
       <w:right w:w="80" w:type="dxa"/>
     </w:tblCellMar>
   </w:tblPr>
-  <w:tblStylePr w:type="firstRow">
-    <w:tcPr>
-      <w:tcBorders>
-        <w:top w:val="nil"/>
-        <w:bottom w:val="single" w:sz="8" w:space="0" w:color="14283C"/>
-      </w:tcBorders>
-      <w:vAlign w:val="bottom"/>
-    </w:tcPr>
-  </w:tblStylePr>
+  {% include "./_header_row.xml" %}
 </w:style>
 <w:style w:type="table" w:customStyle="1" w:styleId="DenseTable">
   <w:name w:val="Dense Table"/>
@@ -48,6 +40,7 @@
       <w:right w:w="60" w:type="dxa"/>
     </w:tblCellMar>
   </w:tblPr>
+  {% include "./_header_row.xml" %}
 </w:style>
 <w:style w:type="table" w:customStyle="1" w:styleId="SignatureTable">
   <w:name w:val="Signature Table"/>

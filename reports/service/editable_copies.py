@@ -1,0 +1,87 @@
+"""Word copies of exhibits. None is stored as a record: each is written from a snapshot when it is asked for."""
+
+from dataclasses import dataclass, replace
+
+from radhaz_site.accounts.models import User
+from radhaz_site.core.refusals import NotFoundError
+from radhaz_site.jobs import running
+from radhaz_site.jobs.access import open_to_staff
+from radhaz_site.jobs.models import Job, JobState
+from reports.exhibit.blocks import Exhibit
+from reports.exhibit.document import exhibits_of, pdf_name
+from reports.exhibit.pdf import WHOLE_SET
+from reports.exhibit.snapshot import STUDY, ApprovalRecord, Snapshot, parts_of
+from reports.exhibit.word.writer import Progress, docx_of, no_progress
+from reports.models import Revision
+from stations.models import Station
+
+from .drafts import working_snapshot
+from .succession import successions
+
+# Counted over all antennas. A study of this many takes about two seconds to write.
+MOST_FREQUENCIES_AT_ONCE = 20
+
+
+@dataclass(frozen=True)
+class EditableCopy:
+    snapshot: Snapshot
+    part: str
+    approval: ApprovalRecord | None = None
+    # For an approval that no longer stands: its state, and the sentences that say what followed it.
+    former_state: str = ""
+    succession: str = ""
+
+    def __post_init__(self) -> None:
+        if self.part not in (WHOLE_SET, *(each.key for each in parts_of(self.snapshot.contents))):
+            raise NotFoundError("The set has no such exhibit.")
+
+    @property
+    def name(self) -> str:
+        stem = pdf_name(self.snapshot, self.part, approved=self.approval is not None).removesuffix(".pdf")
+        return "_".join(filter(None, (stem, self.former_state.upper(), "editable-copy.docx")))
+
+    @property
+    def is_large(self) -> bool:
+        frequencies = sum(len(each.result.frequencies) for each in self.snapshot.study.antennas)
+        return self.part in (WHOLE_SET, STUDY) and frequencies > MOST_FREQUENCIES_AT_ONCE
+
+    def content(self, progress: Progress = no_progress) -> bytes:
+        exhibits = exhibits_of(self.snapshot, self.approval, self.part, editable=True)
+        return docx_of([self._marked_as_former(each) for each in exhibits] if self.former_state else exhibits, progress)
+
+    def _marked_as_former(self, exhibit: Exhibit) -> Exhibit:
+        margins = replace(exhibit.margins, state=f"{self.former_state.upper()} · {exhibit.margins.state}")
+        notice = f"{exhibit.notice}\nThis revision is {self.former_state}. {self.succession}"
+        return replace(exhibit, margins=margins, notice=notice)
+
+
+def of_draft(station: Station, part: str) -> EditableCopy:
+    return EditableCopy(working_snapshot(station), part)
+
+
+def of_revision(revision: Revision, part: str) -> EditableCopy:
+    """A draft, unless the revision was approved."""
+    succession = successions([revision]).get(revision.pk, "")
+    former_state = revision.state if succession else ""
+    return EditableCopy(revision.frozen(), part, revision.approval_record(), former_state, succession)
+
+
+def queue(user: User, subject: Station | Revision, part: str) -> Job:
+    """A second click joins the job that the first one started."""
+    arguments = {"station" if isinstance(subject, Station) else "revision": subject.pk, "part": part}
+    title = f"Making a Word copy of {subject}"
+    unfinished = Job.objects.filter(user=user, title=title, state__in=(JobState.QUEUED, JobState.RUNNING))
+    started = next((job for job in unfinished if job.arguments == arguments), None)
+    return started or running.start(run_editable_copy, title, user, arguments, at_once=False)
+
+
+@open_to_staff
+def run_editable_copy(run: running.Run) -> None:
+    arguments = run.job.arguments
+    run.progress("Composing the exhibit")
+    if "station" in arguments:
+        copy = of_draft(Station.objects.get(pk=arguments["station"]), arguments["part"])
+    else:
+        copy = of_revision(Revision.objects.get(pk=arguments["revision"]), arguments["part"])
+    content = copy.content(lambda done, total: run.progress("Writing the Word file", done, total))
+    run.finish("The Word copy is ready.", output=(copy.name, content))
