@@ -61,8 +61,10 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "radhaz_site.accounts.access.AccessMiddleware",
     "radhaz_site.core.refusals.RefusalMiddleware",
+    "reports.views.middleware.render_ahead",
     "axes.middleware.AxesMiddleware",
 ]
+RENDER_AHEAD = environment.one_of("RADHAZ_RENDER_AHEAD", "on", "off") == "on"
 ROOT_URLCONF = "radhaz_site.urls"
 WSGI_APPLICATION = "radhaz_site.wsgi.application"
 TEMPLATES = [

@@ -9,6 +9,7 @@ from hypothesis import HealthCheck, settings
 from radhaz_site.accounts.models import User
 from radhaz_site.core.permanence import remove_guards
 from reports.service import rendering
+from tests.held_pdfs import HeldPdfs
 from tests.helpers import make_station
 from tests.installation import PASSWORD
 
@@ -21,6 +22,8 @@ settings.register_profile(
 settings.load_profile("seeded")
 # A test process holds many objects, and the default threshold has the collector walk them too often.
 gc.set_threshold(50_000)
+# For the servers that tests start. The tests of rendering ahead turn it on.
+os.environ["RADHAZ_RENDER_AHEAD"] = "off"
 
 
 def pytest_collection_modifyitems(config, items):
@@ -92,7 +95,7 @@ def quick_pdfs(monkeypatch):
     """Stands in for WeasyPrint where a test is about the workflow. Lists what was rendered."""
     rendered = []
 
-    def render(documents, *, each_part=False):
+    def render(documents, *, each_part=False, **options):
         rendered.append(documents)
         files = dict(documents) if each_part and len(documents) > 1 else {}
         return {
@@ -101,3 +104,11 @@ def quick_pdfs(monkeypatch):
 
     monkeypatch.setattr(rendering, "render", render)
     return rendered
+
+
+@pytest.fixture
+def held_pdfs(monkeypatch, transactional_db):
+    held = HeldPdfs()
+    monkeypatch.setattr(rendering, "render", held.render)
+    yield held
+    held.release_all()

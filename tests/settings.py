@@ -19,4 +19,5 @@ if "TEST_POSTGRES_URL" not in os.environ:
     DATABASES["default"]["TEST"] = {"NAME": str(DATA_DIR / "test.sqlite3")}
 # Otherwise each test client lists every static file when it starts.
 WHITENOISE_AUTOREFRESH = True
+RENDER_AHEAD = False
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

@@ -12,6 +12,7 @@ from tests.helpers import form_values
 from tests.installation import session_key, wait_until
 
 CSRF = "t" * 32
+BROWSER = {"Accept": "text/html,application/xhtml+xml,*/*;q=0.8"}
 OPENER = build_opener(ProxyHandler({}))
 
 

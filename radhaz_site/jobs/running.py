@@ -7,6 +7,7 @@ from contextlib import contextmanager, suppress
 from datetime import timedelta
 from typing import Any
 
+from django.core.exceptions import PermissionDenied
 from django.db import DatabaseError, InterfaceError, connection, transaction
 from django.db.models import F
 from django.utils import timezone
@@ -17,7 +18,7 @@ from django_tasks_db.models import DBTaskResult
 from radhaz_site.accounts.models import User
 from radhaz_site.core.refusals import RefusedError
 
-from .models import Job, JobFile, JobState
+from .models import Job, JobFile, JobState, handler_name
 
 logger = logging.getLogger(__name__)
 
@@ -29,6 +30,7 @@ _STOPPED_TWICE = (
     "Its worker stopped twice. An import has then changed nothing, and an action on a selection may have reached only "
     "some of it. Try again."
 )
+_SERVER_STOPPED_TWICE = "The server stopped twice before this was finished. Try again."
 
 File = tuple[str, bytes]
 
@@ -43,10 +45,17 @@ class Run:
     def __init__(self, job: Job) -> None:
         self.job = job
         self._row = Job.objects.filter(pk=job.pk, attempt=job.attempt, state=JobState.RUNNING)
-        self._progress = {"stage": "", "percent": 0}
+        self.progress("")
 
     def progress(self, stage: str, done: float = 0, total: float = 1) -> None:
-        self._progress = {"stage": stage, "percent": int(100 * done / max(total, 1))}
+        self._step = (stage, done, max(total, 1))
+        self.progress_within("", 0)
+
+    def progress_within(self, detail: str, share: float) -> None:
+        """How far the step that `progress` last named has come, from 0 to 1."""
+        stage, done, total = self._step
+        words = ": ".join(filter(None, (stage, detail)))
+        self._progress = {"stage": words, "percent": int(100 * (done + share) / total)}
 
     @transaction.atomic
     def finish(self, message: str = "", next_url: str = "", result: Any = None, output: File | None = None) -> None:
@@ -85,7 +94,7 @@ def start(
         job = Job.objects.create(
             title=title,
             user=user,
-            handler=f"{handler.__module__}.{handler.__name__}",
+            handler=handler_name(handler),
             arguments=arguments,
             state=JobState.RUNNING if at_once else JobState.QUEUED,
             attempt=int(at_once),
@@ -118,7 +127,7 @@ def _attempt(job: Job) -> None:
             import_string(job.handler)(run)
     except SupersededError:
         pass
-    except RefusedError as refusal:
+    except (RefusedError, PermissionDenied) as refusal:
         run.fail(str(refusal))
     except Exception:
         logger.exception("Job %s failed", job.pk)
@@ -128,13 +137,13 @@ def _attempt(job: Job) -> None:
 def requeue_silent_jobs() -> None:
     """Queue again each job whose worker has gone silent, or fail it if that has happened before."""
     now = timezone.now()
-    silent = Job.objects.filter(state__in=[JobState.RUNNING, JobState.QUEUED], heartbeat__lt=now - SILENT_FOR)
-    for pk, state, attempt in silent.values_list("pk", "state", "attempt"):
+    silent = Job.objects.unfinished().filter(heartbeat__lt=now - SILENT_FOR)
+    for pk, state, attempt, runs_in_server in silent.values_list("pk", "state", "attempt", "runs_in_server"):
         with transaction.atomic():
             row = silent.filter(pk=pk, state=state)
             if state == JobState.RUNNING and attempt >= MAX_ATTEMPTS:
-                row.update(state=JobState.FAILED, message=_STOPPED_TWICE)
-            elif row.update(state=JobState.QUEUED, heartbeat=now) and not _is_in_queue(pk):
+                row.update(state=JobState.FAILED, message=_SERVER_STOPPED_TWICE if runs_in_server else _STOPPED_TWICE)
+            elif row.update(state=JobState.QUEUED, heartbeat=now) and not runs_in_server and not _is_in_queue(pk):
                 run_job.enqueue(pk)
 
 

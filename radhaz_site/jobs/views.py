@@ -1,29 +1,37 @@
 from django.contrib import messages
-from django.http import HttpResponse, JsonResponse
+from django.http import Http404, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
 from radhaz_site.accounts.access import SignedInRequest, engineers
 from radhaz_site.core.downloads import download
 
+from . import in_server
 from .models import Job, JobFile, JobState
-from .running import requeue_silent_jobs
+
+
+def _stage(job: Job) -> str:
+    if job.state == JobState.QUEUED:
+        return "Waiting for its turn" if job.runs_in_server else "Waiting for a worker"
+    return (job.message if job.is_done else "") or job.stage or "Starting"
 
 
 @engineers
 def detail(request: SignedInRequest, pk: int) -> HttpResponse:
-    requeue_silent_jobs()
-    job = get_object_or_404(Job.objects.defer("result", "arguments"), pk=pk, user=request.user)
+    in_server.resume()
+    job = get_object_or_404(Job.objects.defer("result", "arguments"), pk=pk)
+    if not job.is_open_to(request.user):
+        raise Http404
     if request.headers.get("Accept") == "application/json":
-        stage = "Waiting for a worker" if job.state == JobState.QUEUED else job.stage or "Starting"
-        return JsonResponse({"over": job.is_finished, "percent": job.percent, "stage": stage})
-    if job.state == JobState.DONE and job.next_url:
+        return JsonResponse(
+            {"over": job.is_finished, "done": job.is_done, "percent": job.percent, "stage": _stage(job)}
+        )
+    if job.is_done and job.next_url:
         if job.message:
             messages.success(request, job.message)
         return redirect(job.next_url)
-    return render(
-        request, "jobs/job.html", {"job": job, "output": job.files.filter(is_output=True).only("name").first()}
-    )
+    file = job.files.filter(is_output=True).only("name").first()
+    return render(request, "jobs/job.html", {"job": job, "output": file, "is_own": job.user_id == request.user.pk})
 
 
 @engineers

@@ -1,7 +1,6 @@
 """The working copy of an exhibit: its snapshot, its edits and its PDF."""
 
 from dataclasses import replace
-from importlib.metadata import version
 
 from django.db.models import Count, Max
 from django.utils import timezone
@@ -9,11 +8,10 @@ from django.utils import timezone
 from radhaz_site.core.history import changes_between
 from radhaz_site.core.refusals import RefusedError
 from reports.exhibit.changes import ChangesSinceApproval, changed_subjects
-from reports.exhibit.document import html_by_part
-from reports.exhibit.pdf import STYLESHEET, WHOLE_SET
+from reports.exhibit.pdf import WHOLE_SET
 from reports.exhibit.purposes import Purpose
 from reports.exhibit.snapshot import Contents, Snapshot
-from reports.models import Approval, Draft, Firm, RenderedDraft, Revision
+from reports.models import Approval, Draft, Firm, Revision
 from stations.models import Station
 from stations.presentation.history import LabeledValues, describe_record
 from stations.service.editor import StationEditor
@@ -21,7 +19,7 @@ from stations.study import Study
 from stations.study.compliance import with_assessment
 from stations.study.serialization import digest_of, to_json
 
-from . import rendering
+from .draft_files import DraftFile, wait_for
 
 MAX_TEXTS = 20
 NO_ROOM_FOR_A_TEXT = f"A set holds at most {MAX_TEXTS} free-text exhibits. Remove one to add another."
@@ -114,18 +112,4 @@ def end_purpose(station: Station, approved: Contents) -> None:
 
 def draft_pdf(station_id: int, slot: str, snapshot: Snapshot, part: str = WHOLE_SET) -> bytes:
     """The PDF marked DRAFT, rendered only if what it is made from has changed."""
-    documents = html_by_part(snapshot, None, part)
-    source = digest_of(["".join([*documents.values(), version("weasyprint")]), STYLESHEET.read_bytes()])
-    kept = (
-        RenderedDraft.objects.filter(station=station_id, source_sha256=source).values_list("content", flat=True).first()
-    )
-    if kept is not None:
-        return bytes(kept)
-    content = rendering.render(documents)[WHOLE_SET]
-    RenderedDraft.objects.bulk_create(
-        [RenderedDraft(station_id=station_id, slot=f"{slot}/{part}", source_sha256=source, content=content)],
-        update_conflicts=True,
-        unique_fields=["station", "slot"],
-        update_fields=["source_sha256", "content"],
-    )
-    return content
+    return wait_for(DraftFile(station_id, slot, snapshot, digest_of(snapshot), part))

@@ -1,6 +1,8 @@
 """Submitting, approving, sending back and withdrawing. Each move is made under the station's lock."""
 
 import hashlib
+from collections.abc import Callable
+from contextlib import nullcontext
 from dataclasses import replace
 
 from django.core.exceptions import PermissionDenied
@@ -13,7 +15,7 @@ from radhaz_site.core import history
 from radhaz_site.core.models import Event
 from radhaz_site.core.refusals import RefusedError
 from radhaz_site.core.words import search_text
-from reports.exhibit.document import html_by_part, pdf_name
+from reports.exhibit.document import pdf_name
 from reports.exhibit.pdf import RenderError
 from reports.exhibit.readiness import blockers
 from reports.exhibit.snapshot import ApprovalRecord, Signature, parts_of
@@ -26,8 +28,10 @@ from stations.study.serialization import digest_of, to_json
 
 from . import notices, rendering
 from .copies import copy_obstacle
+from .deferred_html import DeferredHtml
 from .drafts import end_purpose, working_snapshot
 from .library import index_antennas
+from .renderer_process import Progress, Watcher
 from .restoring import restored_authors
 from .reuse import template_authors
 from .status import store_status
@@ -128,23 +132,46 @@ def approval_obstacle(revision: Revision, user: User) -> str:
     return ""
 
 
-def approve(revision_pk: int, user: User, seen_digest: str, note: str = "") -> None:
-    """Render first, holding no lock; then approve, if the revision is still the one that was seen."""
+def check_approval(revision: Revision, user: User, seen_digest: str) -> None:
+    """Raises unless this person, with the roles that they have now, may approve what they saw."""
+    _next_state(User.objects.get(pk=user.pk), revision.state, Move.APPROVE)
+    if seen_digest != revision.snapshot_sha256:
+        raise RefusedError("Nothing was approved: this is not the revision that your page showed.")
+    if obstacle := approval_obstacle(revision, user):
+        raise RefusedError(obstacle)
+
+
+def approve(
+    revision_pk: int,
+    user: User,
+    seen_digest: str,
+    note: str = "",
+    *,
+    lane: rendering.Lane | None = None,
+    watch: Watcher | None = None,
+    then: Callable[[], None] | None = None,
+) -> None:
+    """Render first, holding no lock; then approve, if the revision is still the one that was seen.
+
+    A job names its `lane`, follows the render with `watch`, and finishes in `then`, within the approval's transaction.
+    """
 
     def checked() -> Revision:
         revision = Revision.objects.get(pk=revision_pk)
-        _next_state(User.objects.get(pk=user.pk), revision.state, Move.APPROVE)
-        if seen_digest != revision.snapshot_sha256:
-            raise RefusedError("Nothing was approved: this is not the revision that your page showed.")
-        if obstacle := approval_obstacle(revision, user):
-            raise RefusedError(obstacle)
+        check_approval(revision, user, seen_digest)
         return revision
 
     revision = checked()
     snapshot = revision.frozen()
     record = ApprovalRecord(_signature(user), by_preparer=user.pk in revision.contributors)
     try:
-        files = rendering.render(html_by_part(snapshot, record), each_part=True)
+        with nullcontext() if lane else rendering.place_in_line(rendering.SMALL):
+            files = rendering.render(
+                DeferredHtml(snapshot, record),
+                each_part=True,
+                lane=lane or rendering.SMALL,
+                watch=watch and _while_in_review(revision_pk, user, watch),
+            )
     except RenderError as error:
         raise RefusedError(f"Nothing was approved, and the revision is still in review. {error}") from error
     with transaction.atomic():
@@ -168,6 +195,22 @@ def approve(revision_pk: int, user: User, seen_digest: str, note: str = "") -> N
         decision = "Approved their own work, as an administrator allows, in" if record.by_preparer else "Approved"
         _move(station, revision, user, Move.APPROVE, decision, note)
         notices.decided(revision, user, note)
+        if then:
+            then()
+
+
+def _while_in_review(revision_pk: int, user: User, watch: Watcher) -> Watcher:
+    """Stops a long render after the piece during which the revision was withdrawn or sent back."""
+    pieces_checked = 0
+
+    def check(progress: Progress) -> None:
+        nonlocal pieces_checked
+        if progress.pieces_done != pieces_checked:
+            pieces_checked = progress.pieces_done
+            _next_state(user, Revision.objects.values_list("state", flat=True).get(pk=revision_pk), Move.APPROVE)
+        watch(progress)
+
+    return check
 
 
 @transaction.atomic

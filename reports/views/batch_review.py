@@ -13,6 +13,7 @@ from radhaz_site.accounts.models import User
 from radhaz_site.core.history import Change
 from radhaz_site.core.id_lists import read_ids, write_ids
 from radhaz_site.core.refusals import RefusedError
+from radhaz_site.jobs.models import Job
 from radhaz_site.jobs.outcomes import report_of
 from reports.exhibit.document import long_date
 from reports.exhibit.readiness import remarks
@@ -21,7 +22,7 @@ from reports.exhibit.typed_text import texts_to_check
 from reports.forms.notes import NoteForm
 from reports.models import Comment, Revision, State
 from reports.service import workflow
-from reports.service.batch_review import start_deciding
+from reports.service.batch_review import approvals_under_way, start_deciding
 from reports.service.comparison import compare_by_topic
 from reports.service.differences import MemberDifferences, differences_between
 from reports.service.drafts import station_snapshot
@@ -81,8 +82,12 @@ class Member:
         return row_figures(max(results, key=lambda each: each.cautious_safe_distance_m[Tier.PUBLIC])).safe_distance
 
 
-def _flags(revision: Revision, snapshot: Snapshot, user: User, open_comments: int) -> Iterator[str]:
+def _flags(
+    revision: Revision, snapshot: Snapshot, user: User, open_comments: int, approval: Job | None
+) -> Iterator[str]:
     station = revision.station
+    if approval:
+        yield f"An approval by {approval.user} is under way."
     if open_comments:
         yield f"It has {counted(open_comments, 'open comment')}."
     if station_snapshot(station, station.study()).substance() != snapshot.substance():
@@ -152,13 +157,22 @@ def review_batch(request: SignedInRequest) -> HttpResponse:
     snapshots = [each.frozen() for each in revisions]
     batch = differences_between(snapshots)
     open_comments = open_comment_counts([each.station_id for each in revisions])
+    under_way = approvals_under_way()
     members = [
         Member(
             revision,
             snapshot,
             differences,
             workflow.approval_obstacle(revision, request.user) if revision.state == State.IN_REVIEW else "",
-            list(_flags(revision, snapshot, request.user, open_comments.get(revision.station_id, 0)))
+            list(
+                _flags(
+                    revision,
+                    snapshot,
+                    request.user,
+                    open_comments.get(revision.station_id, 0),
+                    under_way.get(revision.pk),
+                )
+            )
             if revision.state == State.IN_REVIEW
             else [],
             _since_approval(revision, snapshot),

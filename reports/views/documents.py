@@ -3,6 +3,7 @@
 from typing import Any
 
 from csp.decorators import csp_replace
+from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.templatetags.static import static
@@ -13,17 +14,20 @@ from django.views.decorators.http import require_POST
 from radhaz_site.accounts.access import SignedInRequest, engineers, exhibit_readers
 from radhaz_site.core.downloads import download, file_name
 from radhaz_site.core.refusals import RefusedError
-from radhaz_site.jobs import running
-from reports.exhibit.document import exhibit_html, pdf_name
+from reports.exhibit.document import exhibit_html
 from reports.exhibit.pdf import WHOLE_SET
 from reports.exhibit.signs import signs_html
 from reports.exhibit.snapshot import STUDY, ApprovalRecord, Snapshot, parts_of
 from reports.models import IssuedFile, Revision
 from reports.service import rendering
-from reports.service.draft_zip import MAX_STATIONS, run_draft_zip
-from reports.service.drafts import draft_pdf, working_snapshot
+from reports.service.draft_files import DraftFile, wait_for
+from reports.service.draft_job import start_draft_job
+from reports.service.draft_zip import MAX_STATIONS, start_draft_zip
+from reports.service.drafts import working_snapshot
 from stations.views.lists import chosen_stations
 from stations.views.results import station_or_404
+
+_AFTER_JOB = "after-job"
 
 
 def framed_by_own_pages(view: Any) -> Any:
@@ -35,10 +39,15 @@ def _preview(snapshot: Snapshot, approval: ApprovalRecord | None) -> HttpRespons
     return HttpResponse(exhibit_html(snapshot, approval, parts_of(snapshot.contents), stylesheets))
 
 
-def _draft_download(station_id: int, slot: str, snapshot: Snapshot, part: str) -> HttpResponse:
-    if part != WHOLE_SET and part not in (each.key for each in parts_of(snapshot.contents)):
+def _draft_download(request: SignedInRequest, draft: DraftFile, revision: Revision | None = None) -> HttpResponse:
+    """A browser is shown a large draft's progress. A script would save that page as its PDF, so it waits."""
+    if not draft.part_keys:
         raise Http404
-    return download(draft_pdf(station_id, slot, snapshot, part), pdf_name(snapshot, part, approved=False))
+    if (content := draft.kept()) is None and draft.is_large and "text/html" in request.headers.get("Accept", ""):
+        if _AFTER_JOB in request.GET:
+            messages.info(request, "The exhibit has changed since that PDF was begun, so it is being made again.")
+        return redirect(start_draft_job(request.user, draft, revision, f"{request.path}?{_AFTER_JOB}"))
+    return download(content or wait_for(draft), draft.name)
 
 
 @engineers
@@ -49,7 +58,7 @@ def draft_preview(request: SignedInRequest, pk: int) -> HttpResponse:
 
 @engineers
 def draft_file(request: SignedInRequest, pk: int, part: str) -> HttpResponse:
-    return _draft_download(pk, "working", working_snapshot(station_or_404(pk)), part)
+    return _draft_download(request, DraftFile.working(pk, working_snapshot(station_or_404(pk)), part))
 
 
 @engineers
@@ -69,7 +78,7 @@ def draft_zip(request: SignedInRequest) -> HttpResponse:
     ids = list(chosen_stations(request).values_list("pk", flat=True)[: MAX_STATIONS + 1])
     if not 0 < len(ids) <= MAX_STATIONS:
         raise RefusedError(f"Filter the list to between 1 and {MAX_STATIONS} stations first.", reverse("stations:list"))
-    return redirect(running.start(run_draft_zip, "Making draft exhibits", request.user, ids, at_once=False))
+    return redirect(start_draft_zip(request.user, ids))
 
 
 @engineers
@@ -82,7 +91,7 @@ def revision_preview(request: SignedInRequest, pk: int) -> HttpResponse:
 @engineers
 def submitted_file(request: SignedInRequest, pk: int, part: str) -> HttpResponse:
     revision = get_object_or_404(Revision, pk=pk)
-    return _draft_download(revision.station_id, "submitted", revision.frozen(), part)
+    return _draft_download(request, DraftFile.submitted(revision, revision.frozen(), part), revision)
 
 
 @exhibit_readers

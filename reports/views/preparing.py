@@ -19,14 +19,14 @@ from reports.exhibit.typed_text import texts_to_check
 from reports.forms.contents import ContentsForm
 from reports.forms.submitting import SubmitForm
 from reports.models import Draft, Revision
-from reports.service import workflow
+from reports.service import ahead, workflow
 from reports.service.comparison import compare_by_topic
+from reports.service.draft_files import DraftFile
 from reports.service.drafts import MAX_TEXTS, NO_ROOM_FOR_A_TEXT, set_contents, working_snapshot
 from reports.service.filings import call_sign_to_offer
 from reports.service.succession import successions
 from stations.models import Station
 from stations.service.editor import editing
-from stations.study.serialization import digest_of
 from stations.views.results import may_edit, station_or_404
 
 from .purposes import purpose_context
@@ -63,6 +63,8 @@ def _revisions_context(latest_first: list[Revision]) -> dict[str, object]:
 def _exhibit_page(request: SignedInRequest, pk: int, note: str = "", form: SubmitForm | None = None) -> HttpResponse:
     station = station_or_404(pk)
     snapshot = working_snapshot(station)
+    draft = DraftFile.working(pk, snapshot)
+    ahead.on_draft_shown(draft)
     revisions = list(station.revisions.listed().order_by("-id"))
     approved = next((each for each in revisions if each.is_approved), None)
     obstacle, editable = workflow.submission_obstacle(station), may_edit(request, station)
@@ -82,7 +84,7 @@ def _exhibit_page(request: SignedInRequest, pk: int, note: str = "", form: Submi
         **purpose_context(snapshot, has_an_approval=any(each.can_be_modified for each in revisions)),
         "offered_call_sign": call_sign_to_offer(station),
         "no_room_for_a_text": NO_ROOM_FOR_A_TEXT if len(snapshot.contents.texts) >= MAX_TEXTS else "",
-        "form": form or SubmitForm(initial={"seen": digest_of(snapshot), "note": note}),
+        "form": form or SubmitForm(initial={"seen": draft.snapshot_digest, "note": note}),
         "parts": [(part, "options" if part is parts[0] else part.key) for part in parts],
         "absent": [(key, title) for key, title in list(_SECTIONS.items())[1:] if key not in (p.key for p in parts)],
         "has_several_parts": len(parts) > 1,

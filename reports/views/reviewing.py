@@ -9,11 +9,15 @@ from radhaz_site.core.refusals import RefusedError
 from reports.exhibit.readiness import remarks
 from reports.exhibit.typed_text import texts_to_check
 from reports.forms.notes import PinnedNoteForm
-from reports.models import Comment, Revision
-from reports.service import workflow
+from reports.models import Comment, Revision, State
+from reports.service import ahead, workflow
+from reports.service.approval_job import APPROVED, failed_approval, start_approval
+from reports.service.batch_review import approvals_under_way
 from reports.service.comments import Place, add_comment, note_about, send_back
 from reports.service.comparison import compare_by_topic
+from reports.service.draft_files import DraftFile
 from reports.service.drafts import station_snapshot
+from reports.service.exhibit_size import is_large
 from reports.service.open_comments import pins_of
 from reports.service.transitions import Move, may
 from stations.exposure.display import listed
@@ -26,8 +30,11 @@ def _apply_move(request: SignedInRequest, revision: Revision, text: str, place: 
     """Make the move that was asked for, and say what happened."""
     move, state, url = request.POST.get("move", ""), request.POST.get("state", ""), revision.get_absolute_url()
     if move == Move.APPROVE:
-        workflow.approve(revision.pk, request.user, request.POST.get("seen", ""), note_about(revision, text, place))
-        outcome = "Approved. The PDF is stored, and will never change."
+        seen, note = request.POST.get("seen", ""), note_about(revision, text, place)
+        if is_large(revision.frozen()):
+            return redirect(start_approval(revision, request.user, seen, note))
+        workflow.approve(revision.pk, request.user, seen, note)
+        outcome = APPROVED
     elif move == Move.REQUEST_CHANGES:
         send_back(revision, request.user, state, text, place)
         outcome = "Sent back with your comment." if text else "Sent back with the open comments."
@@ -72,6 +79,14 @@ def _comparisons(revision: Revision) -> list[dict[str, object]]:
     ]
 
 
+def _approval_job(request: SignedInRequest, revision: Revision) -> dict[str, object]:
+    if revision.state != State.IN_REVIEW:
+        return {}
+    if (job := approvals_under_way().get(revision.pk)) is None:
+        return {"failed_approval": failed_approval(revision)}
+    return {"approval_under_way": job, "may_follow_approval": job.is_open_to(request.user)}
+
+
 @engineers
 def review(request: SignedInRequest, pk: int) -> HttpResponse:
     revision = get_object_or_404(Revision, pk=pk)
@@ -83,9 +98,12 @@ def review(request: SignedInRequest, pk: int) -> HttpResponse:
             messages.error(request, str(refusal))
             revision = get_object_or_404(Revision, pk=pk)
     snapshot, station = revision.frozen(), revision.station
+    if (approval := revision.approval_record()) is None:
+        ahead.on_draft_shown(DraftFile.submitted(revision, snapshot))
     context = {
         "revision": revision,
-        "approval": revision.approval_record(),
+        "approval": approval,
+        **_approval_job(request, revision),
         "form": form,
         "may": {move.value: may(request.user, revision.state, move) for move in Move},
         "obstacle": workflow.approval_obstacle(revision, request.user),

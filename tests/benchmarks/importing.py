@@ -18,5 +18,5 @@ def run(folder):
                 assert imported(consultant, sheet) == "/stations/"
             seconds[rows] = time.perf_counter() - start
     report("Import of 10,000 rows, preview included / budget", seconds[10_000], 30)
-    report("Its largest process / budget", peak[0], 500, "MB")
+    report("Its largest process / budget", max(peak.values()), 500, "MB")
     report("Time a row, at 10,000 / at 2,500", seconds[10_000] / 10_000, seconds[2500] / 2500, at_most=1.1)

@@ -59,4 +59,4 @@ def run(folder):
             for watts in range(8, 208):
                 assert consultant.edit(3, cell, watts + 1, watts)["state"] == "saved"
                 assert consultant.get("/stations/3/exhibit/all.pdf").content.startswith(b"%PDF")
-        report("Largest process over 200 PDFs / budget", peak[0], 300, "MB")
+        report("Largest process over 200 PDFs / budget", max(peak.values()), 300, "MB")

@@ -27,16 +27,24 @@ def report(what, measured, reference, unit="s", at_most=1.0):
     )
 
 
+def _role(process, server):
+    if process == server:
+        return "server"
+    return "worker" if "worker" in process.cmdline() else "renderer"
+
+
 @contextmanager
 def peak_memory_mb(site):
-    """Yields a list whose one item becomes the most that any one process of the installation held."""
-    peak, over = [0.0], threading.Event()
+    """Yields a dict that gets the most that any one process held, for the server, the worker and the renderers."""
+    peak, over = {}, threading.Event()
 
     def watch():
         while not over.wait(0.1):
             with suppress(psutil.Error):
                 server = psutil.Process(site.servers[-1].pid)
-                peak[0] = max(peak[0], *(each.memory_info().rss / 1e6 for each in (server, *server.children(True))))
+                for process in (server, *server.children(True)):
+                    role = _role(process, server)
+                    peak[role] = max(peak.get(role, 0), process.memory_info().rss / 1e6)
 
     watcher = threading.Thread(target=watch)
     watcher.start()

@@ -14,9 +14,11 @@ from django.db import connection
 from waitress.server import create_server
 
 from radhaz_site.core.locks import serving
+from radhaz_site.jobs import in_server
 from radhaz_site.operations.first_run import setup_path
 from radhaz_site.operations.schema import database_name
 from radhaz_site.operations.upgrade import bring_up_to_date
+from reports.service import ahead
 
 _THREADS = 24
 _EVERY_INTERFACE = ("0.0.0.0", "::")
@@ -26,7 +28,8 @@ def _supervise_worker() -> None:
     # -P keeps the working directory off the import path.
     command = [sys.executable, "-P", "-m", "radhaz_site", "worker", "--supervised"]
     while True:
-        with subprocess.Popen(command, stdin=subprocess.PIPE, start_new_session=True) as worker:
+        # Its own group spares it Ctrl+C. In a session of its own, Linux would ignore its renderers' low priority.
+        with subprocess.Popen(command, stdin=subprocess.PIPE, process_group=0) as worker:
             if worker.wait():
                 time.sleep(2)
 
@@ -43,7 +46,7 @@ class Command(BaseCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--host", default="127.0.0.1", help="the address to listen on (default: %(default)s)")
         parser.add_argument("--port", default=8000, type=int, help="default: %(default)s")
-        parser.add_argument("--no-worker", action="store_true", help="leave long jobs to `radhaz worker` elsewhere")
+        parser.add_argument("--no-worker", action="store_true", help="leave queued jobs to `radhaz worker` elsewhere")
 
     def handle(self, *arguments: Any, **options: Any) -> None:
         host, port = options["host"], options["port"]
@@ -62,6 +65,9 @@ class Command(BaseCommand):
         connection.close()
         if not options["no_worker"]:
             threading.Thread(target=_supervise_worker, daemon=True).start()
+        threading.Thread(target=in_server.keep_resuming, daemon=True).start()
+        if settings.RENDER_AHEAD:
+            ahead.warm_up()
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         with serving():
             self.stdout.write(f"RadHaz is serving at {address}/ with its data in {database_name()}. Ctrl+C stops it.")
