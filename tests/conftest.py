@@ -91,6 +91,12 @@ def station(consultant):
 
 
 @pytest.fixture
+def quick_drawings(monkeypatch):
+    """A Word file's drawings are drawn coarsely, where a test is not about them."""
+    monkeypatch.setattr("reports.exhibit.word.pictures._DRAWING_DPI", 10)
+
+
+@pytest.fixture
 def quick_pdfs(monkeypatch):
     """Stands in for WeasyPrint where a test is about the workflow. Lists what was rendered."""
     rendered = []

@@ -6,20 +6,17 @@ from radhaz_site.accounts.models import User
 from radhaz_site.core.refusals import NotFoundError
 from radhaz_site.jobs import running
 from radhaz_site.jobs.access import open_to_staff
-from radhaz_site.jobs.models import Job, JobState
+from radhaz_site.jobs.models import Job
 from reports.exhibit.blocks import Exhibit
 from reports.exhibit.document import exhibits_of, pdf_name
 from reports.exhibit.pdf import WHOLE_SET
-from reports.exhibit.snapshot import STUDY, ApprovalRecord, Snapshot, parts_of
+from reports.exhibit.snapshot import ApprovalRecord, Snapshot, parts_of
 from reports.exhibit.word.writer import Progress, docx_of, no_progress
 from reports.models import Revision
 from stations.models import Station
 
 from .drafts import working_snapshot
 from .succession import successions
-
-# Counted over all antennas. A study of this many takes about two seconds to write.
-MOST_FREQUENCIES_AT_ONCE = 20
 
 
 @dataclass(frozen=True)
@@ -39,11 +36,6 @@ class EditableCopy:
     def name(self) -> str:
         stem = pdf_name(self.snapshot, self.part, approved=self.approval is not None).removesuffix(".pdf")
         return "_".join(filter(None, (stem, self.former_state.upper(), "editable-copy.docx")))
-
-    @property
-    def is_large(self) -> bool:
-        frequencies = sum(len(each.result.frequencies) for each in self.snapshot.study.antennas)
-        return self.part in (WHOLE_SET, STUDY) and frequencies > MOST_FREQUENCIES_AT_ONCE
 
     def content(self, progress: Progress = no_progress) -> bytes:
         exhibits = exhibits_of(self.snapshot, self.approval, self.part, editable=True)
@@ -69,10 +61,8 @@ def of_revision(revision: Revision, part: str) -> EditableCopy:
 def queue(user: User, subject: Station | Revision, part: str) -> Job:
     """A second click joins the job that the first one started."""
     arguments = {"station" if isinstance(subject, Station) else "revision": subject.pk, "part": part}
-    title = f"Making a Word copy of {subject}"
-    unfinished = Job.objects.filter(user=user, title=title, state__in=(JobState.QUEUED, JobState.RUNNING))
-    started = next((job for job in unfinished if job.arguments == arguments), None)
-    return started or running.start(run_editable_copy, title, user, arguments, at_once=False)
+    started = Job.objects.unfinished().of(run_editable_copy).filter(user=user, arguments=arguments).first()
+    return started or running.start(run_editable_copy, f"Word copy of {subject}", user, arguments, at_once=False)
 
 
 @open_to_staff

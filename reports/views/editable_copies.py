@@ -7,12 +7,13 @@ from radhaz_site.accounts.access import SignedInRequest, engineers, exhibit_read
 from radhaz_site.core.downloads import download
 from reports.models import Revision
 from reports.service.editable_copies import EditableCopy, of_draft, of_revision, queue
+from reports.service.exhibit_size import is_large
 from stations.models import Station
 from stations.views.results import station_or_404
 
 
 def _file_or_job(request: SignedInRequest, subject: Station | Revision, copy: EditableCopy) -> HttpResponse:
-    if copy.is_large:
+    if is_large(copy.snapshot, copy.part):
         return redirect(queue(request.user, subject, copy.part))
     return download(copy.content(), copy.name)
 

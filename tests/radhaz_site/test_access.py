@@ -234,7 +234,7 @@ def test_every_route_is_listed():
 
 
 @pytest.mark.parametrize("role", sorted(EVERYONE))
-def test_each_role_opens_its_own_routes_and_no_others(role, person, consultant, reviewer, quick_pdfs):
+def test_each_role_opens_its_own_routes_and_no_others(role, person, consultant, reviewer, quick_pdfs, quick_drawings):
     user = None if role == "anonymous" else person("visitor", role)
     site = Site(user if role in ENGINEERS else consultant, consultant, reviewer)
     for name, route in ROUTES.items():

@@ -12,6 +12,7 @@ import pytest
 from tests.helpers import pdf_pages
 from tests.installation import Installation
 from tests.reference import CASES
+from tests.word_files import WordFile, linear
 
 ROOT = Path(__file__).parents[2]
 SHEET = """station,antenna,diameter_m,frequency_mhz,gain_dbi,power_w,min_elevation_deg
@@ -60,6 +61,15 @@ def test_bad_input_names_the_row_the_column_and_the_cause(site):
     assert not (site.folder / "out.pdf").exists()
     assert site.run("calculate", "absent.csv", status=2).stderr == "absent.csv: No such file or directory\n"
     assert "overwrite" in site.run("exhibit", "in.csv", "-o", "in.csv", status=2).stderr
+
+
+def test_exhibit_writes_a_word_copy_by_its_suffix_and_without_weasyprint(site):
+    script = "import sys; sys.modules['weasyprint'] = None; from radhaz_site.cli import main; main()"
+    command = [sys.executable, "-c", script, "exhibit", "in.csv", "-o", "out.DOCX", "--layout", "short"]
+    subprocess.run(command, cwd=site.folder, env=site.environment, check=True)
+    file = WordFile((site.folder / "out.DOCX").read_bytes())
+    assert "R1 (Añasco)" in file.text
+    assert "Editable copy · DRAFT" in linear(file.margins("header")[0])
 
 
 def test_exhibit_is_one_draft_for_the_whole_sheet(site):

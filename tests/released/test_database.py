@@ -17,6 +17,7 @@ import pytest
 from tests.helpers import form_values, pdf_pages, text_of
 from tests.installation import SIGN_IN_EVERYONE, Installation
 from tests.visitor import Visitor
+from tests.word_files import WordFile
 
 # A worker deletes jobs that are a week old.
 KEEP_JOBS_FRESH = """
@@ -79,6 +80,12 @@ def test_every_station_and_revision_opens(consultant):
     paths = [f"/stations/{station}/{tab}" for station in range(1, 8) for tab in tabs]
     paths += [f"/review/{revision}/{page}" for revision in (1, 2, 3) for page in ("", "preview/")]
     assert [path for path in paths if consultant.get(path).status != 200] == []
+
+
+def test_a_revision_of_format_1_has_a_word_copy_of_what_it_said(site):
+    file = WordFile(Visitor(site.url, "staff").get("/library/2/all.docx").content)
+    assert "With those measures in place, the station complies" in file.text
+    assert "Example low dish" in file.text
 
 
 def test_the_table_of_antennas_finds_them_by_band_and_size(consultant):

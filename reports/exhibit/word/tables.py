@@ -44,7 +44,9 @@ def _rows(table: Table, last_keeps_with_next: bool) -> Iterator[str]:
         yield _row(table, Row(table.header), is_header=True, keeps_with_next=True)
     for number, row in enumerate(table.rows, 1):
         heads_rows = len(row.cells) == 1 < len(table.columns)
-        keeps = last_keeps_with_next if number == len(table.rows) else table.stays_whole or heads_rows
+        # The last row is never alone on a page.
+        is_tied = table.stays_whole or heads_rows or number == len(table.rows) - 1
+        keeps = last_keeps_with_next if number == len(table.rows) else is_tied
         yield _row(table, row, is_header=False, keeps_with_next=keeps)
 
 

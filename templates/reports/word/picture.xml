@@ -2,7 +2,7 @@
   <w:drawing>
     <wp:inline distT="0" distB="0" distL="0" distR="0">
       <wp:extent cx="{{ width_emu }}" cy="{{ height_emu }}"/>
-      <wp:docPr id="{{ number }}" name="Picture {{ number }}" descr="{{ description }}"/>
+      <wp:docPr id="{{ number }}" name="RadHaz picture {{ number }}" descr="{{ description }}"/>
       <wp:cNvGraphicFramePr>
         <a:graphicFrameLocks xmlns:a="http://schemas.openxmlformats.org/drawingml/2006/main" noChangeAspect="1"/>
       </wp:cNvGraphicFramePr>
@@ -10,7 +10,7 @@
         <a:graphicData uri="http://schemas.openxmlformats.org/drawingml/2006/picture">
           <pic:pic xmlns:pic="http://schemas.openxmlformats.org/drawingml/2006/picture">
             <pic:nvPicPr>
-              <pic:cNvPr id="{{ number }}" name="Picture {{ number }}"/>
+              <pic:cNvPr id="{{ number }}" name="RadHaz picture {{ number }}"/>
               <pic:cNvPicPr/>
             </pic:nvPicPr>
             <pic:blipFill>

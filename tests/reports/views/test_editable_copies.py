@@ -6,7 +6,7 @@ from radhaz_site.jobs import running
 from radhaz_site.jobs.models import Job
 from reports.exhibit.options import TextExhibit
 from reports.exhibit.snapshot import Contents
-from reports.service import editable_copies
+from reports.service import exhibit_size
 from reports.service.drafts import set_contents
 from stations.service.editor import editing
 from stations.service.exporting import run_export
@@ -14,7 +14,7 @@ from tests.helpers import approve, change_first_antenna, submit
 from tests.reports.filing_steps import withdraw
 from tests.word_files import WordFile, find, linear
 
-pytestmark = pytest.mark.usefixtures("quick_pdfs")
+pytestmark = pytest.mark.usefixtures("quick_pdfs", "quick_drawings")
 
 
 @pytest.fixture
@@ -62,7 +62,8 @@ def test_a_revision_is_copied_as_it_was_frozen_and_carries_no_certification(stat
     for file in (submitted, approved):
         assert "Power at flange Pf 3 W" in file.text
         assert "no certification" in file.paragraphs("Notice")[0]
-        assert "Certification" not in file.paragraphs("Heading1")
+        assert "This editable copy is not certified." in file.paragraphs()
+        assert "Example Reviewer" not in file.text
         assert find(file.body, ".//w:tblStyle[@w:val='SignatureTable']") == []
 
 
@@ -96,7 +97,7 @@ def test_every_link_to_an_exhibits_pdf_has_one_to_its_word_copy(approved, statio
 
 
 def test_a_large_copy_is_a_job_which_staff_may_follow(approved, station, consultant, staff, monkeypatch):
-    monkeypatch.setattr(editable_copies, "MOST_FREQUENCIES_AT_ONCE", 0)
+    monkeypatch.setattr(exhibit_size, "LARGE_PAGES", 3)
     for user, folder in ((staff, f"/library/{approved.pk}"), (consultant, f"/stations/{station.pk}/exhibit")):
         assert user.client.get(f"{folder}/text-1.docx").status_code == 200
         first, second = (user.client.get(f"{folder}/all.docx") for _ in range(2))

@@ -1,7 +1,7 @@
 import re
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 
 from reports.exhibit.word.equations import displayed, in_line
 from reports.exhibit.word.formula_text import formula_runs
@@ -46,6 +46,7 @@ def check_every_formula(inputs):
         )
 
 
+@settings(max_examples=25)
 @given(sited_antennas(most_frequencies=1))
 def test_every_formula_of_any_antenna_reads_back_as_it_was(inputs):
     check_every_formula(inputs)

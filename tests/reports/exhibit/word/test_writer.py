@@ -45,6 +45,7 @@ TABLE = Table(
         row("On axis"),
         row("Feed", Cell([[Strong("71.38")], [Minor("14,250 MHz")]], is_shaded=True), "Exceeds"),
         row(Formula("S_{nf}"), "0.7", Cell([]), has_rule_above=True),
+        row("Far field", "0.3", "Meets"),
     ],
 )
 
@@ -157,9 +158,9 @@ def test_a_table_repeats_its_header_and_keeps_its_spans_widths_and_shading(conte
     assert [column.width.inches for column in table.columns] == [3.4, 1.7, 1.7]
     assert table.cell(2, 1).paragraphs[0].style.name == "Table Text Right"
     rows = find(file.body, "w:tbl[1]/w:tr")
-    assert [len(find(each, "w:trPr/w:tblHeader")) for each in rows] == [1, 0, 0, 0]
-    assert [len(find(each, ".//w:shd")) for each in rows] == [0, 0, 1, 0]
-    assert [len(find(each, ".//w:tcBorders/w:top")) for each in rows] == [0, 0, 0, 3]
+    assert [len(find(each, "w:trPr/w:tblHeader")) for each in rows] == [1, 0, 0, 0, 0]
+    assert [len(find(each, ".//w:shd")) for each in rows] == [0, 0, 1, 0, 0]
+    assert [len(find(each, ".//w:tcBorders/w:top")) for each in rows] == [0, 0, 0, 3, 0]
     assert find(file.body, ".//w:tr[not(w:trPr/w:cantSplit)] | .//w:tc[not(w:p)]") == []
     assert find(file.body, "w:tbl[following-sibling::*[1][self::w:tbl]]") == []
 
@@ -167,10 +168,10 @@ def test_a_table_repeats_its_header_and_keeps_its_spans_widths_and_shading(conte
 @pytest.mark.parametrize(
     ("blocks", "kept"),
     [
-        ([TABLE, note("End")], [True, True, False, False, False]),
-        ([replace(TABLE, stays_whole=True), note("End")], [True, True, True, False, False]),
-        ([Together([TABLE, note("End")])], [True, True, True, True, False]),
-        ([Together([Together([note("Start")]), TABLE])], [True, True, True, True, False]),
+        ([TABLE, note("End")], [True, True, False, True, False, False]),
+        ([replace(TABLE, stays_whole=True), note("End")], [True, True, True, True, False, False]),
+        ([Together([TABLE, note("End")])], [True, True, True, True, True, False]),
+        ([Together([Together([note("Start")]), TABLE])], [True, True, True, True, True, False]),
     ],
 )
 def test_what_stays_together_is_kept_with_the_next(blocks, kept):
