@@ -1,9 +1,10 @@
 """Whether an exhibit is too long to wait for, judged without writing it."""
 
+from reports.exhibit.groups import antenna_groups
 from reports.exhibit.pdf import WHOLE_SET
 from reports.exhibit.snapshot import STUDY, Snapshot, parts_of
 
-# About two seconds of rendering.
+# About three times the work of a study of one antenna.
 LARGE_PAGES = 20
 _CHARACTERS_PER_PAGE = 3500
 
@@ -16,10 +17,10 @@ def is_large(snapshot: Snapshot, part: str = WHOLE_SET) -> bool:
 
 
 def _study_pages(snapshot: Snapshot) -> float:
+    """Like antennas are worked once. Each still has a row and a place on the site plan, which is slow to draw."""
     study = snapshot.study
-    worked = study.antennas
-    pages = sum(1 + 0.4 * len(each.inputs.frequencies) for each in worked)
-    return 5 + pages + (len(study.antennas) + len(study.points)) / 20
+    worked = sum(0.5 + 0.5 * len(group.first.inputs.frequencies) for group in antenna_groups(study))
+    return 5 + worked + len(study.antennas) / 5 + len(study.points) / 14
 
 
 def _companion_pages(snapshot: Snapshot, key: str) -> float:

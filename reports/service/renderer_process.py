@@ -24,7 +24,8 @@ from stations.study import StationDetails, Study
 from .deferred_html import DeferredHtml
 
 # A process that finishes no piece for this long has hung. The whole PDF may take any time.
-SILENCE_S = 300.0
+_SILENCE_S = 300
+_SILENCE_AT_LOW_PRIORITY_S = 900
 # A process is replaced after about this much HTML: some forty ordinary exhibits, or one very long one.
 _CHARACTERS_PER_PROCESS = 1_000_000
 # One that is not kept warm ends by itself after twice this time, and is given no work after the first half.
@@ -52,6 +53,7 @@ class RendererProcess:
 
     def __init__(self, niceness: int, *, is_kept_warm: bool) -> None:
         self._niceness, self._is_kept_warm = niceness, is_kept_warm
+        self._silence_s = _SILENCE_AT_LOW_PRIORITY_S if niceness else _SILENCE_S
         self._process: BaseProcess | None = None
         self._characters, self._used_at = 0, 0.0
         atexit.register(self._kill)
@@ -92,11 +94,11 @@ class RendererProcess:
         return dict(outcome)
 
     def _exchange(self, request: object, watch: Watcher) -> Any:
-        progress, deadline = Progress(), time.monotonic() + SILENCE_S
+        progress, deadline = Progress(), time.monotonic() + self._silence_s
         self._send(request)
         while isinstance(message := self._receive(deadline), Progress):
             if message.pieces_done != progress.pieces_done:
-                deadline = time.monotonic() + SILENCE_S
+                deadline = time.monotonic() + self._silence_s
             watch(progress := message)
         return message
 
@@ -112,7 +114,7 @@ class RendererProcess:
                 return self._pipe.recv()
         except (EOFError, OSError) as error:
             raise RendererFaultError("The rendering process ended. The machine may be out of memory.") from error
-        raise RendererFaultError(f"The rendering process made no progress for {SILENCE_S:g} s.")
+        raise RendererFaultError(f"The rendering process made no progress for {self._silence_s} s.")
 
     def _kill(self) -> None:
         if process := self._process:
