@@ -116,4 +116,6 @@ def _as_inks_print(cmyk: Image.Image) -> Image.Image:
     *colored, black = cmyk.split()
     mixtures = ImageFilter.Color3DLUT(2, [level / 255 for ink in _INKS for level in ImageColor.getrgb(ink)])
     under_black = Image.merge("RGB", colored).filter(mixtures)
-    return Image.composite(ImageChops.multiply(under_black, Image.new("RGB", cmyk.size, _BLACK_INK)), under_black, black)
+    return Image.composite(
+        ImageChops.multiply(under_black, Image.new("RGB", cmyk.size, _BLACK_INK)), under_black, black
+    )

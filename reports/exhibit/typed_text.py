@@ -53,7 +53,9 @@ def _fields(
 ) -> Iterator[TypedText]:
     for name, spec in inputs_of(record.__class__).items():
         if spec.is_text and name not in skipped and (text := getattr(record, name)):
-            yield TypedText(f"{owner}, {spec.label.lower()}", text, spec.kind is Kind.PARAGRAPH, place, name, antenna_id)
+            yield TypedText(
+                f"{owner}, {spec.label.lower()}", text, spec.kind is Kind.PARAGRAPH, place, name, antenna_id
+            )
 
 
 def _station_texts(details: StationDetails, antennas: Iterable[AntennaStudy]) -> Iterator[TypedText]:

@@ -6,7 +6,7 @@ import resvg_py
 from defusedxml.ElementTree import fromstring
 from PIL import Image
 
-from stations.presentation.drawings.typeface import FONT_FOLDER
+from stations.presentation.drawings.typeface import FACE_FILES, FALLBACK_FILE
 
 from .markup import TEXT_WIDTH_TWIPS, from_template, legal
 from .package import WordPackage
@@ -25,7 +25,8 @@ def drawing_png(svg: str) -> bytes:
         width=round(_TEXT_WIDTH_IN * _DRAWING_DPI),
         background="white",
         skip_system_fonts=True,
-        font_files=[str(FONT_FOLDER / "Lato-Regular.ttf")],
+        font_files=[str(FACE_FILES["Regular"]), str(FALLBACK_FILE)],
+        # The drawing names the font as the pages do. A name that is not found falls to this.
         serif_family="Lato",
     )
 

@@ -32,6 +32,7 @@ from reports.exhibit.blocks import (
     paragraph,
     row,
 )
+from reports.exhibit.word.pictures import drawing_png
 from reports.exhibit.word.writer import docx_of
 from stations.presentation.drawings.canvas import Canvas
 from stations.presentation.drawings.typeface import text_width
@@ -193,6 +194,10 @@ def test_a_drawings_labels_are_in_the_projects_typeface():
     assert image.width == 1496
     # The widths are those of the bold face, which is a little wider.
     assert 0.95 < (right - left) / 2.2 / text_width(label, 20) < 1
+
+
+def test_a_label_in_japanese_is_not_drawn_as_boxes():
+    assert drawing_png(drawing("Gate 東京")) != drawing_png(drawing("Gate 大阪"))
 
 
 def test_its_properties_are_its_own(content, file):
