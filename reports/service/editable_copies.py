@@ -6,7 +6,7 @@ from radhaz_site.accounts.models import User
 from radhaz_site.core.refusals import NotFoundError
 from radhaz_site.jobs import running
 from radhaz_site.jobs.access import open_to_staff
-from radhaz_site.jobs.models import Job
+from radhaz_site.jobs.models import Job, JobState
 from reports.exhibit.blocks import Exhibit
 from reports.exhibit.document import exhibits_of, pdf_name
 from reports.exhibit.pdf import WHOLE_SET
@@ -59,10 +59,10 @@ def of_revision(revision: Revision, part: str) -> EditableCopy:
 
 
 def queue(user: User, subject: Station | Revision, part: str) -> Job:
-    """A second click joins the job that the first one started."""
+    """A second click joins a job that still waits. One that has begun may have read the draft before an edit."""
     arguments = {"station" if isinstance(subject, Station) else "revision": subject.pk, "part": part}
-    started = Job.objects.unfinished().of(run_editable_copy).filter(user=user, arguments=arguments).first()
-    return started or running.start(run_editable_copy, f"Word copy of {subject}", user, arguments, at_once=False)
+    waiting = Job.objects.of(run_editable_copy).filter(user=user, arguments=arguments, state=JobState.QUEUED).first()
+    return waiting or running.start(run_editable_copy, f"Word copy of {subject}", user, arguments, at_once=False)
 
 
 @open_to_staff
