@@ -1,6 +1,7 @@
 """Each exhibit as a typed document, from a snapshot and its approval alone. Every format is written from these."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 
 from radhaz_site.core.downloads import file_name
 
@@ -12,8 +13,10 @@ from .html import html_of
 from .layouts import study_blocks
 from .margins import FOOT_LINE_PT, HEAD_LINE_PT, fitted_name
 from .pdf import WHOLE_SET
+from .pdf.characters import with_field_names
 from .prose import typed_paragraphs
 from .snapshot import STUDY, ApprovalRecord, Part, Snapshot, parts_of
+from .typed_text import named_fields
 
 __all__ = ["exhibit_html", "exhibits_of", "html_by_part", "long_date", "pdf_name"]
 
@@ -41,7 +44,8 @@ def exhibit_html(
 
 def html_by_part(snapshot: Snapshot, approval: ApprovalRecord | None, key: str = WHOLE_SET) -> dict[str, str]:
     """One document for each exhibit, so that each counts its own pages."""
-    return {exhibit.key: html_of([exhibit]) for exhibit in exhibits_of(snapshot, approval, key)}
+    fields = partial(named_fields, snapshot, approval)
+    return {each.key: with_field_names(html_of([each]), fields) for each in exhibits_of(snapshot, approval, key)}
 
 
 def pdf_name(snapshot: Snapshot, key: str, *, approved: bool) -> str:

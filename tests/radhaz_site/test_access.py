@@ -59,6 +59,7 @@ ROUTES = {
     "reports:firm": Route(ADMINISTRATORS),
     "reports:library": Route(EXHIBIT_READERS),
     "reports:library_zip": Route(EXHIBIT_READERS, post=True),
+    "reports:approved_copy": Route(EXHIBIT_READERS, "revision"),
     "reports:approved_file": Route(EXHIBIT_READERS, "revision"),
     "reports:queue": Route({"reviewer"}),
     "jobs:detail": Route(ENGINEERS, "export"),
@@ -67,6 +68,8 @@ ROUTES = {
     "reports:draft_file": Route(ENGINEERS),
     "reports:draft_preview": Route(ENGINEERS),
     "reports:draft_zip": Route(ENGINEERS, post=True, status=302),
+    "reports:draft_copy": Route(ENGINEERS),
+    "reports:submitted_copy": Route(ENGINEERS, "revision"),
     "reports:exhibit": Route(ENGINEERS),
     "reports:filed_study": Route(ENGINEERS, "filed_study"),
     "reports:past_readings": Route(ENGINEERS),
@@ -231,7 +234,7 @@ def test_every_route_is_listed():
 
 
 @pytest.mark.parametrize("role", sorted(EVERYONE))
-def test_each_role_opens_its_own_routes_and_no_others(role, person, consultant, reviewer, quick_pdfs):
+def test_each_role_opens_its_own_routes_and_no_others(role, person, consultant, reviewer, quick_pdfs, quick_drawings):
     user = None if role == "anonymous" else person("visitor", role)
     site = Site(user if role in ENGINEERS else consultant, consultant, reviewer)
     for name, route in ROUTES.items():
