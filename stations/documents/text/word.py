@@ -129,6 +129,9 @@ class _Walk:
 
     def _note_picture(self, drawing: Element) -> None:
         parts = {_name(each): each for each in reversed(list(drawing.iter()))}
+        # The figures of an editable copy hold nothing to read, and OCR takes seconds for each.
+        if "docPr" in parts and _attribute(parts["docPr"], "name").startswith("RadHaz picture"):
+            return
         if "blip" in parts and "extent" in parts and int(_attribute(parts["extent"], "cx")) >= _LEAST_PICTURE_WIDTH:
             self.pictures.append((len(self.lines), self.page, _attribute(parts["blip"], "embed")))
             self._page_has_text = True
