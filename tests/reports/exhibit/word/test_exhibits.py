@@ -6,7 +6,6 @@ from dataclasses import replace
 import pytest
 from lxml import html
 
-from reports.exhibit.blocks import Figure, flattened
 from reports.exhibit.document import exhibits_of
 from reports.exhibit.environment import EnvironmentAnswers
 from reports.exhibit.faa import FaaFacts
@@ -67,9 +66,7 @@ def test_every_sentence_and_cell_of_the_html_is_in_the_word_file_in_order(antenn
 
 @pytest.mark.parametrize(("antennas", "contents"), [([REMOTE], SHORT), ([REMOTE, *MIXED], Contents())])
 def test_the_study_reader_gives_back_a_word_copys_inputs_and_figures(antennas, contents):
-    [exhibit] = exhibits_of(snapshot_of(study_of(*antennas), contents=contents), None, editable=True)
-    # The reader would spend seconds on each picture, looking for text.
-    copy = docx_of([replace(exhibit, blocks=[each for each in flattened(exhibit.blocks) if type(each) is not Figure])])
+    copy = docx_of(exhibits_of(snapshot_of(study_of(*antennas), contents=contents), None, editable=True))
     checked = [check_antenna(found, "") for found in read_study(copy).antennas]
     assert [each.audited.antenna.inputs for each in checked] == antennas
     assert {each.outcome for each in checked} == {Outcome.AGREES}
