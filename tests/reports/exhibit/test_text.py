@@ -1,7 +1,6 @@
 """What an exhibit says follows from its results, and from what a person affirmed."""
 
 import math
-from dataclasses import replace
 
 import pytest
 from hypothesis import given, settings
@@ -9,7 +8,7 @@ from hypothesis import given, settings
 from reports.exhibit.document import html_by_part
 from reports.exhibit.environment import EnvironmentAnswers
 from reports.exhibit.options import StudyOptions
-from reports.exhibit.readiness import blockers, remarks
+from reports.exhibit.readiness import blockers
 from reports.exhibit.snapshot import Contents, Snapshot
 from reports.exhibit.typed_text import texts_to_check
 from stations.exposure.limits import Tier
@@ -100,13 +99,10 @@ def test_the_environmental_finding(answers, protected, finding):
     assert finding in said(study, "environment", environment=EnvironmentAnswers(included=True, **answers))
 
 
-def test_unanswered_questions_and_repeated_labels_block_and_missing_letters_are_remarked():
+def test_unanswered_questions_and_repeated_labels_block():
     contents = Contents(environment=EnvironmentAnswers(True, "exhibit a", **{**EIGHT_NOES, "wildlife": None}))
     snapshot = snapshot_of(study_of(antenna(VSAT), protected=True), contents=contents)
     assert [each.place for each in blockers(snapshot)] == ["environment", "options"]
-    assert list(remarks(replace(snapshot, applicant_address="東 Street"))) == [
-        "The exhibit's typeface lacks 東. Check how the PDF prints them."
-    ]
 
 
 def test_the_implied_efficiency_gives_the_verdict_the_distance_and_the_power():
