@@ -1,4 +1,4 @@
-"""One real server with no worker: a large draft, an approval whose server is killed, and a draft made ahead."""
+"""A real server with no worker: a large draft, an approval whose server is killed, and a stop during a render."""
 
 import sqlite3
 from contextlib import closing, suppress
@@ -8,9 +8,7 @@ from playwright.sync_api import expect
 
 from tests.helpers import pdf_pages, text_of
 from tests.installation import Installation, session_key, wait_until
-from tests.visitor import Visitor
-
-SETTINGS = {"DJANGO_SETTINGS_MODULE": "tests.faulty_settings", "RADHAZ_RENDER_AHEAD": "on"}
+from tests.visitor import BROWSER, Visitor
 
 
 def count(site, rows):
@@ -27,18 +25,13 @@ def have_ended(processes):
 
 
 def test_large_exhibits_need_no_worker_and_outlast_the_server(tmp_path, new_page):
-    with Installation(tmp_path, "", **SETTINGS).populate() as site:
+    with Installation(tmp_path, "", DJANGO_SETTINGS_MODULE="tests.large_settings").populate() as site:
         consultant = Visitor(site.serve("--no-worker"), "consultant")
-        for label in "XY":
-            text = "\n\n".join(["The applicant answers this item at some length. " * 20] * 30)
-            consultant.fill("/stations/3/exhibit/edit/new-text/", label=f"Exhibit {label}", title="Answer", text=text)
+        consultant.fill("/stations/3/exhibit/edit/options/", layout="short", notes="The latest note.")
 
         page = new_page()
         page.context.add_cookies([{"name": "sessionid", "value": session_key("consultant"), "url": site.url}])
         page.goto(f"{site.url}/stations/3/exhibit/")
-        # The click comes after an edit, and so cannot find the draft that this page had made ahead.
-        consultant.fill("/stations/3/exhibit/edit/options/", notes="The latest note.")
-        consultant.edit(3, consultant.cell(3)[0], 9, consultant.cell(3)[1])
         with page.expect_download(timeout=90_000) as download:
             page.get_by_role("link", name="Download the draft PDF").click()
         expect(page.get_by_role("status")).to_have_text("The draft PDF is ready.")
@@ -52,15 +45,16 @@ def test_large_exhibits_need_no_worker_and_outlast_the_server(tmp_path, new_page
         wait_until(lambda: have_ended(renderers))
         assert count(site, "reports_approval") == 0
 
+        site.environment["RADHAZ_RENDER_AHEAD"] = "on"
         reviewer = Visitor(site.serve("--no-worker"), "reviewer")
-        reviewer.get("/stations/2/exhibit/")
         assert "Approved by Example Reviewer" in text_of(reviewer.outcome(job))
-        assert (count(site, "reports_approval"), count(site, "reports_issuedfile")) == (1, 4)
-        wait_until(lambda: count(site, "reports_rendereddraft WHERE station_id = 2"))
+        assert (count(site, "reports_approval"), count(site, "reports_issuedfile")) == (1, 1)
 
         reviewer.get("/stations/1/exhibit/")
+        reviewer.get("/stations/2/exhibit/all.pdf", **BROWSER)
         renderers = psutil.Process(site.servers[1].pid).children()
         site.servers[1].terminate()
         assert site.servers[1].wait(30) == 0
         wait_until(lambda: have_ended(renderers))
+        assert count(site, "jobs_job WHERE state = 'failed'") == 0
         assert not any("Traceback" in log.read_text() for log in site.folder.glob("*.log"))
