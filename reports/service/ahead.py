@@ -119,17 +119,18 @@ def after_request() -> Iterator[None]:
     finally:
         _noticed.reset(token)
     for station_id, is_quick in noticed.changed.items():
-        _forget((station_id, WORKING))
+        forget((station_id, WORKING))
         # Nobody is about to download each station of an import or a bulk action.
         if is_quick and len(noticed.changed) == 1:
             _small.put((station_id, WORKING), partial(_make_edited, station_id), SETTLE_S)
     if draft := noticed.shown:
         place = (draft.station_id, draft.slot)
-        _forget(place, but=draft.key)
+        forget(place, but=draft.key)
         (_large if draft.is_large else _small).put(place, partial(draft_files.make_ahead, draft))
 
 
-def _forget(place: Place, *, but: str = "") -> None:
+def forget(place: Place, *, but: str = "") -> None:
+    """Drop the work for this place, whether it waits or has begun. `but` is the key of a draft that may go on."""
     _small.forget(place)
     _large.forget(place)
     draft_files.drop_ahead(*place, but=but)

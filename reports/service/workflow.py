@@ -26,9 +26,10 @@ from stations.service.authors import editors_of, source_authors
 from stations.service.editor import locked_station
 from stations.study.serialization import digest_of, to_json
 
-from . import notices, rendering
+from . import ahead, notices, rendering
 from .copies import copy_obstacle
 from .deferred_html import DeferredHtml
+from .draft_files import SUBMITTED, WORKING
 from .drafts import end_purpose, working_snapshot
 from .library import index_antennas
 from .renderer_process import Progress, Watcher
@@ -87,6 +88,7 @@ def submit(station_pk: int, user: User, seen_digest: str, note: str = "", *, not
         ),
     )
     index_antennas(revision, snapshot.study)
+    ahead.forget((station.pk, WORKING))
     _record(station, revision, user, "Certified and submitted", State.DRAFT, note)
     if notify:
         notices.submitted(revision, note)
@@ -162,6 +164,7 @@ def approve(
         return revision
 
     revision = checked()
+    ahead.forget((revision.station_id, SUBMITTED))
     snapshot = revision.frozen()
     record = ApprovalRecord(_signature(user), by_preparer=user.pk in revision.contributors)
     try:

@@ -98,12 +98,13 @@ def review(request: SignedInRequest, pk: int) -> HttpResponse:
             messages.error(request, str(refusal))
             revision = get_object_or_404(Revision, pk=pk)
     snapshot, station = revision.frozen(), revision.station
-    if (approval := revision.approval_record()) is None:
+    approval, approval_job = revision.approval_record(), _approval_job(request, revision)
+    if approval is None and "approval_under_way" not in approval_job:
         ahead.on_draft_shown(DraftFile.submitted(revision, snapshot))
     context = {
         "revision": revision,
         "approval": approval,
-        **_approval_job(request, revision),
+        **approval_job,
         "form": form,
         "may": {move.value: may(request.user, revision.state, move) for move in Move},
         "obstacle": workflow.approval_obstacle(revision, request.user),

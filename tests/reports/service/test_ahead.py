@@ -122,6 +122,18 @@ def test_an_edit_stops_a_large_render_and_starts_no_other(held_pdfs, station, co
     assert [each.lane for each in held_pdfs.renders] == [rendering.LARGE_AHEAD]
 
 
+def test_an_approval_stops_the_large_draft_of_its_revision(held_pdfs, station, consultant, reviewer, monkeypatch):
+    monkeypatch.setattr(exhibit_size, "LARGE_PAGES", 0)
+    revision = submit(station, consultant)
+    reviewer.client.get(revision.get_absolute_url())
+    draft = held_pdfs.begun(1)
+    reviewer.client.post(revision.get_absolute_url(), {"move": "approve", "seen": revision.snapshot_sha256})
+    wait_until(lambda: draft.has_ended, 30)
+    reviewer.client.get(revision.get_absolute_url())
+    held_pdfs.release_all()
+    assert [each.lane for each in held_pdfs.renders] == [rendering.LARGE_AHEAD, rendering.LARGE]
+
+
 def test_a_failure_ahead_is_quiet_and_the_click_shows_it(held_pdfs, station, consultant, caplog):
     def fail(number):
         render = held_pdfs.begun(number)
