@@ -18,7 +18,7 @@ from django.db import connection
 from stations.models import Station
 from stations.study import Study
 
-from . import draft_files, rendering
+from . import draft_renders, rendering
 from .draft_files import WORKING, DraftFile
 from .drafts import working_snapshot
 
@@ -126,18 +126,18 @@ def after_request() -> Iterator[None]:
     if draft := noticed.shown:
         place = (draft.station_id, draft.slot)
         forget(place, but=draft.key)
-        (_large if draft.is_large else _small).put(place, partial(draft_files.make_ahead, draft))
+        (_large if draft.is_large else _small).put(place, partial(draft_renders.make_ahead, draft))
 
 
 def forget(place: Place, *, but: str = "") -> None:
     """Drop the work for this place, whether it waits or has begun. `but` is the key of a draft that may go on."""
     _small.forget(place)
     _large.forget(place)
-    draft_files.drop_ahead(*place, but=but)
+    draft_renders.drop_ahead(*place, but=but)
 
 
 def _make_edited(station_id: int) -> None:
     """A large draft would be out of date before it was done, so it waits for its Exhibit tab."""
     draft = DraftFile.working(station_id, working_snapshot(Station.objects.get(pk=station_id)))
     if not draft.is_large:
-        draft_files.make_ahead(draft)
+        draft_renders.make_ahead(draft)

@@ -13,7 +13,7 @@ from reports.models import Revision
 from stations.models import Station
 from stations.study.serialization import from_json, to_json
 
-from . import draft_files, rendering
+from . import draft_renders, rendering
 from .draft_files import DraftFile
 from .drafts import working_snapshot
 from .job_progress import shown_in
@@ -52,5 +52,5 @@ def run_draft(run: Run) -> None:
         draft = DraftFile.working(order.station_id, snapshot, order.part)
     if not draft.part_keys:
         raise RefusedError("That exhibit was removed from the set.")
-    draft_files.fetch(draft, rendering.LARGE, shown_in(run))
+    draft_renders.fetch(draft, rendering.LARGE, shown_in(run))
     run.finish("The draft PDF is ready.")

@@ -10,7 +10,7 @@ from radhaz_site.jobs.models import Job
 from reports.exhibit.pdf import RenderError
 from stations.models import Station
 
-from . import draft_files, rendering
+from . import draft_renders, rendering
 from .draft_files import DraftFile
 from .drafts import working_snapshot
 from .exhibit_size import is_large
@@ -42,7 +42,7 @@ def run_draft_zip(run: running.Run) -> None:
             run.progress(f"{station} ({done + 1} of {len(ids)})", done, len(ids))
             draft = DraftFile.working(pk, working_snapshot(station))
             try:
-                add_pdf(archive, draft.name, pk, draft_files.fetch(draft, rendering.LARGE, shown_in(run)))
+                add_pdf(archive, draft.name, pk, draft_renders.fetch(draft, rendering.LARGE, shown_in(run)))
             except RenderError as error:
                 raise RefusedError(f"{station}: {error}") from error
     run.finish(output=("draft-exhibits.zip", out.getvalue()))

@@ -19,7 +19,8 @@ from stations.study import Study
 from stations.study.compliance import with_assessment
 from stations.study.serialization import digest_of, to_json
 
-from .draft_files import DraftFile, wait_for
+from .draft_files import DraftFile
+from .draft_renders import wait_for
 
 MAX_TEXTS = 20
 NO_ROOM_FOR_A_TEXT = f"A set holds at most {MAX_TEXTS} free-text exhibits. Remove one to add another."

@@ -20,8 +20,9 @@ from reports.exhibit.signs import signs_html
 from reports.exhibit.snapshot import STUDY, ApprovalRecord, Snapshot, parts_of
 from reports.models import IssuedFile, Revision
 from reports.service import rendering
-from reports.service.draft_files import DraftFile, wait_for
+from reports.service.draft_files import DraftFile
 from reports.service.draft_job import start_draft_job
+from reports.service.draft_renders import wait_for
 from reports.service.draft_zip import MAX_STATIONS, start_draft_zip
 from reports.service.drafts import working_snapshot
 from stations.views.lists import chosen_stations

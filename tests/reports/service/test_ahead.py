@@ -8,7 +8,7 @@ import pytest
 
 from reports.exhibit.pdf import RenderError
 from reports.models import Firm, RenderedDraft
-from reports.service import ahead, deferred_html, draft_files, exhibit_size, rendering
+from reports.service import ahead, deferred_html, draft_files, draft_renders, exhibit_size, rendering
 from tests.helpers import change_first_antenna, fill, make_station, submit, text_of
 from tests.installation import wait_until
 
@@ -32,7 +32,7 @@ def write_notes(user, station, notes):
 
 
 def wait_for_a_follower():
-    wait_until(lambda: any(each.is_wanted for each in list(draft_files._under_way.values())), 30)
+    wait_until(lambda: any(each.is_wanted for each in list(draft_renders._under_way.values())), 30)
 
 
 def test_a_draft_on_screen_is_ready_for_the_click_which_writes_no_html(held_pdfs, station, consultant, monkeypatch):
@@ -142,7 +142,7 @@ def test_a_failure_ahead_is_quiet_and_the_click_shows_it(held_pdfs, station, con
 
     open_tab(consultant, station)
     fail(1)
-    wait_until(lambda: not draft_files._under_way, 30)
+    wait_until(lambda: not draft_renders._under_way, 30)
     assert [each for each in caplog.records if each.levelno >= logging.WARNING] == []
     answer = held_pdfs.meanwhile(click, consultant, station)
     fail(2)
