@@ -12,12 +12,13 @@ from tests.installation import Installation
 from tests.visitor import Visitor
 
 BUDGET_MB = 500
-STATION = "undertaken, apart"
+# A height that is only assumed would block the submission.
+STORE = "from tests.benchmarks.large_station import store; store('undertaken, apart', centerline_height_m=3.0)"
 
 
 def run(folder):
     with Installation(folder, PYTHONPATH=str(Path(__file__).parents[2])).populate() as site:
-        station = int(site.python(f"from tests.benchmarks.large_station import store; store({STATION!r})"))
+        station = int(site.python(STORE))
         consultant, reviewer = Visitor(site.serve(), "consultant"), Visitor(site.url, "reviewer")
         with peak_memory_mb(site) as peak:
             fetcher(consultant, f"/stations/{station}/exhibit/preview/")()

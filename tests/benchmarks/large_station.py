@@ -30,7 +30,7 @@ STATIONS = {
 }
 
 
-def dish(number, spacing_m):
+def dish(number, spacing_m, **more_inputs):
     """No two are alike, and their sum puts more ground over the limit than any one does."""
     first, *others = ({"frequency_mhz": 13_750 + 50 * n, "efficiency": 0.65} for n in range(MAX_FREQUENCIES))
     return antenna(
@@ -41,14 +41,16 @@ def dish(number, spacing_m):
         min_elevation_deg=20,
         azimuth_from_deg=120,
         azimuth_to_deg=240,
+        **more_inputs,
     )
 
 
-def store(name):
+def store(name, **more_inputs):
     """Runs in the installation's own process, and prints the station's id."""
     spacing_m, keys, numbers = STATIONS[name]
     user = User.objects.get(username="consultant")
-    station = make_station(user, *(dish(number, spacing_m) for number in range(MAX_ANTENNAS)), name=name)
+    dishes = (dish(number, spacing_m, **more_inputs) for number in range(MAX_ANTENNAS))
+    station = make_station(user, *dishes, name=name)
     with editing(station.pk, user) as editor:
         for number in range(MAX_POINTS):
             save_point(editor, PointInputs(f"P{number}", 400 + 6 * number, 47 * number % 360, 2 + number % 7))
