@@ -3,10 +3,11 @@ from django.http import Http404, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
-from radhaz_site.accounts.access import SignedInRequest, engineers
+from radhaz_site.accounts.access import SignedInRequest
 from radhaz_site.core.downloads import download
 
 from . import in_server
+from .access import job_users
 from .models import Job, JobFile, JobState
 
 
@@ -16,7 +17,7 @@ def _stage(job: Job) -> str:
     return (job.message if job.is_done else "") or job.stage or "Starting"
 
 
-@engineers
+@job_users
 def detail(request: SignedInRequest, pk: int) -> HttpResponse:
     in_server.resume()
     job = get_object_or_404(Job.objects.defer("result", "arguments"), pk=pk)
@@ -34,7 +35,7 @@ def detail(request: SignedInRequest, pk: int) -> HttpResponse:
     return render(request, "jobs/job.html", {"job": job, "output": file, "is_own": job.user_id == request.user.pk})
 
 
-@engineers
+@job_users
 def output(request: SignedInRequest, pk: int) -> HttpResponse:
     file = get_object_or_404(JobFile, job=pk, job__user=request.user, is_output=True)
     return download(bytes(file.content), file.name)
