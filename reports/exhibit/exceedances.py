@@ -81,7 +81,7 @@ def limit_paragraphs(study: Study) -> list[str]:
     if len(study.antennas) == 1 and len(paragraphs) > 1 and occupational:
         paragraphs[1] = [f"It exceeds {occupational_limit} {occupational[0][1]}."]
     if not all(each.needs_measure(Tier.PUBLIC) for antenna in study.antennas for each in antenna.result.regions):
-        paragraphs[-1].append("Every other region meets both limits." if occupational else "")
+        paragraphs[-1].append("Regions not named here meet both limits." if occupational else "")
     joined = [" ".join(filter(None, sentences)) for sentences in paragraphs]
     return [" ".join(joined)] if sum(map(len, paragraphs)) <= 3 else joined
 
@@ -152,7 +152,7 @@ def site_sentences(study: Study) -> Iterator[str]:
         points = [each for each in over if each.inputs.tier == tier]
         if len(points) == 1:
             share = share_of(points[0].result.share[tier])
-            yield f"The point “{points[0].name}” exceeds {limits_named([tier])}, at {share} it."
+            yield f"The point “{points[0].name}” exceeds {limits_named([tier])}, at {share} that limit."
         elif points:
             yield f"{upper_first(limits_named([tier]))} is exceeded at {points_named([each.name for each in points])}."
     if len(over) < len(study.points):

@@ -85,7 +85,7 @@ def test_findings_name_together_the_antennas_that_exceed_in_the_same_place():
         "All three antennas exceed the general population/uncontrolled limit between the feed and the reflector. "
         "Antennas A and B also exceed it at the antenna surface. "
         "All three antennas exceed the occupational/controlled limit between the feed and the reflector. "
-        "Every other region meets both limits."
+        "Regions not named here meet both limits."
     ) in text
 
 
