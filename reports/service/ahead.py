@@ -18,7 +18,7 @@ from django.db import connection
 from stations.models import Station
 from stations.study import Study
 
-from . import draft_files, rendering
+from . import draft_renders, rendering
 from .draft_files import WORKING, DraftFile
 from .drafts import working_snapshot
 
@@ -119,24 +119,25 @@ def after_request() -> Iterator[None]:
     finally:
         _noticed.reset(token)
     for station_id, is_quick in noticed.changed.items():
-        _forget((station_id, WORKING))
+        forget((station_id, WORKING))
         # Nobody is about to download each station of an import or a bulk action.
         if is_quick and len(noticed.changed) == 1:
             _small.put((station_id, WORKING), partial(_make_edited, station_id), SETTLE_S)
     if draft := noticed.shown:
         place = (draft.station_id, draft.slot)
-        _forget(place, but=draft.key)
-        (_large if draft.is_large else _small).put(place, partial(draft_files.make_ahead, draft))
+        forget(place, but=draft.key)
+        (_large if draft.is_large else _small).put(place, partial(draft_renders.make_ahead, draft))
 
 
-def _forget(place: Place, *, but: str = "") -> None:
+def forget(place: Place, *, but: str = "") -> None:
+    """Drop the work for this place, whether it waits or has begun. `but` is the key of a draft that may go on."""
     _small.forget(place)
     _large.forget(place)
-    draft_files.drop_ahead(*place, but=but)
+    draft_renders.drop_ahead(*place, but=but)
 
 
 def _make_edited(station_id: int) -> None:
     """A large draft would be out of date before it was done, so it waits for its Exhibit tab."""
     draft = DraftFile.working(station_id, working_snapshot(Station.objects.get(pk=station_id)))
     if not draft.is_large:
-        draft_files.make_ahead(draft)
+        draft_renders.make_ahead(draft)
