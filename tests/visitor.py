@@ -61,10 +61,13 @@ class Visitor:
         body = f"--{mark}\r\n{heading}\r\n\r\n{content}\r\n--{mark}--\r\n"
         return self.get("/stations/import/", body.encode(), **{"Content-Type": f"multipart/form-data; boundary={mark}"})
 
+    def is_over(self, job):
+        return self.get(job.path, Accept="application/json").json()["over"]
+
     def outcome(self, answer, seconds=90):
         """The page that a job leads to, once it is over."""
         if answer.path.startswith("/jobs/"):
-            wait_until(lambda: self.get(answer.path, Accept="application/json").json()["over"], seconds)
+            wait_until(lambda: self.is_over(answer), seconds)
             return self.get(answer.path)
         return answer
 

@@ -157,13 +157,8 @@ def approve(
 
     A job names its `lane`, follows the render with `watch`, and finishes in `then`, within the approval's transaction.
     """
-
-    def checked() -> Revision:
-        revision = Revision.objects.get(pk=revision_pk)
-        check_approval(revision, user, seen_digest)
-        return revision
-
-    revision = checked()
+    revision = Revision.objects.get(pk=revision_pk)
+    check_approval(revision, user, seen_digest)
     ahead.forget((revision.station_id, SUBMITTED))
     snapshot = revision.frozen()
     record = ApprovalRecord(_signature(user), by_preparer=user.pk in revision.contributors)
@@ -179,7 +174,9 @@ def approve(
         raise RefusedError(f"Nothing was approved, and the revision is still in review. {error}") from error
     with transaction.atomic():
         station = locked_station(revision.station_id)
-        revision = checked()
+        # The rest of a revision cannot change, and a large snapshot is costly to load again.
+        revision.refresh_from_db(fields=Revision.changeable_fields)
+        check_approval(revision, user, seen_digest)
         for earlier in station.revisions.filter(state=State.APPROVED).defer("snapshot"):
             _move(station, earlier, user, Move.SUPERSEDE, "Superseded", f"By revision {revision.number}.")
         Approval.objects.create(revision=revision, approved_by=user, approved_at=timezone.now(), record=to_json(record))

@@ -15,9 +15,9 @@ from reports.service import rendering
 from stations.presentation.drawings.typeface import FAMILY, FONT_FOLDER
 from tests import chromium
 from tests.antennas import MARITIME, antenna
-from tests.benchmarks.measuring import medians_s, report
+from tests.benchmarks.measuring import medians_s, report, wait_for_job
 from tests.helpers import make_station, protect, snapshot_of, study_of
-from tests.installation import Installation, wait_until
+from tests.installation import Installation
 from tests.visitor import BROWSER, Visitor
 
 ON_SCREEN_S = 2
@@ -96,9 +96,6 @@ class Drafts:
         assert job.path.startswith("/jobs/")
         return job
 
-    def is_over(self, job):
-        return self.visitor.get(job.path, Accept="application/json").json()["over"]
-
 
 def measure_clicks(site, station, chromium_s):
     """Every round downloads a draft that was never made before. The first follows the server's start."""
@@ -110,6 +107,8 @@ def measure_clicks(site, station, chromium_s):
     click_s = statistics.median(times_s[1:])
     report("Click to last byte, after 2 s on screen / a running Chromium", click_s, chromium_s, at_most=0.25)
     report("The same, first after the server starts / a running Chromium", times_s[0], chromium_s, at_most=0.25)
+    [kept_s] = medians_s(lambda: drafts.click_s(station), rounds=ROUNDS)
+    report("The same, once it is surely made / a running Chromium", kept_s, chromium_s, at_most=0.25)
     site.kill()
 
 
@@ -123,9 +122,10 @@ def measure_lanes(site, small, large):
         drafts.change(small)
         jobs = [drafts.start_job(each) for each in large]
         time.sleep(0.5)
-        assert not any(map(drafts.is_over, jobs))
+        assert not any(map(drafts.visitor.is_over, jobs))
         beside_s.append(drafts.click_s(small))
-        wait_until(lambda jobs=jobs: all(map(drafts.is_over, jobs)), 600)
+        for job in jobs:
+            wait_for_job(drafts.visitor, job)
     medians = (statistics.median(each[1:]) for each in (beside_s, alone_s))
     report("A small PDF while two large ones are made / alone", *medians, at_most=2)
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from pypdf import PdfReader
 
-from tests.benchmarks.measuring import fetcher, peak_memory_mb, report
+from tests.benchmarks.measuring import fetcher, peak_memory_mb, report, wait_for_job
 from tests.helpers import text_of
 from tests.installation import Installation
 from tests.visitor import Visitor
@@ -27,7 +27,8 @@ def run(folder):
             start = time.perf_counter()
             job = reviewer.fill(review, move="approve")
             answered_s = time.perf_counter() - start
-            assert "Approved by" in text_of(reviewer.outcome(job, 3600))
+            wait_for_job(reviewer, job)
+            assert "Approved by" in text_of(reviewer.get(job.path))
             approved_s = time.perf_counter() - start
             pdf = reviewer.get("/library/1/all.pdf").content
         print(

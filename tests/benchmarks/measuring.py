@@ -62,6 +62,12 @@ def fetcher(visitor, path):
     return fetch
 
 
+def wait_for_job(visitor, job):
+    """Asks as seldom as the job's page does, so that asking takes little from the work."""
+    while not visitor.is_over(job):
+        time.sleep(0.7)
+
+
 def imported(visitor, sheet):
     """Returns the path that the import ends on."""
     return visitor.outcome(visitor.accept(visitor.outcome(visitor.upload(sheet), 600)), 600).path
