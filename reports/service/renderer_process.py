@@ -123,6 +123,7 @@ class RendererProcess:
     def _stop(self) -> None:
         if self._process:
             self._kill()
+            self._process.join(5)
             self._pipe.close()
             self._process = None
 

@@ -43,8 +43,10 @@ def peak_memory_mb(site):
             with suppress(psutil.Error):
                 server = psutil.Process(site.servers[-1].pid)
                 for process in (server, *server.children(True)):
-                    role = _role(process, server)
-                    peak[role] = max(peak.get(role, 0), process.memory_info().rss / 1e6)
+                    # One that has ended must not hide those after it.
+                    with suppress(psutil.Error):
+                        role = _role(process, server)
+                        peak[role] = max(peak.get(role, 0), process.memory_info().rss / 1e6)
 
     watcher = threading.Thread(target=watch)
     watcher.start()
