@@ -43,8 +43,10 @@ def peak_memory_mb(site):
             with suppress(psutil.Error):
                 server = psutil.Process(site.servers[-1].pid)
                 for process in (server, *server.children(True)):
-                    role = _role(process, server)
-                    peak[role] = max(peak.get(role, 0), process.memory_info().rss / 1e6)
+                    # One that has ended must not hide those after it.
+                    with suppress(psutil.Error):
+                        role = _role(process, server)
+                        peak[role] = max(peak.get(role, 0), process.memory_info().rss / 1e6)
 
     watcher = threading.Thread(target=watch)
     watcher.start()
@@ -60,6 +62,12 @@ def fetcher(visitor, path):
         assert visitor.get(path).status == 200, path
 
     return fetch
+
+
+def wait_for_job(visitor, job):
+    """Asks as seldom as the job's page does, so that asking takes little from the work."""
+    while not visitor.is_over(job):
+        time.sleep(0.7)
 
 
 def imported(visitor, sheet):
