@@ -20,7 +20,7 @@ from stations.presentation.calculations.distances import (
 from stations.presentation.calculations.regions import region_steps
 from stations.study import AntennaStudy
 
-from .blocks import Cell, Column, Formula, Line, Minor, Row, Run, Strong, Table, TableStyle, cell, chunks, header, row
+from .blocks import Cell, Column, Formula, Line, Row, Run, Strong, Table, TableStyle, cell, chunks, header, row
 from .terms import is_turned
 
 DISTANCES = "distances"
@@ -115,12 +115,10 @@ def _shares(result: FrequencyResult, key: str, step: Step) -> list[Run]:
     if key not in densities:
         return []
     public, occupational = (display.percent(densities[key] / result.limit_w_m2[tier]) for tier in Tier)
-    return [Minor(f" ({public},{display.NBSP}{occupational})")]
+    return [f" ({public},{display.NBSP}{occupational})"]
 
 
 def _label_in_region(key: str, step: Step) -> str:
-    if step.key == "off_axis_gain":
-        return step.label
     detail = step.label.removeprefix("Density").strip()
     return f"{REGIONS[key].label}, {detail[0].lower()}{detail[1:]}" if detail else REGIONS[key].label
 
@@ -134,7 +132,8 @@ def calculation_tables(
         rows: dict[str, list[Cell]] = {}
         for key in keys:
             for place, index in enumerate(indexes, 1):
-                for step in steps[index][key]:
+                # The table of off-axis levels gives that gain for every antenna.
+                for step in (each for each in steps[index][key] if not title or each.key != "off_axis_gain"):
                     label = step.label if len(keys) == 1 or key == DISTANCES else _label_in_region(key, step)
                     *lines, last = worked_lines(step, is_narrow=len(indexes) > 1)
                     shares = _shares(frequencies[index], key, step) if with_shares else []
