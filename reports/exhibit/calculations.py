@@ -51,6 +51,10 @@ def uses_implied_efficiency(antenna: AntennaStudy) -> bool:
     return any(each.beam.cautious() is not each.beam for each in antenna.result.frequencies)
 
 
+def _fraction(above: Sequence[float], below: Sequence[float]) -> str:
+    return f"[{' × '.join(map(format_operand, above))} / {' × '.join(map(format_operand, below))}]"
+
+
 def _safe_distance_step(stated: FrequencyResult, antenna: AntennaStudy, index: int, tier: Tier) -> Step:
     result, aperture = antenna.result.frequencies[index], stated.beam.aperture
     step = safe_distance_step(result, tier)
@@ -62,13 +66,34 @@ def _safe_distance_step(stated: FrequencyResult, antenna: AntennaStudy, index: i
     if aperture is None or result.beam is stated.beam or step.equation != "17":
         return step
     above = (aperture.near_field_w_m2, aperture.near_field_extent_m, aperture.implied_efficiency)
-    below = (result.limit_w_m2[tier], aperture.efficiency)
-    fraction = " / ".join(" × ".join(map(format_operand, factors)) for factors in (above, below))
+    fraction = _fraction(above, (result.limit_w_m2[tier], aperture.efficiency))
     return replace(
         step,
         formula="min([S_{nf} R_{nf} η_{g} / L η], R_{ff})",
-        numbers=f"min([{fraction}], {format_operand(aperture.far_field_start_m)})",
+        numbers=f"min({fraction}, {format_operand(aperture.far_field_start_m)})",
     )
+
+
+def _is_simultaneous(antenna: AntennaStudy, index: int) -> bool:
+    return any(len(indexes) > 1 and index in indexes for indexes in antenna.result.operating_sets)
+
+
+def _of_one_band(step: Step, antenna: AntennaStudy, index: int) -> Step:
+    if not _is_simultaneous(antenna, index):
+        return step
+    return replace(step, key=f"{step.key}_alone", label=f"{step.label}, for one band alone")
+
+
+def _highest_power_steps(stated: FrequencyResult, antenna: AntennaStudy, index: int, tier: Tier) -> list[Step]:
+    """Where the implied efficiency sets the power, the formula shows it, so that no density appears from nowhere."""
+    steps, aperture = highest_power_steps(antenna, index, tier), stated.beam.aperture
+    if aperture is None or stated.beam.cautious() is stated.beam or _is_simultaneous(antenna, index):
+        return steps
+    if stated.cautious_density_w_m2["near_field"] < stated.density_w_m2["far_field"]:
+        return steps
+    above = (stated.beam.flange_power_w, stated.limit_w_m2[tier], aperture.efficiency)
+    numbers = _fraction(above, (aperture.near_field_w_m2, aperture.implied_efficiency))
+    return [replace(steps[0], formula="[P_{f} L η / S_{nf} η_{g}]", numbers=numbers), *steps[1:]]
 
 
 def _region_steps(antenna: AntennaStudy, index: int, key: str) -> list[Step]:
@@ -92,9 +117,9 @@ def steps_of(antenna: AntennaStudy) -> Steps:
         {
             **{key: _region_steps(antenna, index, key) for key in REGIONS},
             DISTANCES: [
-                *(_safe_distance_step(result, careful, index, tier) for tier in Tier),
+                *(_of_one_band(_safe_distance_step(result, careful, index, tier), antenna, index) for tier in Tier),
                 *(point_source_step(result, tier) for tier in Tier),
-                *(step for tier in Tier for step in highest_power_steps(careful, index, tier)),
+                *(step for tier in Tier for step in _highest_power_steps(result, careful, index, tier)),
                 exemption_step(antenna, index),
             ],
         }
@@ -188,5 +213,5 @@ def sum_table(antenna: AntennaStudy) -> Iterator[Table]:
     for tier in Tier:
         if (range_m := safe_distance_m(beams, tier)) >= least_safe_distance_m(beams) and range_m:
             shares = [share_on_axis([beam], tier, range_m * (1 + 1e-9)) for beam in beams]
-            rows.append(added(f"At {display.keep_out(range_m)}, {tier.rule_term} limit", shares))
-    yield Table([Column(46), Column(54)], header("Simultaneous bands", "Shares added"), rows, stays_whole=True)
+            rows.append(added(f"At the {tier.rule_term} safe distance, {display.keep_out(range_m)}", shares))
+    yield Table([Column(54), Column(46)], header("Simultaneous bands", "Shares added"), rows, stays_whole=True)

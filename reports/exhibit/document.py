@@ -22,7 +22,7 @@ __all__ = ["exhibit_html", "exhibits_of", "html_by_part", "long_date", "pdf_name
 
 EDITABLE_NOTICE = (
     "This is an editable copy. It carries no certification, and only the approved PDF is the record. "
-    "Its verdicts do not follow a figure that is changed here."
+    "Changing a figure here does not update any verdict."
 )
 _NOT_CERTIFIED = (Section("Certification"), paragraph("This editable copy is not certified."))
 

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from stations.exposure.display import keep_out, listed, share_of
+from stations.exposure.display import keep_out, listed, megahertz, share_of
+from stations.exposure.distances import safe_distance_m
 from stations.exposure.limits import Tier
 from stations.exposure.regions import REGIONS, Region, Zone
 from stations.presentation.verdicts import spills_past_one_diameter, upper_first
 from stations.study import AntennaStudy, Study
 from stations.study.assessing import KEEP_OUT
-from stations.study.compliance import requirements_of
+from stations.study.compliance import assessment_of, requirements_of
+from stations.study.geometry import widened_by_neighbors
 
 from .groups import grouped
 from .naming import Naming, in_words
@@ -116,14 +118,22 @@ def _qualifying_clauses(antenna: AntennaStudy) -> Iterator[tuple[str, str]]:
         )
 
 
+def _where_met(antenna: AntennaStudy, tier: Tier) -> str:
+    result = antenna.result
+    if not (distance_m := result.cautious_safe_distance_m[tier]):
+        return "at every distance"
+    setters = [beams for beams in result.beam_sets(cautious=True) if safe_distance_m(beams, tier) == distance_m]
+    if len(result.operating_sets) == 1 or len(setters) != 1 or len(setters[0]) > 1:
+        return f"beyond {keep_out(distance_m)}"
+    return f"beyond {keep_out(distance_m)}, the distance at {megahertz(setters[0][0].frequency_mhz)}"
+
+
 def safe_distance_sentence(antenna: AntennaStudy) -> str:
     distances_m = antenna.result.cautious_safe_distance_m
     direction = "On the beam axis" if antenna.inputs.has_aperture else "In every direction"
     if not any(distances_m.values()):
         return f"{direction}, both limits are met at every distance."
-    public, occupational = (
-        f"beyond {keep_out(distances_m[t])}" if distances_m[t] else "at every distance" for t in Tier
-    )
+    public, occupational = (_where_met(antenna, tier) for tier in Tier)
     if public == occupational:
         return f"{direction}, both limits are met {public}."
     return (
@@ -138,15 +148,23 @@ def points_named(names: Sequence[str], most: int = 6) -> str:
     return f"the {'point' if len(names) == 1 else 'points'} {listed([f'“{name}”' for name in names])}"
 
 
+def keep_outs_beyond_regions(study: Study) -> set[tuple[str, Tier]]:
+    """The antennas, by name, near which ground can exceed a limit where no region of theirs does."""
+    required = {(each.owner.name, each.tier) for each in requirements_of(study) if each.region is KEEP_OUT}
+    if not assessment_of(study).is_tested:
+        return required
+    return required | {(each.name, tier) for tier in Tier for each in widened_by_neighbors(study, tier)}
+
+
 def site_sentences(study: Study) -> Iterator[str]:
     """What exceeds a limit besides the regions: ground that they do not account for, and points."""
     naming = Naming(len(study.antennas))
-    keep_outs = {(each.owner.name, each.tier) for each in requirements_of(study) if each.region is KEEP_OUT}
+    keep_outs = keep_outs_beyond_regions(study)
     ground = "With the antennas added together, ground" if naming.total > 1 and study.antennas_add else "Ground"
     by_tiers = grouped(study.antennas, lambda each: tuple(tier for tier in Tier if (each.name, tier) in keep_outs))
     for tiers, group in by_tiers.items():
         if tiers:
-            yield f"{ground} near {naming.of(group.names)} exceeds {limits_named(tiers)}."
+            yield f"{ground} near {naming.of(group.names)} can exceed {limits_named(tiers)}."
     over = [each for each in study.points if each.exceeds]
     for tier in Tier:
         points = [each for each in over if each.inputs.tier == tier]

@@ -10,7 +10,7 @@ from stations.exposure.inputs import ANTENNA_INPUTS
 from stations.presentation.verdicts import upper_first
 from stations.study import AntennaStudy, Study
 
-from .naming import antennas_named, names_alone
+from .naming import Naming, antennas_named, names_alone
 
 Key = TypeVar("Key", bound=Hashable)
 _MAX_LABEL_CHARACTERS = 32
@@ -47,6 +47,10 @@ class AntennaGroup:
     @property
     def whole_title(self) -> str:
         return upper_first(antennas_named(self.names))
+
+    def title_among(self, total: int) -> str:
+        """With every name, unless they are all of a study's several antennas."""
+        return upper_first(Naming(total).of(self.names)) if total > 1 else self.title
 
 
 def grouped(antennas: Iterable[AntennaStudy], key_of: Callable[[AntennaStudy], Key]) -> dict[Key, AntennaGroup]:

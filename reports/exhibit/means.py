@@ -1,13 +1,12 @@
 """The means of compliance: each measure with its numbers, as a fact or as an undertaking."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 
 from stations.exposure.display import entered_length
 from stations.exposure.measures import BARRIERS, MEASURES
-from stations.presentation.measures import measure_groups
 from stations.presentation.verdicts import upper_first
-from stations.study import Study
+from stations.study import AntennaStudy, Study
 from stations.study import figures as fig
 from stations.study.assessment import MeasureOutcome
 from stations.study.compliance import assessment_of
@@ -17,6 +16,7 @@ from stations.study.measures import Measures
 
 from .elevation_tables import ElevationTable, elevation_tables
 from .exceedances import points_named
+from .groups import grouped
 from .measure_details import details, untested_details
 from .naming import antennas_named
 from .snapshot import Snapshot
@@ -61,7 +61,7 @@ def means_of_compliance(snapshot: Snapshot) -> list[Means]:
     outcomes = {antenna.name: place.outcomes for antenna, place in relying_on_measures(study)}
     installations = {each.antenna.name: each for each in installations_of(study)}
     means = []
-    for measures, antennas in measure_groups(study):
+    for measures, antennas in _with_like_measures(study):
         names = [each.name for each in antennas if each.name in outcomes]
         tested = [(installations[name], outcome) for name in names for outcome in outcomes[name]]
         figures: Figures = {name: {} for name in names}
@@ -77,6 +77,16 @@ def means_of_compliance(snapshot: Snapshot) -> list[Means]:
             figures = {name: own for name, own in figures.items() if own}
             means.append(Means(_lead_in(study, measures, names), rows, figures, elevation_tables(tested)))
     return means
+
+
+def _with_like_measures(study: Study) -> list[tuple[Measures, Sequence[AntennaStudy]]]:
+    """Their distances and sectors may differ, as each antenna's own print among its details."""
+
+    def kind(antenna: AntennaStudy) -> Hashable:
+        measures = study.measures_of(antenna)
+        return measures.keys, measures.is_as_built, frozenset(measures.wordings.items())
+
+    return [(study.measures_of(group.first), group.antennas) for group in grouped(study.antennas, kind).values()]
 
 
 def typed_wording(snapshot: Snapshot, measures: Measures, key: str) -> str:

@@ -4,11 +4,10 @@ from collections.abc import Iterator
 
 from stations.exposure import citations
 from stations.exposure.display import listed
-from stations.exposure.limits import Category
-from stations.presentation import site
+from stations.exposure.limits import Category, Tier
 from stations.presentation.verdicts import upper_first
 from stations.study import Study
-from stations.study.assessing import KEEP_OUT
+from stations.study.assessing import KEEP_OUT, KEEP_OUT_CATEGORIES
 
 from . import prose
 from .blocks import (
@@ -27,7 +26,7 @@ from .blocks import (
     row,
 )
 from .elevation_tables import elevation_blocks
-from .exceedances import points_named, shared_places
+from .exceedances import keep_outs_beyond_regions, points_named, shared_places
 from .means import Figures, MeasureRow, means_of_compliance
 from .naming import Naming, names_alone
 from .snapshot import Snapshot
@@ -82,8 +81,14 @@ def _figures_table(figures: Figures) -> Iterator[Table]:
         )
 
 
+def _keep_out_categories(study: Study) -> dict[str, Category]:
+    """By antenna name. The higher tier comes later, and so stands."""
+    keep_outs = keep_outs_beyond_regions(study)
+    return {name: KEEP_OUT_CATEGORIES[tier] for tier in Tier for name, own_tier in keep_outs if own_tier is tier}
+
+
 def _categories(study: Study) -> Iterator[Block]:
-    naming, of_keep_out = Naming(len(study.antennas)), site.keep_out_categories(study)
+    naming, of_keep_out = Naming(len(study.antennas)), _keep_out_categories(study)
     rows = []
     for category in (Category.FOUR, Category.THREE, Category.TWO):
         found = [(a, each.region) for a in study.antennas for each in a.result.regions if each.category is category]

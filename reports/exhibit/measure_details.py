@@ -87,7 +87,11 @@ def _nearest_public(measures: Measures) -> Detail:
     distances = f"{entered_length(around_m)} from the antenna"
     if front_m != around_m:
         distances += f" at the sides and back, and {entered_length(front_m)} in front"
-    return _without_figures(f"The public {_verb(measures)} kept at least {distances}.")
+    figures = {"Public kept, all around": entered_length(around_m)}
+    if front_m != around_m:
+        figures["Public kept, in front"] = entered_length(front_m)
+    kept = f"The public {_verb(measures)} kept"
+    return Detail(f"{kept} at least {distances}.", f"{kept} as far from each antenna as the table gives.", figures)
 
 
 def _reach(around_m: float, front_m: float) -> str:
@@ -95,6 +99,13 @@ def _reach(around_m: float, front_m: float) -> str:
         return f"{keep_out(around_m)} from the antenna"
     around = f" and {keep_out(around_m)} from it elsewhere" if around_m else ""
     return f"{keep_out(front_m)} in front of the antenna{around}"
+
+
+def _any_direction(installation: Installation) -> Iterator[Detail]:
+    if installation.result.pointing.azimuth_span_deg == 360:
+        yield _without_figures(
+            "No azimuth is given, so the distance in front applies in every direction in which the antenna points."
+        )
 
 
 def _no_keep_out(installation: Installation) -> Detail:
@@ -122,7 +133,7 @@ def _barrier(installation: Installation, figures: dict[str, float]) -> Iterator[
         yield _no_keep_out(installation)
     elif measures.public_distance_m is not None:
         required = f"The distance required is {_reach(around_m, front_m)}."
-        yield Detail(required, "The table gives the distances required.", both)
+        yield Detail(required, "The keep-out distances in the table are those required.", both)
     elif fig.by_elevation(figures, fig.FRONT):
         in_front = f"as far in front as {_BY_ELEVATION}"
         all_around = f"at least {keep_out(around_m)} from the antenna, and " if around_m else ""
@@ -134,6 +145,8 @@ def _barrier(installation: Installation, figures: dict[str, float]) -> Iterator[
     else:
         kept = f"The public will be kept at least {_reach(around_m, front_m)}."
         yield Detail(kept, "The public will be kept beyond the distances in the table.", both)
+    if front_m > around_m and installation.inputs.has_aperture:
+        yield from _any_direction(installation)
     if axis_m:
         yield _on_the_axis(axis_m)
 

@@ -1,5 +1,6 @@
 """Antennas named in sentences and headings, however many there are."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -30,7 +31,11 @@ def _spelled_out(count: int) -> str:
 
 
 def names_alone(names: Sequence[str]) -> str:
-    return listed(name_runs(names))
+    """A name that would read as a list of its own is quoted."""
+    quoted = [
+        f"“{each}”" if len(names) > 1 and re.search("[,;]| and | through | to ", each) else each for each in names
+    ]
+    return listed(name_runs(quoted))
 
 
 def antennas_named(names: Sequence[str]) -> str:

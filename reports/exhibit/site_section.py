@@ -34,6 +34,9 @@ from .naming import Naming
 from .summary_rows import NONE_NEEDED
 from .terms import EXCEEDS, MEETS
 
+_LONGEST_SHORT_NAME = 12
+_MOST_POINTS_ON_ONE_PAGE = 4
+
 
 def site_section(study: Study, groups: list[AntennaGroup], *, is_drawn: bool) -> Iterator[Block]:
     figures = list(_figures(study, groups)) if is_drawn else []
@@ -73,12 +76,18 @@ def _pointings(study: Study) -> Iterator[Block]:
     columns["Position"] = [each.position for each in rows]
     for index, tier in enumerate(Tier):
         columns[f"Keep-out, {tier.rule_term}"] = [each.keep_out[index] for each in rows]
+    name_percent = 12 if max(len(each.antenna.name) for each in rows) <= _LONGEST_SHORT_NAME else 22
+    widths = [Column((100 - name_percent) / len(columns))] * len(columns)
+    if len(columns) == 1 + len(Tier):
+        widths = [Column(42 - name_percent), *[Column(29)] * len(Tier)]
     yield Table(
-        [Column(12, holds="antenna"), *[Column(88 / len(columns))] * len(columns)],
+        [Column(name_percent, holds="antenna"), *widths],
         header("Antenna", *columns),
         [row(each.antenna.name, *texts) for each, *texts in zip(rows, *columns.values(), strict=True)],
         TableStyle.DENSE,
     )
+    if any(each.azimuth == "Any" and "in front" in each.keep_out[0] for each in rows):
+        yield note("Where the azimuth is not limited, the keep-out area has its distance in front in every direction.")
     if assumed := [each.name for each in site.assumed_heights(study)]:
         yield paragraph(Strong(f"The centerline height{naming.for_(assumed)} is assumed, as D/2 + 1 m."))
 
@@ -112,6 +121,7 @@ def _points(study: Study) -> Iterator[Block]:
         header("Point, from the reference point", "Share of its limit", "Verdict", "Antennas over 5%", "Protection"),
         [_point_row(site.point_row(study, each)) for each in study.points],
         TableStyle.DENSE,
+        stays_whole=len(study.points) <= _MOST_POINTS_ON_ONE_PAGE,
     )
     yield note(
         "A point within one diameter of the beam axis takes the level on the axis. At the aperture it takes at least ",

@@ -64,10 +64,11 @@ def _verdict(text: str, *, exceeds: bool) -> Cell:
 
 def regions_of_one(study: Study, group: AntennaGroup) -> Iterator[Block]:
     summaries = list(region_summaries(group.first).values())
+    names_frequencies = not _sole_frequency(summaries) or any(_longer_extents(group.first, summaries))
     rows = []
     for each in summaries:
         cells = [cell(each.region.region.label), cell(each.extent)]
-        cells.append(Cell(density_lines(each, with_frequency=not _sole_frequency(summaries))))
+        cells.append(Cell(density_lines(each, with_frequency=names_frequencies)))
         for tier in Tier:
             exceeds = tier in each.exceeded
             cells += [
@@ -88,7 +89,7 @@ def regions_of_one(study: Study, group: AntennaGroup) -> Iterator[Block]:
         rows,
         stays_whole=True,
     )
-    shares = "Under each limit are the density's share of it, and the verdict."
+    shares = "Beside each verdict is the density as a percentage or a multiple of that limit."
     yield note(" ".join([shares, *_frequency_notes(group.first, summaries)]))
 
 
@@ -102,8 +103,22 @@ def _frequency_notes(antenna: AntennaStudy, summaries: Sequence[RegionSummary]) 
     elif frequencies:
         has_others = len(antenna.result.operating_sets) > 1
         yield f"The table is for {frequencies[0]}.{' No region is higher at another frequency.' if has_others else ''}"
+    yield from _longer_extents(antenna, summaries)
     if any(" + " in each for each in frequencies):
         yield "Bands that transmit at once are added. Each has its own boundaries, so their extents overlap."
+
+
+def _longer_extents(antenna: AntennaStudy, summaries: Sequence[RegionSummary]) -> Iterator[str]:
+    """A far field that meets a limit says nothing of another frequency's transition region at that distance."""
+    beams = [each.beam for each in antenna.result.frequencies]
+    starts_m = {beam.aperture.far_field_start_m: beam.frequency_mhz for beam in beams if beam.aperture}
+    far_field = next(each for each in summaries if each.region.key == "far_field")
+    if starts_m and far_field.extent != f"from {display.figure(max(starts_m))} m":
+        yield (
+            f"At {display.megahertz(starts_m[max(starts_m)])} the transition region runs on to "
+            f"{display.length(max(starts_m))}, so the far field's row does not cover that frequency at shorter "
+            "distances. The safe distances cover every frequency."
+        )
 
 
 def _side_by_side(study: Study, groups: Sequence[AntennaGroup]) -> Iterator[Block]:

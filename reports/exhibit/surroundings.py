@@ -51,7 +51,8 @@ _ENVELOPES = {
     ),
     "other": "Outside the Ku and Ka bands the envelope is 32 − 25 log θ, and at least −10 dBi.",
 }
-Clearances = list[tuple[AntennaGroup, Step]]
+# Antennas that share a clear distance: their title, the first of them, and its calculation.
+Clearances = list[tuple[str, AntennaStudy, Step]]
 
 
 def _off_axis_cell(level: OffAxisLevel, limits_w_m2: ByTier) -> Cell:
@@ -114,7 +115,7 @@ def _clearances(study: Study) -> Clearances:
     alike = grouped(
         study.antennas, lambda each: (clear_distance_step(each), each.inputs.shape, clearance_caution(each))
     )
-    return [(group, step) for (step, *_), group in alike.items() if step]
+    return [(group.title_among(len(study.antennas)), group.first, step) for (step, *_), group in alike.items() if step]
 
 
 def _cautions(study: Study) -> Iterator[Run]:
@@ -129,17 +130,17 @@ def _cautions(study: Study) -> Iterator[Run]:
 def _calculations(clearances: Clearances) -> Table:
     rows = [
         row(
-            f"{group.whole_title}, {display.plain(group.first.inputs.object_height_m)} m object",
+            f"{title}, {display.plain(antenna.inputs.object_height_m)} m object",
             Cell(worked_lines(step)),
         )
-        for group, step in clearances
+        for title, antenna, step in clearances
     ]
     return Table([Column(34), Column(66)], [], rows)
 
 
 def _by_elevation(clearances: Clearances) -> Iterator[Table]:
     for some in chunks(clearances, _ANTENNAS_PER_CLEARANCE_TABLE):
-        results = [clearance for group, _ in some if (clearance := group.first.result.clearance)]
+        results = [clearance for _, antenna, _ in some if (clearance := antenna.result.clearance)]
         columns = [(dict(each.table), each.min_elevation_deg) for each in results]
         rows = [
             row(f"{display.plain(angle, 4)}°", *(_clear_distance(table, angle, lowest) for table, lowest in columns))
@@ -147,7 +148,7 @@ def _by_elevation(clearances: Clearances) -> Iterator[Table]:
         ]
         yield Table(
             [Column(26), *[Column(74 / len(some))] * len(some)],
-            header("Elevation (minimum in bold)", *(group.whole_title for group, _ in some)),
+            header("Elevation (minimum in bold)", *(title for title, _, _ in some)),
             rows,
             stays_whole=True,
         )
@@ -176,20 +177,20 @@ def clearance_section(study: Study) -> Iterator[Block]:
         always_clear if is_always_clear else "",
         *_cautions(study),
     )
-    formula = Equations([Equation(clearances[0][1].definition)])
+    formula = Equations([Equation(clearances[0][2].definition)])
     yield Together([Section("Clear distance in front of the antenna"), explained, formula])
     yield _calculations(clearances)
     if not is_always_clear:
         yield from _by_elevation(clearances)
-    for group, _ in clearances:
-        yield Figure(*side_figure(group.first, group.whole_title, FIGURE_WIDTH, in_rule_terms=True))
+    for title, antenna, _ in clearances:
+        yield Figure(*side_figure(antenna, title, FIGURE_WIDTH, in_rule_terms=True))
 
 
 def clearance_in_brief(study: Study) -> Iterator[Block]:
     if clearances := _clearances(study):
         yield lead_in(
             "Beyond the clear distance, ",
-            Formula(clearances[0][1].formula),
+            Formula(clearances[0][2].formula),
             ", an object of height ",
             Formula("h"),
             " in front of the antenna is one diameter below the beam.",

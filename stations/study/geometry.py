@@ -10,10 +10,12 @@ from stations.exposure.limits import Tier
 from stations.exposure.mute_sectors import unmuted
 from stations.exposure.pointing import Pointing
 from stations.exposure.points import PointInputs, Source, evaluate_point
-from stations.exposure.site_keep_out import reach_of
+from stations.exposure.site_keep_out import Reach, front_reach_m, reach_of
 
 from .measures import Measures
 from .records import AntennaStudy, PointStudy, Study
+
+_SEARCH_ERROR = 1.02
 
 
 def transmitting(antenna: AntennaStudy, measures: Measures) -> tuple[Pointing, ...]:
@@ -58,5 +60,19 @@ def keep_out_areas(study: Study, tier: Tier) -> list[KeepOut]:
     areas = []
     for antenna, emitter in emitters:
         others = [each for other, each in emitters if study.adds_to(antenna, other)]
-        areas.append(KeepOut.of(reach_of(emitter, others, tier), emitter.size_m))
+        # Each search errs a little on the large side. The occupational area lies within the public one.
+        own, public = (reach_of(emitter, others, each) for each in (tier, Tier.PUBLIC))
+        reach = Reach(min(own.around_m, public.around_m), min(own.front_m, public.front_m))
+        areas.append(KeepOut.of(reach, emitter.size_m))
     return areas
+
+
+def widened_by_neighbors(study: Study, tier: Tier) -> list[AntennaStudy]:
+    """The antennas whose keep-out area is larger in the sum than alone, by more than the search's error."""
+    if len(study.antennas) < 2 or not study.antennas_add:
+        return []
+    return [
+        antenna
+        for antenna, area in zip(study.antennas, keep_out_areas(study, tier), strict=True)
+        if area.farthest_m > _SEARCH_ERROR * front_reach_m(emitter_of(antenna, study.measures_of(antenna)), [], tier)
+    ]

@@ -14,9 +14,9 @@ from .sections import section_end
 
 # Called with the blocks that are written, and how many there are.
 Progress = Callable[[int, int], None]
-# In half points. Calibri comes with Word, and at these sizes takes the room that Lato does in the PDF.
-_SIZES = {"body": 21, "heading": 26, "note": 18, "minor": 16, "table": 18, "dense": 17}
-_SHORT_FORM_SIZES = {"body": 19, "heading": 22, "note": 17, "minor": 15, "table": 17, "dense": 16}
+# In half points. Every office suite has Arial or a font of its widths. It is wider than Lato, so it is set smaller.
+_SIZES = {"body": 19, "heading": 24, "note": 16, "minor": 15, "table": 16, "dense": 16}
+_SHORT_FORM_SIZES = {"body": 17, "heading": 21, "note": 15, "minor": 14, "table": 15, "dense": 15}
 
 
 def no_progress(done: int, total: int) -> None:

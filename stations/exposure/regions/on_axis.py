@@ -134,7 +134,8 @@ def far_field_extent(antenna: AntennaInputs, apertures: Sequence[Aperture]) -> s
         return "inside the safe distances"
     if not apertures:
         return f"at {plain(required_input(antenna.distance_m), 5)} m"
-    return f"from {figure(min(each.far_field_start_m for each in apertures))} m"
+    # Short of the last far field, one frequency is still in its transition region, and can be higher.
+    return f"from {figure(max(each.far_field_start_m for each in apertures))} m"
 
 
 def _far_field_steps(antenna: AntennaInputs, result: FrequencyResult) -> Iterator[Step]:

@@ -14,7 +14,7 @@
       fillcolor="#f1f1f1"
       stroked="f"
     >
-      <v:textpath style="font-family:&quot;Calibri&quot;;font-size:1pt" string="DRAFT"/>
+      <v:textpath style="font-family:&quot;Arial&quot;;font-size:1pt" string="DRAFT"/>
     </v:shape>
   </w:pict>
 </w:r>

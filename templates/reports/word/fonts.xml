@@ -1,8 +1,8 @@
 <?xml version="1.0" encoding="UTF-8" standalone="yes"?>
-{# What a machine without these fonts should look for. Carlito has Calibri's widths. #}
+{# What a machine without these fonts should look for. Liberation Sans has Arial's widths. #}
 <w:fonts xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main">
-  <w:font w:name="Calibri">
-    <w:altName w:val="Carlito"/>
+  <w:font w:name="Arial">
+    <w:altName w:val="Liberation Sans"/>
     <w:family w:val="swiss"/>
     <w:pitch w:val="variable"/>
   </w:font>

@@ -14,7 +14,7 @@ from reports.exhibit.pdf import WHOLE_SET, render_pdfs
 from reports.exhibit.snapshot import ApprovalRecord, Signature
 from stations.exposure.limits import Tier
 from tests.antennas import HUB, MARITIME, VSAT, antenna, sound_antennas
-from tests.helpers import on_a_calculator, pdf_pages, snapshot_of, study_of, text_of
+from tests.helpers import measures_of, on_a_calculator, pdf_pages, snapshot_of, study_of, text_of
 
 POINTED = {"min_elevation_deg": 20, "centerline_height_m": 2.2, "azimuth_from_deg": 150, "azimuth_to_deg": 210}
 
@@ -74,8 +74,44 @@ def test_a_row_takes_its_density_and_its_extent_from_one_frequency():
 def test_band_edges_of_one_efficiency_have_regions_that_meet():
     study = study_of(antenna(HUB, {"frequency_mhz": 14500, "efficiency": 0.65}, frequency_mhz=14000))
     extents = [texts(row.cells)[1] for row in tables_of(study)[0].rows]
-    assert extents[3:6] == ["0 to 67.25 m", "67.25 to 161.4 m", "from 161.4 m"]
-    assert "The table is for 14,000 MHz. No region is higher at another frequency." in said(study)
+    assert extents[3:6] == ["0 to 69.65 m", "69.65 to 167.2 m", "from 167.2 m"]
+    assert "The table is for 14,500 MHz. No region is higher at another frequency." in said(study)
+
+
+def test_a_far_field_that_meets_the_limit_never_hides_another_band_s_transition_region():
+    # The far fields begin at 71.19 m and 164.3 m. At 72 m the Ku band is at twice the limit.
+    c_band, ku_band = {"frequency_mhz": 6175, "efficiency": 0.65, "power_w": 39}, {**HUB, "power_w": 38}
+    del ku_band["diameter_m"]
+    text = said(study_of(antenna(c_band, ku_band, diameter_m=2.4)))
+    assert re.search(r"Far field from 71.19 m [\d.]+ 6,175 MHz [\d.]+% Meets", text)
+    assert "At 14,250 MHz the transition region runs on to 164.3 m" in text
+    assert re.search(r"is met beyond 149.\d m \(.{8}\), the distance at 14,250 MHz", text)
+
+    together = antenna({**c_band, "simultaneous": True}, {**ku_band, "simultaneous": True}, diameter_m=2.4)
+    text = said(study_of(together))
+    assert "Far field from 164.3 m" in text
+    assert "Safe distance, general population, for one band alone" in text
+
+
+def test_ground_that_only_the_sum_puts_over_the_occupational_limit_is_a_finding():
+    # Each near field is 4.6 mW/cm², and the dishes stand at one spot.
+    dishes = [antenna(HUB, antenna=name, power_w=80, min_elevation_deg=20, centerline_height_m=2.2) for name in "ABC"]
+    text = said(study_of(*dishes, protected=True))
+    assert re.search("ground near all three antennas can exceed (both limits|the occupational limit)", text)
+    assert re.search("CAUTION [^.]* on the ground nearby", text.partition("NOTICE")[0])
+    assert "so the distance in front applies in every direction" in text
+
+
+def test_a_name_that_reads_as_a_list_is_quoted():
+    text = said(study_of(*(antenna(VSAT, antenna=name) for name in ("North, upper", "1 and 2", "South"))))
+    assert "Antennas “North, upper”, “1 and 2” and South have the same parameters" in text
+
+
+def test_like_measures_with_their_own_distances_print_once_with_a_table():
+    study = study_of(*(antenna(VSAT, antenna=f"A{n}", east_m=100 * n, **POINTED) for n in range(1, 5)))
+    study = study.with_measures([measures_of("signs fence power_off", public_distance_m=n) for n in (3, 4, 5, 6)])
+    assert said(study).count("RF exposure signs are posted") == 1
+    assert [texts(row.cells)[:2] for row in tables_of(study)[-1].rows][1] == ["A2", "4 m (13.1 ft)"]
 
 
 def test_findings_name_together_the_antennas_that_exceed_in_the_same_place():

@@ -22,9 +22,9 @@
     </w:tblBorders>
     <w:tblCellMar>
       <w:top w:w="{{ is_short_form|yesno:'20,40' }}" w:type="dxa"/>
-      <w:left w:w="80" w:type="dxa"/>
+      <w:left w:w="50" w:type="dxa"/>
       <w:bottom w:w="{{ is_short_form|yesno:'20,40' }}" w:type="dxa"/>
-      <w:right w:w="80" w:type="dxa"/>
+      <w:right w:w="50" w:type="dxa"/>
     </w:tblCellMar>
   </w:tblPr>
   {% include "./_header_row.xml" %}
@@ -35,9 +35,9 @@
   <w:tblPr>
     <w:tblCellMar>
       <w:top w:w="{{ is_short_form|yesno:'20,30' }}" w:type="dxa"/>
-      <w:left w:w="60" w:type="dxa"/>
+      <w:left w:w="40" w:type="dxa"/>
       <w:bottom w:w="{{ is_short_form|yesno:'20,30' }}" w:type="dxa"/>
-      <w:right w:w="60" w:type="dxa"/>
+      <w:right w:w="40" w:type="dxa"/>
     </w:tblCellMar>
   </w:tblPr>
   {% include "./_header_row.xml" %}
