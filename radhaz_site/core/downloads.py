@@ -11,6 +11,7 @@ from .words import folded
 _UNDECOMPOSED = str.maketrans("ŁłØøĐđı", "LlOoDdi") | str.maketrans(
     {"ß": "ss", "Æ": "AE", "æ": "ae", "Œ": "OE", "œ": "oe"}
 )
+_MAX_PART_BYTES = 50
 _CONTENT_TYPES = {
     "pdf": "application/pdf",
     "zip": "application/zip",
@@ -20,12 +21,19 @@ _CONTENT_TYPES = {
 }
 
 
-def file_name(*parts: str, extension: str) -> str:
-    def ascii_words(part: str) -> str:
-        plain = "".join(each for each in unicodedata.normalize("NFKD", part.translate(_UNDECOMPOSED)) if folded(each))
-        return re.sub(r"[^A-Za-z0-9]+", "-", plain)[:50].strip("-")
+def _without_accent(character: str) -> str:
+    """A letter of another script stays as it is."""
+    plain = "".join(each for each in unicodedata.normalize("NFKD", character) if folded(each))
+    return character if character.isalpha() and not plain.isascii() else plain
 
-    return f"{'_'.join(filter(None, map(ascii_words, parts))) or 'download'}.{extension}"
+
+def _words(part: str) -> str:
+    plain = "".join(map(_without_accent, part.translate(_UNDECOMPOSED)))
+    return re.sub(r"[\W_]+", "-", plain).encode()[:_MAX_PART_BYTES].decode(errors="ignore").strip("-")
+
+
+def file_name(*parts: str, extension: str) -> str:
+    return f"{'_'.join(filter(None, map(_words, parts))) or 'download'}.{extension}"
 
 
 def download(content: bytes, name: str) -> HttpResponse:

@@ -153,7 +153,13 @@ def keep_outs_beyond_regions(study: Study) -> set[tuple[str, Tier]]:
     required = {(each.owner.name, each.tier) for each in requirements_of(study) if each.region is KEEP_OUT}
     if not assessment_of(study).is_tested:
         return required
-    return required | {(each.name, tier) for tier in Tier for each in widened_by_neighbors(study, tier)}
+    # No one comes inside a nearest approach, and the requirements already cover ground beyond one.
+    return required | {
+        (each.name, tier)
+        for tier in Tier
+        for each in widened_by_neighbors(study, tier)
+        if each.inputs.has_aperture or each.inputs.lacks_nearest_approach
+    }
 
 
 def site_sentences(study: Study) -> Iterator[str]:

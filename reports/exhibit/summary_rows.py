@@ -1,7 +1,6 @@
 """What a summary says of each region of an antenna, whichever table prints it."""
 
 import math
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -73,16 +72,12 @@ def _as_entered(result: AntennaResult, region: RegionResult, indexes: OperatingS
 
 
 def region_summaries(antenna: AntennaStudy) -> dict[str, RegionSummary]:
-    """Where frequencies tie, a region takes the one that is worst in the most regions, so that extents meet.
-
-    Of equals it takes the highest, whose regions reach farthest.
-    """
+    """Where frequencies tie, a region takes the highest, whose regions reach farthest."""
     result = antenna.result
     worst = {region.key: _worst_sets(result, region) for region in result.regions}
-    votes = Counter(indexes for sets in worst.values() for indexes in sets)
     summaries = {}
     for region in result.regions:
-        indexes = max(worst[region.key], key=lambda each: (votes[each], result.frequencies[each[0]].beam.frequency_mhz))
+        indexes = max(worst[region.key], key=lambda each: result.frequencies[each[0]].beam.frequency_mhz)
         level = region.cautious if is_turned(region) else region.level
         apertures = [aperture for index in indexes if (aperture := result.frequencies[index].beam.aperture)]
         is_same_at_each = region.region.zone is Zone.STRUCTURE and len(worst[region.key]) == len(result.operating_sets)

@@ -43,6 +43,7 @@ from .naming import Naming
 from .terms import MARKS_EXPLAINED, mark_of
 
 _ANTENNAS_PER_CLEARANCE_TABLE = 4
+_MOST_SIDE_VIEWS = 4
 _ENVELOPES = {
     "Ku": "In the 14.0–14.5 GHz band the envelope is 32 − 25 log θ, and at least 0 dBi.",
     "Ka": (
@@ -159,6 +160,10 @@ def _clear_distance(table: dict[float, float], angle_deg: float, lowest_deg: flo
     return cell(Strong(text) if angle_deg == lowest_deg else text)
 
 
+def _clear_distance_m(antenna: AntennaStudy) -> float:
+    return antenna.result.clearance.distance_m if antenna.result.clearance else 0.0
+
+
 def clearance_section(study: Study) -> Iterator[Block]:
     if not (clearances := _clearances(study)):
         return
@@ -182,6 +187,9 @@ def clearance_section(study: Study) -> Iterator[Block]:
     yield _calculations(clearances)
     if not is_always_clear:
         yield from _by_elevation(clearances)
+    if len(clearances) > _MOST_SIDE_VIEWS:
+        clearances = [max(clearances, key=lambda each: _clear_distance_m(each[1]))]
+        yield lead_in("The figure shows the longest of these distances.")
     for title, antenna, _ in clearances:
         yield Figure(*side_figure(antenna, title, FIGURE_WIDTH, in_rule_terms=True))
 

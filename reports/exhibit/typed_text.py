@@ -17,6 +17,7 @@ from .snapshot import ApprovalRecord, Snapshot
 # A coarse figure such as "0.1" lies within half a unit of too many of ours to count as one of them.
 _MAX_RELATIVE_DIFFERENCE = 0.02
 _ONLY_ON_THE_COVER = ("scope", "distribution")
+_SET_BY = "(which an administrator sets under Accounts)"
 
 
 @dataclass(frozen=True)
@@ -93,9 +94,12 @@ def named_fields(snapshot: Snapshot, approval: ApprovalRecord | None) -> list[tu
     """Pairs of a field's name and its text, with those of the people who sign."""
     fields = [(each.where, each.text) for each in typed_texts(snapshot)]
     if snapshot.preparer:
-        fields.append(("Preparer's name", snapshot.preparer.name))
+        fields.append((f"Preparer's name {_SET_BY}", snapshot.preparer.name))
     if approval:
-        fields += [("Approver's name", approval.approver.name), ("Approver's title", approval.approver.title)]
+        fields += [
+            (f"Approver's name {_SET_BY}", approval.approver.name),
+            ("Approver's title", approval.approver.title),
+        ]
     return fields
 
 

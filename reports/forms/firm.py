@@ -9,8 +9,10 @@ from radhaz_site.core.authorship import RecentEvents, RecordHistory
 from reports.exhibit.logo import LogoError, stored_logo
 from reports.models import Firm
 from stations.exposure.description import Input, Kind
+from stations.exposure.display import listed
 from stations.exposure.measures import MEASURES
 from stations.forms.typed import TypedForm
+from stations.presentation.drawings.typeface import as_printed, unprintable
 from stations.study.claims import wording_problem
 
 MAX_LOGO_BYTES = 2 * 1024 * 1024
@@ -55,6 +57,9 @@ class FirmForm(TypedForm):
         for key in MEASURES:
             if problem := wording_problem(key, values.get(key) or ""):
                 self.add_error(key, problem)
+        for name in ("name", "address", *MEASURES):
+            if lacking := sorted(unprintable(as_printed(values.get(name) or ""))):
+                self.add_error(name, f"A PDF cannot print {listed(lacking[:5])}. Replace or remove it.")
         return values
 
     def clean_logo(self) -> bytes:

@@ -6,7 +6,7 @@ from radhaz_site.accounts.models import User
 from radhaz_site.core.refusals import NotFoundError
 from radhaz_site.jobs import running
 from radhaz_site.jobs.access import open_to_staff
-from radhaz_site.jobs.models import Job, JobState
+from radhaz_site.jobs.models import Job, JobFile, JobState
 from reports.exhibit.blocks import Exhibit
 from reports.exhibit.document import exhibits_of, pdf_name
 from reports.exhibit.pdf import WHOLE_SET
@@ -63,6 +63,14 @@ def queue(user: User, subject: Station | Revision, part: str) -> Job:
     arguments = {"station" if isinstance(subject, Station) else "revision": subject.pk, "part": part}
     waiting = Job.objects.of(run_editable_copy).filter(user=user, arguments=arguments, state=JobState.QUEUED).first()
     return waiting or running.start(run_editable_copy, f"Word copy of {subject}", user, arguments, at_once=False)
+
+
+def discard_copies(revision: Revision) -> None:
+    """A job's copy shows the state that the revision had, and staff may no longer be allowed it."""
+    jobs = Job.objects.of(run_editable_copy).filter(arguments__revision=revision.pk).exclude(state=JobState.FAILED)
+    JobFile.objects.filter(job__in=jobs).delete()
+    state = revision.get_state_display().lower()
+    jobs.update(state=JobState.FAILED, message=f"This copy was discarded, as the revision's state is now “{state}”.")
 
 
 @open_to_staff

@@ -31,6 +31,7 @@ from .copies import copy_obstacle
 from .deferred_html import DeferredHtml
 from .draft_files import SUBMITTED, WORKING
 from .drafts import end_purpose, working_snapshot
+from .editable_copies import discard_copies
 from .library import index_antennas
 from .renderer_process import Progress, Watcher
 from .restoring import restored_authors
@@ -230,6 +231,7 @@ def _move(station: Station, revision: Revision, user: User, move: Move, decision
     before = revision.state
     revision.state = _next_state(user, before, move)
     revision.save(update_fields=["state"])
+    discard_copies(revision)
     _record(station, revision, user, decision, before, note)
 
 

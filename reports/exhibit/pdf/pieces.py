@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 PIECE_MARK = "<!--piece-->"
 # Layout's memory goes with the number of elements and lines. A page of tables weighs about 280, and takes 3 MB.
-MAX_UNCUT_WEIGHT, PIECE_WEIGHT = 12_000, 6000
+# Pieces are smaller than memory needs, so that a job's progress moves.
+MAX_UNCUT_WEIGHT, PIECE_WEIGHT = 5000, 1500
 _CHARACTERS_PER_WEIGHT = 80
 _ARTICLE = re.compile("<article[^>]*>")
 

@@ -52,7 +52,7 @@ function headerIndex(table, cell) {
 function columnsOf(table, antennas) {
   const isParameters = Boolean(table.querySelector("thead .column-parameter"));
   return headersOf(table).map((header) => {
-    const label = textOf(header);
+    const label = textOf(header).replace("/ ", "/");
     if (header.matches(NOT_OF_AN_ANTENNA)) {
       return { antenna: null, rest: label };
     }

@@ -52,9 +52,8 @@ def test_an_undertaking_with_no_minimum_elevation_prints_the_clear_distance_for_
 def test_ground_is_never_said_to_meet_the_limit_where_a_keep_out_area_lies():
     # The Yagi is over the limit out to 9.2 m, which its nearest approach of 10 m clears.
     high = antenna(VSAT, antenna="High", east_m=30, centerline_height_m=6, min_elevation_deg=20)
-    text = means(study_of(antenna(HUB, east_m=-40), antenna(YAGI, antenna="UHF"), high), "fence beam_clear")
-    assert "No one is taken to come inside the nearest approach" in text
-    assert "10 m (32.8 ft)" in text
+    text = means(study_of(antenna(YAGI, antenna="UHF"), high), "fence")
+    assert "Antenna UHF. No one is taken to come nearer than 10 m (32.8 ft)" in text
     assert "met everywhere" not in text
     assert "met everywhere" in means(study_of(high), "fence")
 

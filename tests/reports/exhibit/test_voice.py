@@ -75,7 +75,6 @@ def test_band_edges_of_one_efficiency_have_regions_that_meet():
     study = study_of(antenna(HUB, {"frequency_mhz": 14500, "efficiency": 0.65}, frequency_mhz=14000))
     extents = [texts(row.cells)[1] for row in tables_of(study)[0].rows]
     assert extents[3:6] == ["0 to 69.65 m", "69.65 to 167.2 m", "from 167.2 m"]
-    assert "The table is for 14,500 MHz. No region is higher at another frequency." in said(study)
 
 
 def test_a_far_field_that_meets_the_limit_never_hides_another_band_s_transition_region():

@@ -108,6 +108,19 @@ def test_a_large_copy_is_a_job_which_staff_may_follow(approved, station, consult
         assert len(WordFile(user.client.get(f"{first.url}download/").content).paragraphs("Title")) == 2
 
 
+@pytest.mark.parametrize("is_made", [True, False])
+def test_a_job_s_copy_does_not_outlast_a_withdrawal(approved, reviewer, staff, monkeypatch, is_made):
+    monkeypatch.setattr(exhibit_size, "LARGE_PAGES", 3)
+    address = staff.client.get(f"/library/{approved.pk}/all.docx").url
+    job = Job.objects.get(user=staff)
+    if is_made:
+        running.run_job.call(job.pk)
+    withdraw(approved, reviewer)
+    running.run_job.call(job.pk)
+    assert staff.client.get(f"{address}download/").status_code == 404
+    assert "state is now “withdrawn”" in staff.client.get(address).content.decode()
+
+
 def test_staff_may_not_open_a_job_that_they_started_as_a_consultant(station, consultant):
     arguments = {"stations": [station.pk], "extension": "csv"}
     job = running.start(run_export, "Export", consultant, arguments, at_once=True)

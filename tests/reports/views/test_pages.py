@@ -123,6 +123,7 @@ def test_the_firm_keeps_its_wording_and_a_redrawn_logo(station, consultant, admi
     Image.new("RGB", (2000, 500), "navy").save(jpeg, "JPEG")
     svg = SimpleUploadedFile("logo.png", b"<svg xmlns='http://www.w3.org/2000/svg'/>")
     assert "not a readable PNG or JPEG" in text_of(fill(administrator, "/firm/", logo=svg))
+    assert "A PDF cannot print 🚀" in text_of(fill(administrator, "/firm/", name="RF 🚀 Co"))
     fill(administrator, "/firm/", signs="Our signs are up.", logo=SimpleUploadedFile("logo.jpg", jpeg.getvalue()))
     assert Image.open(io.BytesIO(Firm.current().logo_png)).size == (900, 225)
     protect(station, consultant)
