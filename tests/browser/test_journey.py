@@ -80,7 +80,7 @@ def test_from_an_empty_installation_to_an_approved_pdf(tmp_path, new_page):
         expect(staff.get_by_text("No exhibit is approved yet")).to_be_visible()
         reviewer.reload()
         press(reviewer, "Cañon City, revision 1")
-        expect(reviewer.frame_locator("iframe").get_by_text("106% EXCEEDS").first).to_be_visible()
+        expect(reviewer.frame_locator("iframe").get_by_role("row", name="1.061 106% Exceeds")).to_be_visible()
         press(reviewer, "Approve")
         expect(reviewer.get_by_role("heading", name="Approved by Rui Example")).to_be_visible()
 
@@ -91,7 +91,7 @@ def test_from_an_empty_installation_to_an_approved_pdf(tmp_path, new_page):
 
     assert name == "Example-Pipeline_Canon-City_Exhibit-A-Radiation-Hazard-Study_Rev-1.pdf"
     pages = pdf_pages(content)
-    for expected in ("Cañon City", "1.061", "106% EXCEEDS", "the station complies with the limits"):
+    for expected in ("Cañon City", "1.061", "106% Exceeds", "the station complies with the limits"):
         assert expected in pages[0]
     assert "Inés Example" in pages[-1]
     assert "Rui Example" in pages[-1]

@@ -53,7 +53,7 @@ class Press:
 
     def _print_margins(self, part: PrintedPart, document: CutDocument) -> None:
         """They give the number of pages, so they come last, from as many empty pages."""
-        blanks = '<div style="height: 1px; break-after: page"></div>' * len(part.pages)
+        blanks = "".join('<div style="height: 1px; break-after: page"></div>' for _ in part.pages)
         sources, tagger = laid_out(document.around(blanks)).pages, Tagger(part.tags)
         for index, (source, page) in enumerate(zip(sources, part.pages, strict=True)):
             _keep(source._page_box, lambda box: isinstance(box, boxes.MarginBox))

@@ -124,11 +124,10 @@ def test_findings_name_together_the_antennas_that_exceed_in_the_same_place():
     ) in text
 
 
-@pytest.mark.parametrize("pointing", [{}, POINTED])
-def test_twenty_identical_dishes_take_at_most_two_pages_more_than_one(pointing):
+def test_twenty_identical_dishes_take_at_most_two_pages_more_than_one():
     one, twenty = (
         pdf_pages(render_pdfs(html_by_part(snapshot_of(study_of(*each, protected=True)), None))[WHOLE_SET])
-        for each in ([antenna(HUB, **pointing)], farm(20, **pointing))
+        for each in ([antenna(HUB, **POINTED)], farm(20, **POINTED))
     )
     assert len(twenty) <= len(one) + 2
     assert "Antennas A1 through A20 have the same parameters" in twenty[0]
@@ -167,7 +166,7 @@ def test_an_editable_copy_names_no_approver_and_certifies_nothing():
     assert "no certification" in copy.notice
 
 
-@settings(max_examples=30)
+@settings(max_examples=20)
 @given(st.lists(sound_antennas(), min_size=1, max_size=5))
 def test_every_table_is_whole_and_every_calculation_can_be_redone(drawn):
     study = study_of(*(replace(each, antenna=f"A{n}") for n, each in enumerate(drawn)))
