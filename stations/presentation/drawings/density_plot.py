@@ -146,7 +146,9 @@ def _draw_limits(
         canvas.reserve_line(line)
     for tier, y in heights.items():
         ends = ((frame.right - 3, "end"), (frame.left + 5, "start"))
-        places = [(x, y + shift, anchor) for shift in (-5, 14) for x, anchor in ends]
+        # Each name goes on the far side of its line, as one between the lines could be of either.
+        shifts = (14, -5) if tier is Tier.PUBLIC else (-5, 14)
+        places = [(x, y + shift, anchor) for shift in shifts for x, anchor in ends]
         if not canvas.first_free(names[tier].capitalize(), places, _TIER_COLORS[tier], frame):
             canvas.label((frame.right - 30, y), names[tier].capitalize(), _TIER_COLORS[tier], frame)
     for tier, y in heights.items():

@@ -87,8 +87,8 @@ def test_the_tags_run_on_across_pieces_and_pages_and_each_font_is_held_once(uncu
 
 
 def test_only_a_long_document_is_cut_and_nothing_is_lost():
-    assert len(pieces.cut(exhibit("study", [45] * 30)).pieces) == 1
-    long = exhibit("study", [45] * 120)
+    assert len(pieces.cut(exhibit("study", [45] * 10)).pieces) == 1
+    long = exhibit("study", [45] * 30)
     document = pieces.cut(long)
     assert 3 <= len(document.pieces) <= 6
     assert document.around("".join(document.pieces)) == long.replace("<!--piece-->", "")

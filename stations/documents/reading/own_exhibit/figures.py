@@ -24,6 +24,7 @@ _STEPS = {
     "Far field, start": "far_field_start_m",
 }
 _WITH_2P_OVER_A = re.compile(r",? with 2P/A$")
+_PLOT_CAPTION = re.compile(r"Figure \d+\. (.+): density on the beam")
 _DENSITY_RESULT = re.compile(rf"= {NUMBER} mW/")
 
 
@@ -42,6 +43,9 @@ def _calculated(antennas: Sequence[FoundAntenna], rows: Sequence[Row]) -> Iterat
     columns = {0.0: ""}
     for row in rows:
         antenna = by_title.get(row.label, antenna)
+        # The figures of an antenna whose name was misread must not go to the one before it.
+        if len(antennas) > 1 and (caption := _PLOT_CAPTION.match(row.label)) and caption[1] not in by_title:
+            antenna = None
         if not row.cells or (row.label in REGIONS_BY_LABEL and len(antennas) == 1):
             title = row.label if row.label in REGIONS_BY_LABEL else title
         if row.label in by_title and not row.cells:

@@ -62,8 +62,9 @@ def _tables(rows: Sequence[Row]) -> Iterator[Sequence[Row]]:
     start = None
     for index, row in enumerate(rows):
         if row.label == "Parameter" and row.cells and row.cells[0].text == "Symbol":
-            # The heading is repeated where the table runs onto another page.
-            start = index if start is None else start
+            # The heading is repeated where a table runs onto another page, among its inputs or after them.
+            if start is None or {"Shape", _COUNT_LABEL}.isdisjoint(each.label for each in rows[start:index]):
+                start = index
         elif row.label == _FIRST_DERIVED and start is not None:
             if {"Shape", "Frequency"} <= {each.label for each in rows[start:index]}:
                 yield rows[start:index]
