@@ -171,6 +171,7 @@ def site_sentences(study: Study) -> Iterator[str]:
     for tiers, group in by_tiers.items():
         if tiers:
             yield f"{ground} near {naming.of(group.names)} can exceed {limits_named(tiers)}."
+            ground = "Ground"
     over = [each for each in study.points if each.exceeds]
     for tier in Tier:
         points = [each for each in over if each.inputs.tier == tier]

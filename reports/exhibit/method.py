@@ -165,7 +165,7 @@ def _each_antenna(study: Study, groups: Sequence[AntennaGroup], every_steps: Seq
         yield Together([*opening, Subsection(group.title), _plot(group, 200)])
         opening = []
         if not are_many:
-            yield from summary.regions_of_one(study, group)
+            yield from summary.regions_of_one(study, group, group.title)
         if frequency_note := calculations.frequency_note(group.first):
             yield lead_in(frequency_note)
         yield from calculation_tables(group.first, steps, [*REGIONS, DISTANCES], group.title, with_shares=are_many)

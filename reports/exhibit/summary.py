@@ -62,7 +62,7 @@ def _verdict(text: str, *, exceeds: bool) -> Cell:
     return cell(Strong(text) if exceeds else text, is_shaded=exceeds)
 
 
-def regions_of_one(study: Study, group: AntennaGroup) -> Iterator[Block]:
+def regions_of_one(study: Study, group: AntennaGroup, heading: str = "Region") -> Iterator[Block]:
     summaries = list(region_summaries(group.first).values())
     names_frequencies = not _sole_frequency(summaries) or any(_longer_extents(group.first, summaries))
     rows = []
@@ -80,7 +80,7 @@ def regions_of_one(study: Study, group: AntennaGroup) -> Iterator[Block]:
     yield Table(
         [Column(17), Column(15.4), Column(11.5, is_numeric=True), *shares_and_verdicts, Column(22.1)],
         header(
-            "Region",
+            heading,
             "Extent",
             Cell([["Density,"], ["mW/cm²"]]),
             *(_tier_heading(tier) for tier in Tier),
