@@ -32,6 +32,7 @@ from .blocks import (
 )
 from .calculations import DISTANCES, Steps, calculation_tables, steps_of
 from .groups import AntennaGroup
+from .summary_of_several import MOST_SIDE_BY_SIDE
 from .terms import conservative_basis, is_turned, limits_named, tiers_exceeded
 
 
@@ -156,7 +157,7 @@ def method_and_calculations(study: Study, groups: Sequence[AntennaGroup]) -> Ite
 
 
 def _each_antenna(study: Study, groups: Sequence[AntennaGroup], every_steps: Sequence[Steps]) -> Iterator[Block]:
-    are_many = len(groups) > summary.MOST_SIDE_BY_SIDE
+    are_many = len(groups) > MOST_SIDE_BY_SIDE
     opening: list[Block] = [Section("Calculations for each antenna")]
     if are_many:
         opening.append(lead_in("After each density are its shares of the general population and occupational limits."))

@@ -1,7 +1,7 @@
 """What a summary says of each region of an antenna, whichever table prints it."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from stations.exposure import display
@@ -12,7 +12,7 @@ from stations.presentation.verdicts import density_text, upper_first
 from stations.study import AntennaStudy, Study
 from stations.study.compliance import ProtectionRequirement, antenna_requirements, measure_labels
 
-from .blocks import Cell, Line, Minor, Strong
+from .blocks import Cell, Line, Minor, Strong, cell
 from .groups import AntennaGroup, grouped
 from .naming import names_alone
 from .terms import is_turned, tiers_exceeded
@@ -131,3 +131,13 @@ def protection_cell(study: Study, group: AntennaGroup, region_key: str = "", *, 
             for (text, falls_short), some in alike.items()
         ]
     )
+
+
+def verdict_cell(text: str, *, exceeds: bool) -> Cell:
+    return cell(Strong(text) if exceeds else text, is_shaded=exceeds)
+
+
+def sole_frequency(summaries: Iterable[RegionSummary]) -> str:
+    """The frequency of every row that names one, if they agree."""
+    frequencies = {each.frequency for each in summaries if each.frequency}
+    return frequencies.pop() if len(frequencies) == 1 else ""
