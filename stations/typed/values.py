@@ -69,7 +69,8 @@ def write_value(spec: Input, value: Value) -> str:
     if spec.kind is Kind.FLAG:
         return "yes" if value else "no"
     if isinstance(value, float):
-        return f"{Decimal(repr(value)).normalize():f}"
+        in_full = f"{Decimal(repr(value)).normalize():f}"
+        return in_full if len(in_full) <= _LONGEST_NUMBER else repr(value)
     return str(value)
 
 

@@ -13,6 +13,8 @@ from stations.typed.units import is_unit
 
 from ..grid import Unusable
 
+# With more, a value that is nearly zero would be too long to read.
+_MOST_PLACES_IN_FULL = 60
 DATE = Unusable("The cell holds a date or time, which Excel may have made of a number. Type the value again.")
 UNCALCULATED = Unusable("The formula has no stored result. Open the workbook in Excel, save it, and try again.")
 _RAISED_DIGITS = str.maketrans("0123456789-−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻")
@@ -84,7 +86,7 @@ def number_text(value: float | str, number_format: str = "") -> str:
     number = (Decimal(repr(float(value))) * scale).normalize()
     # Zeros that the format shows are kept: they say how precise a printed figure is.
     places = max(_shown_places(number_format), -int(number.as_tuple().exponent) if number.is_finite() else 0)
-    return Exact(f"{number:.{places}f}{unit}")
+    return Exact(f"{number:.{places}f}{unit}" if places <= _MOST_PLACES_IN_FULL else f"{number:e}{unit}")
 
 
 def number_shown_as(value: str, shown: str) -> str:

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from stations.sheets.writing import EXPORT_HEADINGS, WRITERS, antenna_rows
-from tests.antennas import VSAT, antenna, sound_antennas
+from tests.antennas import VSAT, YAGI, antenna, sound_antennas
 from tests.helpers import study_of
 from tests.sheets import read
 
@@ -39,6 +39,13 @@ def exported(extension, study):
 def test_an_export_reads_back_unchanged(extension, inputs, latitude, longitude):
     study = study_of(inputs, latitude=round(latitude, 12), longitude=round(longitude, 12))
     assert read(exported(extension, study)) == [(study.details, inputs)]
+
+
+@pytest.mark.parametrize("extension", WRITERS)
+@pytest.mark.parametrize("gain_dbi", [8.399968897800402e-134, 1e-40, 5e-324])
+def test_a_value_that_is_nearly_zero_reads_back(extension, gain_dbi):
+    study = study_of(antenna(YAGI, gain_dbi=gain_dbi))
+    assert read(exported(extension, study)) == [(study.details, study.antennas[0].inputs)]
 
 
 @pytest.mark.parametrize("text", AWKWARD)
