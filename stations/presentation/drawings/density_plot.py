@@ -59,7 +59,8 @@ def density_plot(
     across = _LogAxis(min(marks_m) / 4, max(marks_m) * 4, frame.left, frame.right)
     curves = [_curve(beams, across, unit) for beams in beam_sets]
     levels = [*limit_levels.values(), *(level for curve in curves for _, level in curve)]
-    up = _LogAxis(min(levels) / 1.6, max(levels) * 2.2, frame.bottom, frame.top)
+    # A low plot needs a larger factor to leave room for a name above the upper limit.
+    up = _LogAxis(min(levels) / 1.6, max(levels) * (2.2 if height > 220 else 4), frame.bottom, frame.top)
 
     canvas = Canvas(width, height, f"Density on the beam axis of antenna {antenna.name}, against distance")
     unit_name = "mW/cm²" if same_limits else f"% of the {limit_names[Tier.PUBLIC]}"
