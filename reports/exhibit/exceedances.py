@@ -10,7 +10,7 @@ from stations.presentation.verdicts import spills_past_one_diameter, upper_first
 from stations.study import AntennaStudy, Study
 from stations.study.assessing import KEEP_OUT
 from stations.study.compliance import assessment_of, requirements_of
-from stations.study.geometry import widened_by_neighbors
+from stations.study.installation import installations_of
 
 from .groups import grouped
 from .naming import Naming, in_words
@@ -153,12 +153,9 @@ def keep_outs_beyond_regions(study: Study) -> set[tuple[str, Tier]]:
     required = {(each.owner.name, each.tier) for each in requirements_of(study) if each.region is KEEP_OUT}
     if not assessment_of(study).is_tested:
         return required
-    # No one comes inside a nearest approach, and the requirements already cover ground beyond one.
+    adding = [each for each in installations_of(study) if each.neighbors]
     return required | {
-        (each.name, tier)
-        for tier in Tier
-        for each in widened_by_neighbors(study, tier)
-        if each.inputs.has_aperture or each.inputs.lacks_nearest_approach
+        (each.antenna.name, tier) for each in adding for tier in Tier if each.is_widened_by_neighbors(tier)
     }
 
 

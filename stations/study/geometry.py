@@ -10,12 +10,10 @@ from stations.exposure.limits import Tier
 from stations.exposure.mute_sectors import unmuted
 from stations.exposure.pointing import Pointing
 from stations.exposure.points import PointInputs, Source, evaluate_point
-from stations.exposure.site_keep_out import Reach, front_reach_m, reach_of
+from stations.exposure.site_keep_out import Reach, reach_of
 
 from .measures import Measures
 from .records import AntennaStudy, PointStudy, Study
-
-_SEARCH_ERROR = 1.02
 
 
 def transmitting(antenna: AntennaStudy, measures: Measures) -> tuple[Pointing, ...]:
@@ -65,14 +63,3 @@ def keep_out_areas(study: Study, tier: Tier) -> list[KeepOut]:
         reach = Reach(min(own.around_m, public.around_m), min(own.front_m, public.front_m))
         areas.append(KeepOut.of(reach, emitter.size_m))
     return areas
-
-
-def widened_by_neighbors(study: Study, tier: Tier) -> list[AntennaStudy]:
-    """The antennas whose keep-out area is larger in the sum than alone, by more than the search's error."""
-    if len(study.antennas) < 2 or not study.antennas_add:
-        return []
-    return [
-        antenna
-        for antenna, area in zip(study.antennas, keep_out_areas(study, tier), strict=True)
-        if area.farthest_m > _SEARCH_ERROR * front_reach_m(emitter_of(antenna, study.measures_of(antenna)), [], tier)
-    ]

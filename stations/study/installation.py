@@ -11,13 +11,14 @@ from stations.exposure.limits import Tier
 from stations.exposure.memo import Memo, fingerprint
 from stations.exposure.points import Situation
 from stations.exposure.regions import Zone
-from stations.exposure.site_keep_out import Reach, reach_of
+from stations.exposure.site_keep_out import Reach, front_reach_m, reach_of
 
 from .geometry import emitter_of, site_sources
 from .records import AntennaStudy, PointStudy, Study
 
 # A point this little above head height still stands on the antenna's own ground.
 _SAME_GROUND_M = 0.5
+_SEARCH_ERROR = 1.02
 _IN_THE_BEAM = (Situation.IN_BEAM, Situation.AT_APERTURE)
 _EMITTERS = Memo[Emitter](400)
 
@@ -118,6 +119,11 @@ class Installation:
     @cached_property
     def keep_out(self) -> Reach:
         return reach_of(self.emitter, self.neighbors, Tier.PUBLIC)
+
+    def is_widened_by_neighbors(self, tier: Tier) -> bool:
+        """Whether its keep-out area is larger in the sum than alone, by more than the search's error."""
+        summed_m, alone_m = (front_reach_m(self.emitter, others, tier) for others in (self.neighbors, []))
+        return summed_m > _SEARCH_ERROR * alone_m
 
     def clear_distance_m(self, elevation_deg: float) -> float:
         """Beyond this, a person is one diameter from the axis, or the beam is within the limit."""

@@ -13,7 +13,7 @@ from reports.exhibit.document import exhibits_of, html_by_part
 from reports.exhibit.pdf import WHOLE_SET, render_pdfs
 from reports.exhibit.snapshot import ApprovalRecord, Signature
 from stations.exposure.limits import Tier
-from tests.antennas import HUB, MARITIME, VSAT, antenna, sound_antennas
+from tests.antennas import HUB, MARITIME, PANEL, VSAT, YAGI, antenna, sound_antennas
 from tests.helpers import measures_of, on_a_calculator, pdf_pages, snapshot_of, study_of, text_of
 
 POINTED = {"min_elevation_deg": 20, "centerline_height_m": 2.2, "azimuth_from_deg": 150, "azimuth_to_deg": 210}
@@ -99,6 +99,14 @@ def test_ground_that_only_the_sum_puts_over_the_occupational_limit_is_a_finding(
     assert re.search("ground near all three antennas can exceed (both limits|the occupational limit)", text)
     assert re.search("CAUTION [^.]* on the ground nearby", text.partition("NOTICE")[0])
     assert "so the distance in front applies in every direction" in text
+
+
+def test_ground_inside_a_neighbor_s_nearest_approach_is_no_finding():
+    # The Yagi is over the limit only out to 3.7 m, and no one comes within 10 m of it.
+    panel = antenna(PANEL, antenna="Panel", power_w=0.2, centerline_height_m=2)
+    text = said(study_of(antenna(YAGI, power_w=16), panel))
+    assert "No estimate exceeds its limit." in text
+    assert "can exceed" not in text
 
 
 def test_a_name_that_reads_as_a_list_is_quoted():
