@@ -18,6 +18,7 @@ from .study.assessment import ComplianceStatus, Confirmation
 from .study.derived import recall_derived
 from .study.known_records import known_record
 from .study.measures import Measures
+from .study.plan.records import SitePlan
 from .study.serialization import from_json
 
 Record = TypeVar("Record")
@@ -68,6 +69,8 @@ class Station(models.Model):
     reasons = models.JSONField(default=dict)
     # Each `PointStudy`: its inputs, with the result that every save recomputes.
     points = LazyJSONField(default=list)
+    # Its `SitePlan`.
+    plan = models.JSONField(default=dict, db_default={})
     # Ids of the people who edited the station that this one was copied from.
     inherited_editors = models.JSONField(default=list)
     archived = models.BooleanField(default=False)
@@ -148,6 +151,10 @@ class Station(models.Model):
     def point_studies(self) -> tuple[PointStudy, ...]:
         return _record_in(self, "points", tuple[PointStudy, ...])
 
+    @property
+    def site_plan(self) -> SitePlan:
+        return _record_in(self, "plan", SitePlan)
+
     def study(self, antennas: "list[Antenna] | None" = None) -> Study:
         study = Study(
             details=self.details,
@@ -157,6 +164,7 @@ class Station(models.Model):
             reasons=dict(self.reasons),
             points=self.point_studies,
             measures=_record_in(self, "measures", Measures),
+            plan=self.site_plan,
         )
         recall_derived(bytes(self.derived), study)
         return study

@@ -104,6 +104,7 @@ class Snapshot:
         study = replace(
             self.study, antennas=antennas, points=points, measures=Measures(), own_measures=(), assessment=None
         )
+        study = replace(study, plan=replace(study.plan, backdrop=None))
         bare = replace(self, study=study, dated=date.min, firm=FirmDetails(), revision=0, preparer=None)
         bare = replace(bare, contents=self.contents.without_purpose(), changes=None, confirm_after=None)
         return digest_of([replace(bare, method_version=0), compliance_status(self.study)])

@@ -16,6 +16,7 @@ from stations.study.confirmation import describe_measures, pending_confirmations
 from stations.study.figures import kind_of
 from stations.typed.values import show_value
 
+from .plan_history import describe_backdrop, describe_shapes
 from .verdicts import antenna_names, density_text, upper_first
 
 LabeledValues = dict[str, str]
@@ -97,7 +98,7 @@ def describe_inputs(study: Study) -> LabeledValues:
         values |= describe_antenna(antenna.inputs, f"Antenna {antenna.name}, ")
     for point in study.points:
         values |= describe_record(point.inputs, f"Point {point.name}, ")
-    return values
+    return values | describe_shapes(study.plan) | describe_backdrop(study.plan.backdrop)
 
 
 def _figures(antenna: AntennaStudy) -> Iterator[tuple[str, str]]:

@@ -31,11 +31,11 @@ _POINTING_INPUTS = [spec for spec in ANTENNA_INPUTS.values() if spec.group == Gr
 
 
 def has_plan(study: Study) -> bool:
-    """Whether the station has a point, a pointing or a position, and so a plan to draw."""
+    """Whether the station has a point, a pointing, a position or a drawn outline, and so a plan to draw."""
     placed = any(
         getattr(each.inputs, spec.name) != spec.default for each in study.antennas for spec in _POINTING_INPUTS
     )
-    return bool(study.antennas) and (placed or bool(study.points))
+    return bool(study.antennas) and (placed or bool(study.points) or study.plan.is_drawn)
 
 
 def _degrees(low: float, high: float) -> str:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 
-from stations.exposure.limits import Tier
+from stations.exposure.limits import ByTier, Tier
 
 
 class ComplianceStatus(StrEnum):
@@ -66,6 +66,49 @@ class PlaceAssessment:
 
 
 @dataclass(frozen=True)
+class WorstPlace:
+    """Where a surface gets the most. Its shares are bounds: no place on the surface gets more, at any pointing."""
+
+    east_m: float
+    north_m: float
+    # Above the reference point.
+    height_m: float
+    share: ByTier
+    # Each antenna's share of the public limit there, by name, largest first. Only the first may be under 5%.
+    public_share_by_antenna: tuple[tuple[str, float], ...]
+
+
+class SurfaceKind(StrEnum):
+    GROUND = "ground"
+    ROOF = "roof"
+    WALLS = "walls"
+
+
+@dataclass(frozen=True)
+class SurfaceAssessment(PlaceAssessment):
+    """Of a roof, a building's walls, or the ground outside the drawn barriers."""
+
+    kind: SurfaceKind = SurfaceKind.GROUND
+    # Empty for the ground.
+    building: str = ""
+    # Who can be there. A public roof with a fence on it is two surfaces.
+    tier: Tier = Tier.PUBLIC
+    is_fenced: bool = False
+    worst: WorstPlace | None = None
+
+    @property
+    def exceeds(self) -> bool:
+        return self.worst is not None and self.worst.share[self.tier] > 1
+
+    @property
+    def phrase(self) -> str:
+        if self.kind is SurfaceKind.GROUND:
+            return "the ground that is open to the public"
+        part = f"fenced part of the {self.kind}" if self.is_fenced else self.kind
+        return f"the {part} of “{self.building}”"
+
+
+@dataclass(frozen=True)
 class Assessment:
     status: ComplianceStatus
     # In the order of the study's antennas and points.
@@ -73,11 +116,17 @@ class Assessment:
     points: tuple[PlaceAssessment, ...] = ()
     # False for a snapshot of format 1, whose measures were selected but never tested.
     is_tested: bool = True
+    # Of the drawn plan. The ground is here only where it is over the limit outside a drawn barrier.
+    surfaces: tuple[SurfaceAssessment, ...] = ()
+
+    @property
+    def places(self) -> tuple[PlaceAssessment, ...]:
+        """Points and surfaces first, as no measure makes up for a public one that is over the limit."""
+        return (*self.points, *self.surfaces, *self.antennas)
 
     @property
     def problems(self) -> list[Problem]:
-        """Points first, as no measure makes up for one that is over the limit."""
-        return [problem for each in (*self.points, *self.antennas) for problem in each.problems]
+        return [problem for each in self.places for problem in each.problems]
 
 
 @dataclass(frozen=True)

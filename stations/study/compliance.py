@@ -25,7 +25,8 @@ def assessment_key(study: Study) -> bytes:
         (fingerprint(each.inputs), fingerprint(each.result), fingerprint(study.measures_of(each)), each.site)
         for each in study.antennas
     ]
-    return key_of(study.antennas_add, antennas, [fingerprint(each) for each in study.points])
+    shapes = (study.plan.fences, study.plan.buildings)
+    return key_of(study.antennas_add, antennas, [fingerprint(each) for each in study.points], shapes)
 
 
 def recall_assessment(study: Study, load: Callable[[], Assessment]) -> Assessment:

@@ -16,6 +16,7 @@ from stations.exposure.results import AntennaResult
 
 from .assessment import Assessment, Confirmation
 from .measures import Measures
+from .plan.records import SitePlan
 
 MAX_ANTENNAS = 100
 MAX_POINTS = 100
@@ -176,6 +177,7 @@ class Study:
     measures: Measures = field(default_factory=Measures)
     # Set only in a snapshot, so that a later method cannot change what it concluded.
     assessment: Assessment | None = None
+    plan: SitePlan = field(default_factory=SitePlan)
 
     @property
     def antennas_add(self) -> bool:

@@ -1,0 +1,110 @@
+"""Drawing on a station's plan: fences, buildings, the backdrop, and moving what stands there."""
+
+import math
+import secrets
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+from radhaz_site.core.history import changes_between
+from radhaz_site.core.refusals import NotFoundError, RefusedError
+from stations.exposure.display import listed
+from stations.exposure.findings import raise_if_errors
+from stations.exposure.inputs import AntennaInputs
+from stations.exposure.points import PointInputs
+from stations.presentation.plan_history import describe_backdrop, describe_shapes
+from stations.study.plan.errors import building_errors, fence_errors
+from stations.study.plan.places import building_at, roof_under
+from stations.study.plan.records import Backdrop, Building, Corner, Fence, SitePlan
+from stations.study.serialization import to_json
+
+from .editor import StationEditor
+
+Shape = TypeVar("Shape", Fence, Building)
+
+
+def shape_in(shapes: Sequence[Shape], shape_id: int) -> Shape:
+    for shape in shapes:
+        if shape.id == shape_id:
+            return shape
+    raise NotFoundError("That fence or building is no longer on the plan.")
+
+
+def _tidied(corners: Sequence[Corner]) -> tuple[Corner, ...]:
+    """To the millimeter, and with no corner repeated by its neighbor. Adding zero turns −0.0 into 0.0."""
+    rounded = [(round(east_m, 3) + 0.0, round(north_m, 3) + 0.0) for east_m, north_m in corners]
+    return tuple(corner for corner, after in zip(rounded, rounded[1:] + rounded[:1], strict=True) if corner != after)
+
+
+def _with(shapes: Sequence[Shape], shape: Shape) -> tuple[tuple[Shape, ...], Shape]:
+    if shape.id:
+        shape_in(shapes, shape.id)
+        return tuple(shape if each.id == shape.id else each for each in shapes), shape
+    shape = replace(shape, id=1 + secrets.randbelow(10**9))
+    return (*shapes, shape), shape
+
+
+def set_plan(editor: StationEditor, plan: SitePlan, summary: str) -> None:
+    """For a plan that has been checked."""
+    before = editor.station.site_plan
+    editor.station.plan = to_json(plan)
+    editor.record(summary, changes_between(describe_shapes(before), describe_shapes(plan)))
+    backdrop_changes = changes_between(describe_backdrop(before.backdrop), describe_backdrop(plan.backdrop))
+    editor.record(summary, backdrop_changes, alters_exhibit=False)
+
+
+def save_fence(editor: StationEditor, fence: Fence) -> Fence:
+    """Add it, or replace the one that has its id. Returns it as saved."""
+    plan, fence = editor.station.site_plan, replace(fence, corners=_tidied(fence.corners))
+    raise_if_errors(fence_errors(fence, plan))
+    fences, saved = _with(plan.fences, fence)
+    set_plan(editor, replace(plan, fences=fences), f"{'Changed' if fence.id else 'Added'} the fence {fence.name}")
+    return saved
+
+
+def save_building(editor: StationEditor, building: Building) -> Building:
+    """Add it, or replace the one that has its id. Returns it as saved."""
+    plan, building = editor.station.site_plan, replace(building, corners=_tidied(building.corners))
+    raise_if_errors(building_errors(building, plan))
+    buildings, saved = _with(plan.buildings, building)
+    verb = "Changed" if building.id else "Added"
+    set_plan(editor, replace(plan, buildings=buildings), f"{verb} the building {building.name}")
+    return saved
+
+
+def remove_fence(editor: StationEditor, fence_id: int) -> None:
+    plan = editor.station.site_plan
+    fence = shape_in(plan.fences, fence_id)
+    fences = tuple(each for each in plan.fences if each is not fence)
+    set_plan(editor, replace(plan, fences=fences), f"Removed the fence {fence.name}")
+
+
+def remove_building(editor: StationEditor, building_id: int) -> None:
+    plan = editor.station.site_plan
+    building = shape_in(plan.buildings, building_id)
+    if on_its_roof := [f"“{each.name}”" for each in plan.fences if each.building_id == building_id]:
+        raise RefusedError(f"First remove or move what is fenced on its roof: {listed(on_its_roof)}.")
+    buildings = tuple(each for each in plan.buildings if each is not building)
+    set_plan(editor, replace(plan, buildings=buildings), f"Removed the building {building.name}")
+
+
+def set_backdrop(editor: StationEditor, backdrop: Backdrop | None) -> None:
+    summary = "Changed the plan's image" if backdrop else "Removed the plan's image"
+    set_plan(editor, replace(editor.station.site_plan, backdrop=backdrop), summary)
+
+
+def moved_antenna(plan: SitePlan, inputs: AntennaInputs, east_m: float, north_m: float) -> AntennaInputs:
+    """Moved onto or off a drawn roof, it takes the level that is underfoot there."""
+    left, reached = roof_under(plan, inputs), building_at(plan, east_m, north_m)
+    base_height_m = inputs.base_height_m
+    if reached and reached != left:
+        base_height_m = reached.height_m
+    elif left and not reached:
+        base_height_m = left.foot_m
+    return replace(inputs, east_m=round(east_m, 3) + 0.0, north_m=round(north_m, 3) + 0.0, base_height_m=base_height_m)
+
+
+def moved_point(inputs: PointInputs, east_m: float, north_m: float) -> PointInputs:
+    """It keeps its height, which may be that of a window."""
+    bearing_deg = round(math.degrees(math.atan2(east_m, north_m)), 3) % 360
+    return replace(inputs, distance_m=round(math.hypot(east_m, north_m), 3), bearing_deg=bearing_deg)

@@ -1,0 +1,23 @@
+"""What lies underfoot at a place on the plan."""
+
+from shapely import Point, Polygon
+
+from stations.exposure.inputs import AntennaInputs
+
+from .records import Building, SitePlan
+
+# An antenna's base may be this far under the drawn roof, as both heights are rounded.
+_ROOF_TOLERANCE_M = 0.5
+
+
+def building_at(plan: SitePlan, east_m: float, north_m: float) -> Building | None:
+    """The tallest whose outline has this place."""
+    place = Point(east_m, north_m)
+    covering = [each for each in plan.buildings if Polygon(each.corners).covers(place)]
+    return max(covering, key=lambda each: each.height_m, default=None)
+
+
+def roof_under(plan: SitePlan, inputs: AntennaInputs) -> Building | None:
+    """The building that the antenna stands on."""
+    building = building_at(plan, inputs.east_m, inputs.north_m)
+    return building if building and inputs.base_height_m >= building.height_m - _ROOF_TOLERANCE_M else None
