@@ -85,6 +85,8 @@ class Emitter:
     power_factor: float = 1.0
     # Nearer than this the formula fails, so every place counts as over both limits.
     conceded_within_m: float = 0.0
+    # How far the antenna's parts reach from its position. The range to the nearest is max(range - extent_m, 0).
+    extent_m: float = 0.0
 
     @classmethod
     def of(cls, inputs: AntennaInputs, result: AntennaResult) -> "Emitter":
