@@ -11,19 +11,18 @@ from stations.exposure.regions import REGIONS, Region, Zone
 from stations.exposure.site_keep_out import front_reach_m
 
 from . import figures as fig
-from .assessment import Assessment, ComplianceStatus, Coverage, MeasureOutcome, PlaceAssessment, Problem
+from .assessment import POSITION, Assessment, ComplianceStatus, Coverage, MeasureOutcome, PlaceAssessment, Problem
+from .coverage import BEHIND_A_BARRIER, KEEP_OUT_NEEDS, coverage_of, missing_measure
 from .cures import advice, elevation_cure, reduce_power
 from .installation import Installation, Site
 from .measure_checks import check_measure
-from .measures import in_standard_order
+from .plan.assessing import assess_surfaces, fails_for_a_surface, misplaced_antenna
 from .records import PointStudy, Study
 
 POINT = "point"
 # Ground that is over a limit where no region accounts for it, most often because antennas add.
 KEEP_OUT = Region("keep_out", "Keep-out area", "the keep-out area", Zone.OFF_AXIS, "", where="on the ground nearby")
 KEEP_OUT_CATEGORIES = {Tier.PUBLIC: Category.TWO, Tier.OCCUPATIONAL: Category.THREE}
-_BEHIND_A_BARRIER: Needs = (("signs",), BARRIERS)
-_KEEP_OUT_NEEDS = {Tier.PUBLIC: _BEHIND_A_BARRIER, Tier.OCCUPATIONAL: (("training",), ("power_off", "lockout"))}
 # These need no numbers, and print wherever something is over a limit.
 _ALWAYS_APPLICABLE = ("signs", "training", "power_off", "lockout", "auto_shutoff")
 
@@ -45,11 +44,11 @@ def assess(study: Study) -> Assessment:
         for antenna, assessment in zip(study.antennas, antennas, strict=True)
     }
     points = tuple(_assess_point(site, point, holding_by_antenna) for point in study.points)
-    coverage = [each for place in (*antennas, *points) for each in place.coverage]
-    if not coverage:
-        return Assessment(ComplianceStatus.WITHIN, antennas, points)
-    status = ComplianceStatus.PROTECTED if all(each.is_met for each in coverage) else ComplianceStatus.OPEN
-    return Assessment(status, antennas, points)
+    surfaces = tuple(assess_surfaces(site, holding_by_antenna))
+    status = ComplianceStatus.WITHIN
+    if coverage := [each for place in (*antennas, *points, *surfaces) for each in place.coverage]:
+        status = ComplianceStatus.PROTECTED if all(each.is_met for each in coverage) else ComplianceStatus.OPEN
+    return Assessment(status, antennas, points, surfaces=surfaces)
 
 
 def region_requirements(installation: Installation) -> list[Requirement]:
@@ -67,7 +66,7 @@ def region_requirements(installation: Installation) -> list[Requirement]:
 def applicable_measures(installation: Installation, requirements: Sequence[Requirement]) -> set[str]:
     """The measures that have a bearing on this antenna, whether or not they are selected."""
     keys = {key for _, _, needs in requirements for need in needs for key in need}
-    if keys or installation.may_exceed_its_regions or installation.site.has_point_to_enclose:
+    if keys or installation.may_exceed_its_regions or installation.site.has_place_to_enclose:
         keys |= {*_ALWAYS_APPLICABLE, *BARRIERS}
     if installation.inputs.has_aperture and installation.measures.sectors:
         keys.add("mute_zones")
@@ -84,23 +83,26 @@ def _assess_antenna(installation: Installation) -> PlaceAssessment:
     holding = {outcome.measure for outcome in outcomes if outcome.holds}
     for tier in TIERS:
         if _adds_over_the_limit(installation, tier, requirements, holding):
-            requirements.append((KEEP_OUT, tier, _KEEP_OUT_NEEDS[tier]))
+            requirements.append((KEEP_OUT, tier, KEEP_OUT_NEEDS[tier]))
 
     problems = [
-        Problem(outcome.measure, f"{MEASURES[outcome.measure].label} does not hold. {failure}")
+        Problem(
+            outcome.measure,
+            f"{MEASURES[outcome.measure].label} does not hold. {failure}",
+            fails_for_a_surface(installation, outcome.measure),
+        )
         for outcome in outcomes
         for failure in outcome.failures
     ]
     problems += _missing_measures(installation, requirements, set(keys))
+    coverage = [coverage_of(region.key, tier, needs, holding) for region, tier, needs in requirements]
+    if misplacement := installation.drawn and misplaced_antenna(*installation.drawn):
+        problems = [Problem(POSITION, misplacement)]
+        coverage = [each for each in coverage if (each.region, each.tier) != (KEEP_OUT.key, Tier.PUBLIC)]
+        coverage.append(Coverage(KEEP_OUT.key, Tier.PUBLIC, (), is_met=False))
     if len(installation.study.antennas) > 1:
         problems = [replace(each, message=f"Antenna {installation.antenna.name}: {each.message}") for each in problems]
-    coverage = tuple(_coverage(region.key, tier, needs, holding) for region, tier, needs in requirements)
-    return PlaceAssessment(coverage, outcomes, tuple(problems))
-
-
-def _coverage(region_key: str, tier: Tier, needs: Needs, holding: set[str]) -> Coverage:
-    protecting = in_standard_order(holding & {key for need in needs for key in need})
-    return Coverage(region_key, tier, protecting, is_met=not unmet(needs, holding))
+    return PlaceAssessment(tuple(coverage), outcomes, tuple(problems))
 
 
 def _adds_over_the_limit(
@@ -135,13 +137,7 @@ def _missing_measures(
                 phrase += f", out to {display.keep_out(installation.keep_out.front_m)}"
             phrases_by_need.setdefault((tier, need), []).append(phrase)
     for (tier, need), phrases in phrases_by_need.items():
-        yield _missing(need, tier, display.listed(phrases))
-
-
-def _missing(need: tuple[str, ...], tier: Tier, places: str) -> Problem:
-    labels = [MEASURES[key].label.lower() for key in need]
-    wanted = labels[0] if len(labels) == 1 else f"one of these: {', '.join(labels)}"
-    return Problem(need[0], f"To protect {tier.people} from {places}, select {wanted}.")
+        yield missing_measure(need, tier, display.listed(phrases))
 
 
 def _assess_point(site: Site, point: PointStudy, holding_by_antenna: Mapping[str, set[str]]) -> PlaceAssessment:
@@ -163,7 +159,7 @@ def _assess_point(site: Site, point: PointStudy, holding_by_antenna: Mapping[str
         if not barriers <= holding and each.encloses(point):
             holding |= barriers
 
-    needs_by_tier, outcomes = {Tier.PUBLIC: _BEHIND_A_BARRIER}, []
+    needs_by_tier, outcomes = {Tier.PUBLIC: BEHIND_A_BARRIER}, []
     if point.exceeds:
         needs_by_tier[Tier.OCCUPATIONAL] = needs_of(Zone.OFF_AXIS, Tier.OCCUPATIONAL)
         if "time_limits" in holding:
@@ -171,23 +167,31 @@ def _assess_point(site: Site, point: PointStudy, holding_by_antenna: Mapping[str
             outcomes.append(MeasureOutcome("time_limits", {fig.MINUTES: minutes}, promised=(fig.MINUTES,)))
     phrase = f"the point “{point.name}”"
     problems = [
-        _outside_barrier(point, with_barrier) if need == BARRIERS and with_barrier else _missing(need, tier, phrase)
+        _outside_barrier(point, with_barrier)
+        if need == BARRIERS and with_barrier
+        else missing_measure(need, tier, phrase)
         for tier, needs in needs_by_tier.items()
         for need in unmet(needs, holding)
     ]
-    coverage = tuple(_coverage(POINT, tier, needs, holding) for tier, needs in needs_by_tier.items())
+    coverage = tuple(coverage_of(POINT, tier, needs, holding) for tier, needs in needs_by_tier.items())
     return PlaceAssessment(coverage, tuple(outcomes), tuple(problems))
 
 
 def _outside_barrier(point: PointStudy, with_barrier: Sequence[Installation]) -> Problem:
-    nearest = min(with_barrier, key=lambda each: each.level_distance_m(point))
-    distance = display.keep_out(nearest.level_distance_m(point))
+    nearest = min(with_barrier, key=lambda each: each.level_distance_m(point.inputs))
+    distance = display.keep_out(nearest.level_distance_m(point.inputs))
+    if nearest.boundary:
+        shortfall = "As drawn, it does not. " + advice("draw a fence around it", "draw the building that it is on")
+    else:
+        shortfall = (
+            f"It is {distance} from antenna {nearest.antenna.name}, and the barrier is at "
+            f"{display.entered_length(nearest.public_distance_m(point.inputs) or 0.0)}. "
+            + advice(f"move the barrier out past {distance}")
+        )
     return Problem(
         nearest.measures.barriers[0],
         f"The workers' point “{point.name}” is at {display.share_of(point.result.share[Tier.PUBLIC])} the public "
-        f"limit, so it must lie inside the barrier. It is {distance} from antenna {nearest.antenna.name}, and the "
-        f"barrier is at {display.entered_length(nearest.public_distance_m(point) or 0.0)}. "
-        + advice(f"move the barrier out past {distance}"),
+        f"limit, so it must lie inside the barrier. {shortfall}",
     )
 
 

@@ -6,6 +6,9 @@ from enum import StrEnum
 
 from stations.exposure.limits import ByTier, Tier
 
+# The `measure` of a problem with where an antenna is drawn.
+POSITION = "position"
+
 
 class ComplianceStatus(StrEnum):
     EMPTY = "empty"
@@ -29,6 +32,8 @@ class Problem:
 
     measure: str
     message: str
+    # True where a drawn surface's problem has the place and the cures, so that a list of all problems leaves it out.
+    follows_from_a_surface: bool = False
 
 
 @dataclass(frozen=True)
@@ -101,6 +106,10 @@ class SurfaceAssessment(PlaceAssessment):
         return self.worst is not None and self.worst.share[self.tier] > 1
 
     @property
+    def name(self) -> str:
+        return f"{self.phrase[0].upper()}{self.phrase[1:]}"
+
+    @property
     def phrase(self) -> str:
         if self.kind is SurfaceKind.GROUND:
             return "the ground that is open to the public"
@@ -126,7 +135,9 @@ class Assessment:
 
     @property
     def problems(self) -> list[Problem]:
-        return [problem for each in self.places for problem in each.problems]
+        """An antenna that is misplaced on the plan comes first, as that may be the cause of the rest."""
+        problems = [each for place in self.places for each in place.problems if not each.follows_from_a_surface]
+        return sorted(problems, key=lambda each: each.measure != POSITION)
 
 
 @dataclass(frozen=True)

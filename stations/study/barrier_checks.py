@@ -15,8 +15,11 @@ from . import figures as fig
 from .assessment import MeasureOutcome
 from .beam_checks import check_beam_clear
 from .claims import wording_problem
+from .contradictions import public_along_beam, public_at_structure, public_inside_barrier, public_inside_keep_out
 from .cures import advice, elevation_cure, lower_ground_cure, missing_distance, power_cure
 from .installation import Installation
+from .plan.barrier_checks import drawn_barrier_failures, public_comes_within, redraw_cure
+from .plan.boundary import Boundary
 
 # Searching for the power and the elevation that would pass takes some twenty keep-out areas for each antenna.
 _MAX_NEIGHBORS_FOR_SEARCHES = 3
@@ -38,13 +41,18 @@ def check_barrier(installation: Installation, key: str) -> MeasureOutcome:
     if area.front_m > area.around_m and installation.assumes_centerline and not guards_beam_alone:
         figures[fig.ASSUMED_CENTERLINE] = installation.centerline_m
 
+    if boundary := installation.boundary:
+        failures = list(drawn_barrier_failures(installation, boundary, key))
+        if guards_beam_alone:
+            failures += _drawn_short_of_safe_distance(installation, boundary)
+        return MeasureOutcome(key, figures, failures=tuple(failures or public_at_structure(installation)))
     if has_distance:
-        failures = [*_too_near(installation, figures.get(fig.AXIS, 0.0)), *_public_inside_barrier(installation)]
+        failures = [*_too_near(installation, figures.get(fig.AXIS, 0.0)), *public_inside_barrier(installation)]
         return MeasureOutcome(key, figures, failures=tuple(failures))
-    failures = [*missing_distance(installation, area.front_m), *_public_at_structure(installation)]
-    failures = failures or list(_public_inside_keep_out(installation))
+    failures = [*missing_distance(installation, area.front_m), *public_at_structure(installation)]
+    failures = failures or list(public_inside_keep_out(installation))
     if guards_beam_alone:
-        failures += _public_along_beam(installation)
+        failures += public_along_beam(installation, _instead_of_the_safe_distance(installation))
     return MeasureOutcome(key, figures, promised=tuple(figures), failures=tuple(failures))
 
 
@@ -56,6 +64,15 @@ def _keeps_beam_clear(installation: Installation) -> bool:
     return any(
         check_beam_clear(installation, key).holds and not wording_problem(key, wordings.get(key, "")) for key in keys
     )
+
+
+def _drawn_short_of_safe_distance(installation: Installation, boundary: Boundary) -> Iterator[str]:
+    if not reaches(boundary.front_range_m, installation.safe_distance_m):
+        yield (
+            f"As the beam's only measure, it must reach the safe distance of {keep_out(installation.safe_distance_m)}, "
+            f"but as drawn {public_comes_within(boundary.front_range_m)}. "
+            + advice(redraw_cure(installation, boundary), _instead_of_the_safe_distance(installation))
+        )
 
 
 def _too_near(installation: Installation, axis_m: float) -> Iterator[str]:
@@ -125,77 +142,27 @@ def _instead_of_the_safe_distance(installation: Installation) -> str:
     return "enter a greater nearest approach if no one can come so near"
 
 
-def _public_inside_keep_out(installation: Installation) -> Iterator[str]:
-    """An undertaking cannot promise to keep the public from a place where it is said to be."""
-    area = installation.keep_out
-    for point in filter(
-        installation.is_on_its_ground, installation.public_points_within(max(area.front_m, area.around_m))
-    ):
-        required_m = area.front_m if installation.is_in_front(point) else area.around_m
-        distance_m = installation.level_distance_m(point)
-        if not reaches(distance_m + 1e-6, required_m):
-            yield (
-                f"The public must be kept {keep_out(required_m)} away, but the public point “{point.name}” is "
-                f"{display.length(distance_m)} away. "
-                + advice("reduce the power", "raise the beam", "make the point one for workers")
-            )
-
-
-def _public_inside_barrier(installation: Installation) -> Iterator[str]:
-    measures = installation.measures
-    farthest_m = max(measures.public_distance_m or 0.0, measures.front_distance_m or 0.0)
-    for point in installation.public_points_within(farthest_m):
-        entered_m, distance_m = installation.public_distance_m(point) or 0.0, installation.distance_to_public_m(point)
-        if not reaches(distance_m + 1e-6, entered_m):
-            yield (
-                f"The public is said to come no nearer than {entered_length(entered_m)}, but the public point "
-                f"“{point.name}” is {display.length(distance_m)} away. "
-                + advice("correct the distance", "make the point one for workers")
-            )
-
-
-def _public_at_structure(installation: Installation) -> Iterator[str]:
-    for point in installation.public_points_within(installation.size_m) if installation.is_over(Zone.STRUCTURE) else ():
-        if not reaches(installation.range_m(point), installation.size_m):
-            yield (
-                f"The public point “{point.name}” is {display.length(installation.range_m(point))} from the antenna, "
-                f"which is less than one diameter. " + advice(f"keep the public {keep_out(installation.size_m)} away")
-            )
-
-
-def _public_along_beam(installation: Installation) -> Iterator[str]:
-    for point in installation.public_points_within(installation.safe_distance_m):
-        distance_m = installation.distance_to_public_m(point)
-        if installation.is_in_front(point) and distance_m < installation.safe_distance_m:
-            yield (
-                "As the beam's only measure, it must reach the safe distance of "
-                f"{keep_out(installation.safe_distance_m)}, but the public point “{point.name}” is "
-                f"{display.length(distance_m)} away. "
-                + advice(_instead_of_the_safe_distance(installation), "make the point one for workers")
-            )
-
-
 def check_radome(installation: Installation, key: str) -> MeasureOutcome:
     """The public stays one diameter away, unless the antenna is out of reach anyway."""
     required_m = installation.size_m if Tier.PUBLIC in installation.emitter.reachable_structure else 0.0
     figures, measures = {fig.AROUND: required_m}, installation.measures
-    failures = list(_public_at_structure(installation))
+    failures = list(public_at_structure(installation))
     if (nearest_m := measures.nearest_distance_m) is None:
         failures += missing_distance(installation, required_m)
         return MeasureOutcome(key, figures, promised=tuple(figures), failures=tuple(failures))
     if not reaches(nearest_m, required_m):
-        failures.append(
-            f"The public comes within {entered_length(nearest_m)}, which is less than one diameter. "
-            + advice(f"keep the public {keep_out(required_m)} away")
-        )
-    return MeasureOutcome(key, figures, failures=(*failures, *_public_inside_barrier(installation)))
+        fact = f"The public comes within {entered_length(nearest_m)}, which is less than one diameter. "
+        if installation.boundary:
+            fact = f"The public must be kept one diameter away, but as drawn {public_comes_within(nearest_m)}. "
+        failures.append(fact + advice(f"keep the public {keep_out(required_m)} away"))
+    return MeasureOutcome(key, figures, failures=(*failures, *public_inside_barrier(installation)))
 
 
 def check_height(installation: Installation, key: str) -> MeasureOutcome:
     required_m, entered_m = installation.required_centerline_m, installation.inputs.centerline_height_m
     figures, failures = (
         {fig.CENTERLINE: required_m + installation.ground_drop_m},
-        list(_public_at_structure(installation)),
+        list(public_at_structure(installation)),
     )
     if entered_m is None:
         if installation.measures.is_as_built:

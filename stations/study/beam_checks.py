@@ -14,6 +14,7 @@ from . import figures as fig
 from .assessment import MeasureOutcome
 from .cures import advice, elevation_cure, lower_ground_cure, missing_distance, reduce_power
 from .installation import Installation
+from .plan.barrier_checks import beam_over_the_public
 
 
 def check_beam_clear(installation: Installation, key: str) -> MeasureOutcome:
@@ -33,6 +34,7 @@ def check_beam_clear(installation: Installation, key: str) -> MeasureOutcome:
     if installation.assumes_centerline:
         figures[fig.ASSUMED_CENTERLINE] = installation.centerline_m
     failures = [*_spills_past_one_diameter(installation), *_points_in_beam(installation)]
+    failures += _buildings_in_beam(installation)
     if key == "mute_zones" and not unmuted(installation.result.pointing, measures.sectors):
         failures.append("The mute sectors cover all of the pointing, so the antenna could never transmit. Check them.")
     if clear_m and not (key == "mute_zones" and installation.undertakes_muting):
@@ -64,8 +66,21 @@ def _points_in_beam(installation: Installation) -> Iterator[str]:
         )
 
 
+def _buildings_in_beam(installation: Installation) -> Iterator[str]:
+    levels, drawn = installation.site.levels, installation.drawn
+    exceeding = levels.exceeding_in_beam_of(drawn[1]) if levels and drawn else []
+    for name in dict.fromkeys(each.surface.building.name for each in exceeding if each.surface.building):
+        yield (
+            f"The building “{name}” is in the swept beam, and over its limit. "
+            + advice("raise the beam", "mute it toward that building")
+        )
+
+
 def _public_inside_clear_distance(installation: Installation, clear_m: float) -> Iterator[str]:
     measures = installation.measures
+    if measures.barriers and installation.boundary:
+        yield from beam_over_the_public(installation, installation.boundary, clear_m)
+        return
     front_m = measures.front_distance_m if measures.barriers else 0.0
     if front_m is None:
         yield from missing_distance(installation, clear_m)

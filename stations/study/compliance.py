@@ -10,10 +10,15 @@ from stations.exposure.memo import Memo, fingerprint, key_of, once_per_record
 from stations.exposure.regions import Region, Zone
 
 from .assessing import POINT, assess, region_named
-from .assessment import Assessment, ComplianceStatus, PlaceAssessment
+from .assessment import Assessment, ComplianceStatus, PlaceAssessment, SurfaceAssessment
 from .installation import installations_of
 from .measures import in_standard_order
+from .plan.assessing import SURFACE
+from .plan.places import roof_under
+from .plan.records import Access
 from .records import AntennaStudy, PointStudy, Study
+
+Owner = AntennaStudy | PointStudy | SurfaceAssessment
 
 _ASSESSMENTS = Memo[Assessment](3200)
 
@@ -49,9 +54,9 @@ def compliance_status(study: Study) -> ComplianceStatus:
 
 @dataclass(frozen=True)
 class ProtectionRequirement:
-    """One over-limit region or point, for one tier."""
+    """One over-limit region, point or drawn surface, for one tier."""
 
-    owner: AntennaStudy | PointStudy
+    owner: Owner
     region: Region
     tier: Tier
     # The measures that hold and protect it.
@@ -64,15 +69,19 @@ class ProtectionRequirement:
 
     @property
     def subject(self) -> str:
+        if isinstance(self.owner, SurfaceAssessment):
+            return self.owner.name
         if self.is_point:
             return f"Point {self.owner.name}"
         return f"Antenna {self.owner.name}, {self.region.label.lower()}"
 
 
-def _requirements(owner: AntennaStudy | PointStudy, assessment: PlaceAssessment) -> list[ProtectionRequirement]:
+def _requirements(owner: Owner, assessment: PlaceAssessment) -> list[ProtectionRequirement]:
     requirements = []
     for each in assessment.coverage:
-        if each.region == POINT:
+        if isinstance(owner, SurfaceAssessment):
+            region = Region(SURFACE, owner.name, owner.phrase, Zone.OFF_AXIS, "")
+        elif each.region == POINT:
             region = Region(POINT, owner.name, f"the point “{owner.name}”", Zone.OFF_AXIS, "")
         else:
             region = region_named(each.region)
@@ -100,8 +109,8 @@ def requirements_of(study: Study) -> list[ProtectionRequirement]:
 @once_per_record
 def _all_requirements(study: Study) -> tuple[ProtectionRequirement, ...]:
     assessment = assessment_of(study)
-    owners: tuple[AntennaStudy | PointStudy, ...] = (*study.antennas, *study.points)
-    places = zip(owners, (*assessment.antennas, *assessment.points), strict=True)
+    owners: tuple[Owner, ...] = (*study.antennas, *study.points, *assessment.surfaces)
+    places = zip(owners, (*assessment.antennas, *assessment.points, *assessment.surfaces), strict=True)
     return tuple(requirement for owner, place in places for requirement in _requirements(owner, place))
 
 
@@ -110,12 +119,17 @@ def measure_labels(requirements: Iterable[ProtectionRequirement]) -> str:
     return ", ".join(dict.fromkeys(labels))
 
 
+def _usual_barrier(study: Study) -> str:
+    roofs = [roof_under(study.plan, each.inputs) for each in study.antennas]
+    return "locked_roof" if all(each and each.roof_access is not Access.PUBLIC for each in roofs) else "fence"
+
+
 def usual_measures(study: Study) -> tuple[str, ...]:
     """What most sites with these over-limit places use. It is only offered: a person selects it."""
     keys: set[str] = set()
     tiers = {requirement.tier for requirement in requirements_of(study)}
     if tiers:
-        keys |= {"signs", "fence"}
+        keys |= {"signs", _usual_barrier(study)}
     if Tier.OCCUPATIONAL in tiers:
         keys |= {"training", "power_off"}
     if beams := [each for each in installations_of(study) if each.is_over(Zone.BEAM)]:

@@ -21,6 +21,7 @@ from .compliance import assessment_of
 from .lapses import AZIMUTH_FROM, AZIMUTH_SPAN, lapses_since
 from .lapses import Lapse as Lapse
 from .measures import MEASURE_INPUTS, Measures
+from .plan.description import barrier_facts
 from .records import STATION_INPUTS, AntennaStudy, StationDetails, Study
 
 _STATION_FACTS = ("applicant", "kind", "address", "latitude", "longitude")
@@ -65,10 +66,12 @@ def _position_facts(inputs: AntennaInputs) -> dict[str, str]:
 
 
 _measures_facts = once_per_record(describe_measures)
+_barrier_facts = once_per_record(barrier_facts)
 
 
 def _facts(study: Study, antenna: AntennaStudy) -> dict[str, str]:
-    return _station_facts(study.details) | _position_facts(antenna.inputs) | _measures_facts(study.measures_of(antenna))
+    of_site = _station_facts(study.details) | _barrier_facts(study.plan)
+    return of_site | _position_facts(antenna.inputs) | _measures_facts(study.measures_of(antenna))
 
 
 @once_per_record
@@ -84,6 +87,9 @@ def _point_figures(study: Study) -> dict[bool, dict[str, float]]:
             promised = {f"{outcome.measure}/{point.name}/{key}": outcome.figures[key] for key in outcome.promised}
             as_built |= promised
             undertaken |= promised
+    for surface in assessment_of(study).surfaces:
+        if surface.coverage and surface.worst and surface.tier is not Tier.PUBLIC:
+            undertaken[f"category/{surface.phrase}/surface"] = category_of(surface.worst.share)
     return {True: as_built, False: undertaken}
 
 
@@ -136,7 +142,7 @@ def duty_cycle_confirmation(inputs: AntennaInputs, by: str, at: datetime) -> Con
 def relying_on_measures(study: Study) -> list[tuple[AntennaStudy, PlaceAssessment]]:
     """The antennas whose measures the conclusion rests on. Mute sectors can be what keeps a point within its limit."""
     assessment = assessment_of(study)
-    anything_is_over = any(place.coverage for place in (*assessment.antennas, *assessment.points))
+    anything_is_over = any(place.coverage for place in assessment.places)
     return [
         (antenna, place)
         for antenna, place in zip(study.antennas, assessment.antennas, strict=True)

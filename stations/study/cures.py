@@ -39,9 +39,17 @@ def power_cure(antennas: Sequence[AntennaStudy], passes: Callable[[float], bool]
     return "" if factor is None else reduce_power(antennas, factor)
 
 
+def lowest_passing_elevation_deg(from_deg: float, passes: Callable[[float], bool]) -> float | None:
+    return _first_passing([each for each in _ELEVATIONS_DEG if from_deg < each], passes)
+
+
+def elevation_advice(elevation_deg: float) -> str:
+    return f"transmit only at {degrees(elevation_deg)} of elevation or more"
+
+
 def elevation_cure(from_deg: float, passes: Callable[[float], bool]) -> str:
-    elevation_deg = _first_passing([each for each in _ELEVATIONS_DEG if from_deg < each], passes)
-    return "" if elevation_deg is None else f"transmit only at {degrees(elevation_deg)} of elevation or more"
+    elevation_deg = lowest_passing_elevation_deg(from_deg, passes)
+    return "" if elevation_deg is None else elevation_advice(elevation_deg)
 
 
 def lower_ground_cure(inputs: AntennaInputs) -> str:

@@ -9,25 +9,46 @@ from stations.exposure.contributions import SiteSources
 from stations.exposure.emitter import Emitter, head_height_m, out_of_reach_centerline_m, reaches
 from stations.exposure.limits import Tier
 from stations.exposure.memo import Memo, fingerprint
-from stations.exposure.points import Situation
+from stations.exposure.points import PointInputs, Situation
 from stations.exposure.regions import Zone
 from stations.exposure.site_keep_out import Reach, front_reach_m, reach_of
 
 from .geometry import emitter_of, site_sources
+from .measures import Measures
+from .plan.boundary import SAME_LEVEL_M, Boundary, boundary_of
+from .plan.levels import Levels
+from .plan.site import DrawnSite, Placed, drawn_site
+from .public_places import PublicPlace, places_of_buildings
 from .records import AntennaStudy, PointStudy, Study
 
-# A point this little above head height still stands on the antenna's own ground.
-_SAME_GROUND_M = 0.5
 _SEARCH_ERROR = 1.02
 _IN_THE_BEAM = (Situation.IN_BEAM, Situation.AT_APERTURE)
 _EMITTERS = Memo[Emitter](400)
+
+Spot = PointInputs | PublicPlace
 
 
 class Installation:
     def __init__(self, study: Study, antenna: AntennaStudy, site: "Site") -> None:
         self.study, self.antenna, self.site = study, antenna, site
         self.inputs, self.result = antenna.inputs, antenna.result
-        self.measures = study.measures_of(antenna)
+
+    @cached_property
+    def drawn(self) -> tuple[DrawnSite, Placed] | None:
+        site = self.site.drawn
+        return None if site is None else (site, next(each for each in site.antennas if each.name == self.antenna.name))
+
+    @cached_property
+    def boundary(self) -> Boundary | None:
+        return boundary_of(*self.drawn) if self.drawn else None
+
+    @cached_property
+    def measures(self) -> Measures:
+        """With the distances of a drawn boundary in place of the typed ones."""
+        measures, boundary = self.study.measures_of(self.antenna), self.boundary
+        if boundary is None:
+            return measures
+        return replace(measures, public_distance_m=boundary.nearest_m, public_front_distance_m=boundary.front_m)
 
     def is_over(self, zone: Zone, tier: Tier = Tier.PUBLIC) -> bool:
         return any(each.region.zone is zone and each.needs_measure(tier) for each in self.result.regions)
@@ -85,6 +106,8 @@ class Installation:
         entered_m = 0.0 if self.inputs.has_aperture else self.inputs.distance_m or 0.0
         if (level_m := self.measures.nearest_distance_m) is None:
             return entered_m
+        if self.boundary:
+            entered_m = min(entered_m, self.boundary.range_off_its_level_m)
         centerline_m = self.inputs.centerline_height_m
         overhead_m = 0.0 if centerline_m is None else max(centerline_m - head_height_m(self.inputs), 0.0)
         return min(entered_m, math.hypot(level_m, overhead_m))
@@ -135,51 +158,54 @@ class Installation:
         top_m = head_height_m(self.inputs) - self.centerline_m
         return min(eq.clear_distance_m(self.size_m, elevation_deg, top_m), within_limit_m)
 
-    def _offset_m(self, point: PointStudy) -> tuple[float, float]:
-        east_m, north_m = point.inputs.east_north_m
+    def _offset_m(self, place: Spot) -> tuple[float, float]:
+        east_m, north_m = place.east_north_m
         return east_m - self.inputs.east_m, north_m - self.inputs.north_m
 
-    def level_distance_m(self, point: PointStudy) -> float:
-        return math.hypot(*self._offset_m(point))
+    def level_distance_m(self, place: Spot) -> float:
+        return math.hypot(*self._offset_m(place))
 
-    def range_m(self, point: PointStudy) -> float:
+    def range_m(self, place: Spot) -> float:
         center_m = self.emitter.center_m
-        return math.hypot(self.level_distance_m(point), 0.0 if center_m is None else point.inputs.height_m - center_m)
+        return math.hypot(self.level_distance_m(place), 0.0 if center_m is None else place.height_m - center_m)
 
-    def is_in_front(self, point: PointStudy) -> bool:
+    def is_in_front(self, place: Spot) -> bool:
         if not self.emitter.has_front:
             return True
-        gap_deg = self.result.pointing.azimuth_gap_deg(math.degrees(math.atan2(*self._offset_m(point))))
-        return gap_deg < 90 and self.level_distance_m(point) * math.sin(math.radians(gap_deg)) <= self.size_m
+        gap_deg = self.result.pointing.azimuth_gap_deg(math.degrees(math.atan2(*self._offset_m(place))))
+        return gap_deg < 90 and self.level_distance_m(place) * math.sin(math.radians(gap_deg)) <= self.size_m
 
-    def public_distance_m(self, point: PointStudy) -> float | None:
-        """The entered distance toward a point. Where the front is not known, it is the lesser of the two."""
+    def public_distance_m(self, place: Spot) -> float | None:
+        """The entered distance toward a place. Where the front is not known, it is the lesser of the two."""
         if not self.emitter.has_front or self.result.pointing.azimuth_span_deg == 360:
             return self.measures.nearest_distance_m
-        return self.measures.front_distance_m if self.is_in_front(point) else self.measures.public_distance_m
+        return self.measures.front_distance_m if self.is_in_front(place) else self.measures.public_distance_m
 
-    def is_on_its_ground(self, point: PointStudy) -> bool:
-        return self.emitter.floor_m <= point.inputs.height_m <= self.emitter.head_m + _SAME_GROUND_M
+    def is_on_its_ground(self, place: Spot) -> bool:
+        return self.emitter.floor_m <= place.height_m <= self.emitter.head_m + SAME_LEVEL_M
 
-    def distance_to_public_m(self, point: PointStudy) -> float:
-        """On the level for a point on the antenna's own ground, and in a straight line for one above or below it."""
-        return self.level_distance_m(point) if self.is_on_its_ground(point) else self.range_m(point)
+    def distance_to_public_m(self, place: Spot) -> float:
+        """On the level for a place on the antenna's own ground, and in a straight line for one above or below it."""
+        return self.level_distance_m(place) if self.is_on_its_ground(place) else self.range_m(place)
 
     def encloses(self, point: PointStudy) -> bool:
         """Whether its barrier does. One that is only undertaken can be put around any point."""
-        barrier_m = self.public_distance_m(point)
-        return (barrier_m is None and not self.measures.is_as_built) or self.level_distance_m(point) < (
+        if self.boundary:
+            return self.boundary.shuts_out_the_public(point.inputs.east_north_m, point.inputs.height_m)
+        barrier_m = self.public_distance_m(point.inputs)
+        return (barrier_m is None and not self.measures.is_as_built) or self.level_distance_m(point.inputs) < (
             barrier_m or 0.0
         )
 
-    def public_points_within(self, distance_m: float) -> list[PointStudy]:
-        """On the level. No other point is nearer than that in a straight line."""
-        east_m, north_m = self.inputs.east_m, self.inputs.north_m
-        return [
-            point
-            for point, (point_east_m, point_north_m) in self.site.public_points
-            if math.hypot(point_east_m - east_m, point_north_m - north_m) <= distance_m
-        ]
+    @cached_property
+    def _places_of_buildings(self) -> list[PublicPlace]:
+        return places_of_buildings(*self.drawn) if self.drawn else []
+
+    def public_places_within(self, distance_m: float) -> list[PublicPlace]:
+        """On the level. No other place is nearer than that in a straight line."""
+        position = (self.inputs.east_m, self.inputs.north_m)
+        places = (*self.site.public_points, *self._places_of_buildings)
+        return [each for each in places if math.dist(each.east_north_m, position) <= distance_m]
 
 
 class Site:
@@ -197,17 +223,31 @@ class Site:
         ]
 
     @cached_property
-    def public_points(self) -> list[tuple[PointStudy, tuple[float, float]]]:
-        """Each with its meters east and north."""
-        return [(point, point.inputs.east_north_m) for point in self.study.points if point.inputs.tier == Tier.PUBLIC]
+    def public_points(self) -> list[PublicPlace]:
+        return [PublicPlace.of(point.inputs) for point in self.study.points if point.inputs.tier == Tier.PUBLIC]
+
+    @cached_property
+    def drawn(self) -> DrawnSite | None:
+        return drawn_site(self.study) if self.study.plan.is_drawn and self.study.antennas else None
+
+    @cached_property
+    def levels(self) -> Levels | None:
+        if self.drawn is None:
+            return None
+        relying = [each.boundary.antenna for each in self.installations if each.boundary and each.measures.barriers]
+        return Levels(self.drawn, relying)
 
     @cached_property
     def exceeding_points(self) -> list[PointStudy]:
         return [point for point in self.study.points if point.exceeds]
 
     @cached_property
-    def has_point_to_enclose(self) -> bool:
-        return any(each.inputs.tier != Tier.PUBLIC and each.result.share[Tier.PUBLIC] > 1 for each in self.study.points)
+    def has_place_to_enclose(self) -> bool:
+        """Whether a point or a surface for workers is over the public limit."""
+        shares = [each.result.share for each in self.study.points if each.inputs.tier != Tier.PUBLIC]
+        if self.levels:
+            shares += (each.worst.share for each in self.levels.of_buildings if each.surface.tier is not Tier.PUBLIC)
+        return any(each[Tier.PUBLIC] > 1 for each in shares)
 
     @cached_property
     def exceeding_points_in_beam(self) -> dict[str, list[PointStudy]]:

@@ -39,6 +39,8 @@ def lapses_since(earlier: Confirmation, facts: dict[str, str], figures: dict[str
 
 
 def _category_subject(point: str, name: str) -> str:
+    if name == "surface":
+        return point
     if point:
         return f"the point “{point}”"
     return "the antenna" if name == "antenna" else region_named(name).phrase

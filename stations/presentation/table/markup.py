@@ -8,7 +8,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from stations.exposure.inputs import ANTENNA_INPUTS, FREQUENCY_INPUTS
 from stations.exposure.regions import REGIONS
-from stations.study import Study
+from stations.study import AntennaStudy, Study
 from stations.study.assessing import KEEP_OUT
 from stations.study.compliance import ProtectionRequirement, requirements_of
 
@@ -41,7 +41,7 @@ class TableMarkup:
             each.antenna.id: {} for each in columns
         }
         for each in requirements_of(study):
-            if not each.is_point:
+            if isinstance(each.owner, AntennaStudy):
                 self._requirements[each.owner.id].setdefault(each.region.key, []).append(each)
         self._input_rows = list(self._rows_to_show({*_ALWAYS_OFFERED, *extra_rows} if editable else set()))
         self._input_sections, self._result_sections = list(self._sections_of_inputs()), self._sections_of_results()

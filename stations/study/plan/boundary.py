@@ -1,0 +1,126 @@
+"""How near the public comes to one antenna, by the drawing. These distances replace the typed ones."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+
+import shapely
+from shapely import Point
+from shapely.geometry.base import BaseGeometry
+
+from stations.exposure.emitter import Emitter
+from stations.exposure.limits import Tier
+
+from .outlines import ROUNDING_M, front_of, position_of, shrunk
+from .records import FARTHEST_CORNER_M, Access, Corner
+from .search import Position, is_in_beam
+from .site import DrawnSite, Placed
+from .surfaces import Surface
+
+# A point this little above head height still stands on that surface.
+SAME_LEVEL_M = 0.5
+
+
+def _front(antenna: Placed) -> BaseGeometry:
+    return front_of(antenna.emitter, 10 * FARTHEST_CORNER_M)
+
+
+def nearest_public_places(site: DrawnSite, antenna: Placed) -> Iterator[tuple[str, Position]]:
+    """By a building's name, where the public in it or on it comes nearest: on any side, and in front.
+
+    The roof that the antenna stands on is left out, as that is its ground.
+    """
+    center, emitter, front = position_of(antenna.emitter), antenna.emitter, _front(antenna)
+    for surface in site.surfaces:
+        if surface.building and surface.tier is Tier.PUBLIC and not surface.is_roof_of(antenna.roof):
+            level_m = emitter.head_m if emitter.center_m is None else emitter.center_m
+            for outline in (surface.outline, surface.outline.intersection(front)):
+                if not outline.is_empty:
+                    east_m, north_m = shapely.shortest_line(outline, center).coords[0]
+                    yield surface.building.name, (east_m, north_m, min(max(level_m, surface.low_m), surface.high_m))
+
+
+class Boundary:
+    """For an antenna on a drawn roof, or on a site with a fence on the ground. A distance may be infinite."""
+
+    def __init__(self, site: DrawnSite, antenna: Placed) -> None:
+        self.site, self.antenna = site, antenna
+        ground = Surface(site.open_ground, site.floor_m, antenna.over_ground.head_m)
+        self._public = [ground, *(each for each in site.surfaces if each.tier is Tier.PUBLIC)]
+
+    @property
+    def has_public_roof(self) -> bool:
+        return self.antenna.roof is not None and self.antenna.roof.roof_access is Access.PUBLIC
+
+    def _upright_gap_m(self, surface: Surface) -> float:
+        """From the antenna's center. The surface that it stands on is measured on the level."""
+        center_m = self.antenna.emitter.center_m
+        is_its_own = surface.is_roof_of(self.antenna.roof) if self.antenna.roof else surface.building is None
+        if center_m is None or is_its_own:
+            return 0.0
+        return max(surface.low_m - center_m, center_m - surface.high_m, 0.0)
+
+    def _distances_m(self, within: BaseGeometry | None) -> Iterator[tuple[float, float]]:
+        """Level and upright, to each public surface."""
+        center = position_of(self.antenna.emitter)
+        for surface in self._public:
+            outline = surface.outline if within is None else surface.outline.intersection(within)
+            if not outline.is_empty:
+                yield center.distance(outline) + ROUNDING_M, self._upright_gap_m(surface)
+
+    @cached_property
+    def _all_around(self) -> list[tuple[float, float]]:
+        return list(self._distances_m(None))
+
+    @cached_property
+    def _in_front(self) -> list[tuple[float, float]]:
+        return list(self._distances_m(_front(self.antenna)))
+
+    def _nearest_at_its_level_m(self, distances_m: list[tuple[float, float]]) -> float:
+        """A surface that lies a diameter or more above or below the antenna is out of its reach."""
+        size_m = self.antenna.emitter.size_m
+        return min((level_m for level_m, up_m in distances_m if not up_m or up_m < size_m), default=math.inf)
+
+    @property
+    def nearest_m(self) -> float:
+        return self._nearest_at_its_level_m(self._all_around)
+
+    @property
+    def front_m(self) -> float:
+        return self._nearest_at_its_level_m(self._in_front)
+
+    @property
+    def range_off_its_level_m(self) -> float:
+        """In a straight line, to the public above or below it."""
+        return min((math.hypot(level_m, up_m) for level_m, up_m in self._all_around if up_m), default=math.inf)
+
+    @property
+    def front_range_m(self) -> float:
+        """In a straight line, to the public at any level."""
+        return min((math.hypot(*each) for each in self._in_front), default=math.inf)
+
+    def keeps_beam_clear(self, emitter: Emitter, clear_m: float) -> bool:
+        """Whether all of the public inside the clear distance is at least one diameter from the axis."""
+        near = shrunk(front_of(emitter, clear_m))
+        parts = (replace(each, outline=each.outline.intersection(near)) for each in self._public)
+        return not any(is_in_beam(emitter, each) for each in parts if not each.outline.is_empty)
+
+    def shuts_out_the_public(self, east_north_m: Corner, height_m: float) -> bool:
+        """Whether the drawing has the place inside a fence, or on a roof that the public cannot reach."""
+        site, place = self.site, Point(east_north_m)
+        roofs = [each for each in site.plan.buildings if shapely.Polygon(each.corners).covers(place)]
+        if not roofs:
+            is_on_ground = height_m <= max(each.over_ground.head_m for each in site.antennas) + SAME_LEVEL_M
+            return is_on_ground and site.open_ground.distance(place) > ROUNDING_M
+        roof = max(roofs, key=lambda each: each.height_m)
+        if height_m < roof.height_m:
+            return roof.inside_access is not Access.PUBLIC
+        is_on_roof = height_m <= roof.height_m + site.person_m + SAME_LEVEL_M
+        return is_on_roof and not any(
+            each.is_roof_of(roof) and each.outline.distance(place) <= ROUNDING_M for each in self._public
+        )
+
+
+def boundary_of(site: DrawnSite, antenna: Placed) -> Boundary | None:
+    return Boundary(site, antenna) if antenna.roof or not site.fenced_ground.is_empty else None
