@@ -12,9 +12,11 @@ from stations.exposure.limits import Tier
 from stations.exposure.measures import MEASURES
 from stations.exposure.points import PointInputs
 from stations.exposure.results import RegionResult
+from stations.presentation.plan_history import shape_summary
 from stations.presentation.verdicts import upper_first
 from stations.study import AntennaStudy, PointStudy, Study, name_key
 from stations.study.measures import MEASURE_INPUTS, Measures
+from stations.study.plan.records import SitePlan
 from stations.typed.values import show_value
 
 from .naming import antennas_named
@@ -75,15 +77,20 @@ def changed_subjects(old: Study, new: Study) -> tuple[ChangedSubject, ...]:
             for earlier, later in paired(old.points, new.points)
             if (point := later or earlier)
         ),
+        ChangedSubject("The plan", tuple(_differences(_shapes(old.plan), _shapes(new.plan), absent=_NOT_IN_THE_STUDY))),
     ]
     return tuple(each for each in subjects if each.items)
 
 
-def _differences(before: dict[str, str], after: dict[str, str]) -> Iterator[ChangedItem]:
+def _differences(before: dict[str, str], after: dict[str, str], absent: str = "Not given") -> Iterator[ChangedItem]:
     for what in after | before:
-        earlier, later = (values.get(what) or "Not given" for values in (before, after))
+        earlier, later = (values.get(what) or absent for values in (before, after))
         if earlier != later:
             yield ChangedItem(what, earlier, later)
+
+
+def _shapes(plan: SitePlan) -> dict[str, str]:
+    return {f"{type(each).__name__} “{each.name}”": shape_summary(each) for each in plan.shapes}
 
 
 def _inputs(record: Any, suffix: str = "") -> dict[str, str]:

@@ -179,3 +179,16 @@ def site_sentences(study: Study) -> Iterator[str]:
             yield f"{upper_first(limits_named([tier]))} is exceeded at {points_named([each.name for each in points])}."
     if len(over) < len(study.points):
         yield f"Every {'other ' if over else ''}named point meets its limit."
+    yield from _surface_sentences(study)
+
+
+def _surface_sentences(study: Study) -> Iterator[str]:
+    surfaces = assessment_of(study).surfaces
+    for tier in Tier:
+        if phrases := [each.phrase for each in surfaces if each.exceeds and each.tier is tier]:
+            yield f"{upper_first(limits_named([tier]))} is exceeded on {serial(phrases)}."
+    if phrases := [each.phrase for each in surfaces if each.coverage and not each.exceeds]:
+        yield f"{upper_first(limits_named([Tier.PUBLIC]))} is exceeded on {serial(phrases)}, where only workers go."
+    if within := [each for each in surfaces if each.building and not each.coverage]:
+        other = "other " if len(within) < len(surfaces) else ""
+        yield f"Every {other}roof and wall that was tested meets both limits."

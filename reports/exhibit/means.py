@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 
-from stations.exposure.display import entered_length
+from stations.exposure.display import entered_length, listed
 from stations.exposure.measures import BARRIERS, MEASURES
 from stations.presentation.verdicts import upper_first
 from stations.study import AntennaStudy, Study
@@ -13,6 +13,7 @@ from stations.study.compliance import assessment_of
 from stations.study.confirmation import relying_on_measures
 from stations.study.installation import Installation, installations_of
 from stations.study.measures import Measures
+from stations.study.plan.places import roof_under
 
 from .elevation_tables import ElevationTable, elevation_tables
 from .exceedances import points_named
@@ -157,12 +158,20 @@ def _lower_ground_rows(measures: Measures, tested: Sequence[Tested], group_names
     return [MeasureRow("Lower ground", "", _named(sentences, group_names))] if sentences else []
 
 
+def _roofs_in_use(study: Study) -> set[str]:
+    """The buildings that antennas stand on, which their own sentences speak of."""
+    return {roof.name for each in study.antennas if (roof := roof_under(study.plan, each.inputs))}
+
+
 def _at_points(study: Study, key: str, measures: Measures) -> Iterator[str]:
     places = list(zip(study.points, assessment_of(study).points, strict=True))
     inside = [point.name for point, place in places if any(key in each.measures for each in place.coverage)]
     if key in BARRIERS and inside:
         verb = ("lies" if len(inside) == 1 else "lie") if measures.is_as_built else "will lie"
         yield f"{upper_first(points_named(inside, most=len(inside)))} {verb} inside that area."
+    surfaces = [each for each in assessment_of(study).surfaces if any(key in own.measures for own in each.coverage)]
+    if key in BARRIERS and (phrases := [each.phrase for each in surfaces if each.building not in _roofs_in_use(study)]):
+        yield f"Only trained workers {'are' if measures.is_as_built else 'will be'} admitted at {listed(phrases)}."
     for point, place in places:
         for outcome in place.outcomes:
             if outcome.measure == key and fig.MINUTES in outcome.figures:

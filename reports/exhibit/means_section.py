@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from stations.exposure import citations
 from stations.exposure.display import listed
 from stations.exposure.limits import Category, Tier
+from stations.presentation.site import surfaces_in
 from stations.presentation.verdicts import upper_first
 from stations.study import Study
 from stations.study.assessing import KEEP_OUT, KEEP_OUT_CATEGORIES
@@ -96,6 +97,7 @@ def _categories(study: Study) -> Iterator[Block]:
         places = [f"{where}{naming.for_(names, comma=True)}" for names, where in shared_places([*found, *near])]
         if points := [each.name for each in study.points if each.result.category is category]:
             places.append(f"at {points_named(points, most=len(points))}")
+        places += (f"on {each.phrase}" for each in surfaces_in(study, category))
         if places:
             rows.append(row(category.label, category.signal_word, Cell([[upper_first(each)] for each in places])))
     if rows:

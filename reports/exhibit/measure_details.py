@@ -12,6 +12,7 @@ from stations.study import figures as fig
 from stations.study.assessment import MeasureOutcome
 from stations.study.installation import Installation
 from stations.study.measures import Measures
+from stations.study.plan.boundary import Boundary
 
 from .terms import limits_named
 
@@ -58,10 +59,12 @@ def details(installation: Installation, outcome: MeasureOutcome) -> Iterator[Det
         yield _without_figures("This measure does not hold.")
         yield from (Detail(failure, "") for failure in outcome.failures)
         return
-    if outcome.measure in BARRIERS:
+    if outcome.measure in BARRIERS and installation.boundary:
+        yield from _drawn_barrier(installation, installation.boundary, figures)
+    elif outcome.measure in BARRIERS:
         yield from _barrier(installation, figures)
     elif outcome.measure == "radome":
-        yield from _radome(measures, figures[fig.AROUND])
+        yield from _radome(installation, figures[fig.AROUND])
     elif outcome.measure == "height":
         yield _height(installation, figures[fig.CENTERLINE])
     elif fig.CLEAR in figures:
@@ -151,9 +154,25 @@ def _barrier(installation: Installation, figures: dict[str, float]) -> Iterator[
         yield _on_the_axis(axis_m)
 
 
-def _radome(measures: Measures, required_m: float) -> Iterator[Detail]:
-    diameter = {"One diameter": keep_out(required_m)}
-    if required_m and measures.public_distance_m is None:
+def _drawn_barrier(installation: Installation, boundary: Boundary, figures: dict[str, float]) -> Iterator[Detail]:
+    verb, roof = _verb(installation.measures), boundary.antenna.roof
+    if roof and not boundary.has_public_roof:
+        yield _without_figures(f"The roof of “{roof.name}” {verb} closed to the public.")
+    if fences := [f"“{each.name}”" for each in boundary.fences]:
+        noun = "boundary" if len(fences) == 1 else "boundaries"
+        yield _without_figures(f"The public {verb} kept outside the {noun} {listed(fences)}, as the plan shows.")
+    where = "ground or roof" if roof else "ground"
+    yield _without_figures(f"At every pointing, {_LIMIT} is met on all {where} nearby that is open to the public.")
+    if axis_m := figures.get(fig.AXIS):
+        yield _on_the_axis(axis_m)
+
+
+def _radome(installation: Installation, required_m: float) -> Iterator[Detail]:
+    measures, diameter = installation.measures, {"One diameter": keep_out(required_m)}
+    if required_m and installation.boundary:
+        kept = f"As the plan shows, the public {_verb(measures)} kept at least one diameter"
+        yield Detail(f"{kept}, {keep_out(required_m)}, from the antenna.", f"{kept} from the antenna.", diameter)
+    elif required_m and measures.public_distance_m is None:
         yield Detail(
             f"The public will be kept at least one diameter, {keep_out(required_m)}, from the antenna.",
             "The public will be kept at least one diameter from the antenna.",
@@ -206,8 +225,15 @@ def _beam(installation: Installation, outcome: MeasureOutcome) -> Iterator[Detai
     else:
         elevation_deg, clear = figures[fig.BEAM_ELEVATION], keep_out(figures[fig.CLEAR])
         pointing = f"at {fig.degrees(elevation_deg)} of elevation" if elevation_deg else "with the beam on the horizon"
+        sentences = (f"the clear distance is {clear}, and the {kept} it.", f"The {kept} the clear distance.")
+        if installation.boundary:
+            as_drawn = "no place that the plan has open to the public is within one diameter of the axis."
+            sentences = (
+                f"the clear distance is {clear}. Inside it, {as_drawn}",
+                f"Inside the clear distance, {as_drawn}",
+            )
         yield Detail(
-            f"{upper_first(pointing)}, the clear distance is {clear}, and the {kept} it.",
-            f"The {kept} the clear distance.",
+            f"{upper_first(pointing)}, {sentences[0]}",
+            sentences[1],
             {"Lowest elevation": fig.degrees(elevation_deg), "Clear distance": clear},
         )

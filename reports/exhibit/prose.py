@@ -8,7 +8,7 @@ from stations.exposure.display import listed, megahertz, plain, share_of
 from stations.exposure.limits import Tier
 from stations.exposure.regions import Zone
 from stations.study import AntennaStudy, Study
-from stations.study.assessment import ComplianceStatus
+from stations.study.assessment import ComplianceStatus, SurfaceAssessment
 from stations.study.compliance import ProtectionRequirement, assessment_of, compliance_status, requirements_of
 from stations.study.confirmation import pending_confirmations, relying_on_measures
 
@@ -72,8 +72,12 @@ def groups_sentences(study: Study, groups: Sequence[AntennaGroup]) -> Iterator[s
             label = "" if len(groups) == 1 or group.label == names_alone(group.names) else f", as “{group.label}”"
             yield f"{group.whole_title} have the same parameters, so they are calculated once{label}."
     if len(study.antennas) > 1 and study.antennas_add and assessment_of(study).is_tested:
-        where = "at ground level and at the named points" if study.points else "at ground level"
+        where = listed(["at ground level", *(["at the named points"] if study.points else []), *_on_buildings(study)])
         yield f"Each region's figure is for one antenna alone. Antennas that share a site are added together {where}."
+
+
+def _on_buildings(study: Study) -> list[str]:
+    return ["on the buildings of the plan"] if study.plan.buildings else []
 
 
 def overall_finding(study: Study) -> str:
@@ -82,7 +86,7 @@ def overall_finding(study: Study) -> str:
         ComplianceStatus.WITHIN: "Every estimate meets "
         + (
             "the MPE limit that applies to it."
-            if study.points
+            if study.points or study.plan.buildings
             else f"both the {full_term(Tier.PUBLIC)} and the {full_term(Tier.OCCUPATIONAL)} MPE limit."
         ),
         ComplianceStatus.PROTECTED: (
@@ -122,9 +126,10 @@ def crossing_beams(study: Study) -> str:
     total = sum(share for share in map(_highest_beam_share, study.antennas) if share <= 1)
     if total <= 1 or not study.antennas_add or not assessment_of(study).is_tested:
         return ""
+    where = listed(["on the ground", "at any named points", *_on_buildings(study)])
     return (
         f"Beams that each meet the general population limit add where they cross, to at most {share_of(total)} "
-        "that limit. This study adds them on the ground and at any named points, and nowhere else."
+        f"that limit. This study adds them {where}, and nowhere else."
     )
 
 
@@ -172,5 +177,7 @@ def _still_needed(study: Study, tier: Tier, requirements: Sequence[ProtectionReq
     places = [where if naming.total == 1 else f"at {naming.of(names)}, {where}" for names, where in regions]
     if points := [each.owner.name for each in unmet if each.is_point]:
         places.append(f"at {points_named(points)}")
+    if surfaces := [each.region.phrase for each in unmet if isinstance(each.owner, SurfaceAssessment)]:
+        places.append(f"on {listed(surfaces)}")
     for index, place in enumerate(places):
         yield f"They are also needed {place}." if index else f"Measures are still needed for {tier.people} {place}."

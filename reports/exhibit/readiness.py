@@ -12,10 +12,12 @@ from stations.presentation.drawings.typeface import unprintable
 from stations.presentation.measures import names_of, pending_groups
 from stations.presentation.site import assumed_heights
 from stations.study import AntennaStudy, Study
+from stations.study.assessment import POSITION
 from stations.study.claims import wording_problem
 from stations.study.compliance import assessment_of
 from stations.study.confirmation import pending_confirmations, relying_on_measures
 from stations.study.figures import GROUND_DROP
+from stations.study.plan.assessing import SURFACE
 
 from .document import html_by_part
 from .environment import questions
@@ -108,9 +110,16 @@ def _protection_blockers(snapshot: Snapshot) -> Iterator[Blocker]:
     study, assessment = snapshot.study, assessment_of(snapshot.study)
     problems = [Blocker(problem.message, "protection") for place in assessment.points for problem in place.problems]
     problems += [
-        Blocker(problem.message, "protection", antenna_id=antenna.id)
+        Blocker(problem.message, "site" if problem.measure == SURFACE else "protection")
+        for place in assessment.surfaces
+        for problem in place.problems
+        if not problem.follows_from_a_surface
+    ]
+    problems += [
+        Blocker(problem.message, "site" if problem.measure == POSITION else "protection", antenna_id=antenna.id)
         for antenna, place in zip(study.antennas, assessment.antennas, strict=True)
         for problem in place.problems
+        if not problem.follows_from_a_surface
     ]
     yield from problems[:_MAX_PROBLEMS_LISTED]
     if more := problems[_MAX_PROBLEMS_LISTED:]:
@@ -139,7 +148,12 @@ def _site_remarks(study: Study) -> Iterator[str]:
             "cannot reach the surface on which the antenna stands, or any ground higher than that offset."
         )
     if crossing := crossing_beams(study):
-        yield f"{crossing} Put a point at each window, roof or slope where they may cross."
+        yield f"{crossing} Draw each building, or put a point at each window, roof or slope, where they may cross."
+    if study.plan.buildings:
+        yield (
+            "The verdicts on buildings rest on the plan. Check that it has every building and slope near the beams, "
+            "with its height and who can be there."
+        )
 
 
 def remarks(snapshot: Snapshot) -> Iterator[str]:

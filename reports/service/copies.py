@@ -10,6 +10,7 @@ from reports.models import Draft
 from stations.exposure.display import listed
 from stations.models import Station
 from stations.presentation.history import LabeledValues, describe_record
+from stations.presentation.plan_history import shape_summary
 from stations.service.catalog import describe_mounting
 from stations.service.editor import StationEditor
 from stations.study import STATION_INPUTS, StationDetails
@@ -52,6 +53,8 @@ def _site_facts(station: Station, source_words: list[str]) -> dict[str, tuple[st
     for point in station.point_studies:
         described = " · ".join(f"{label}: {text}" for label, text in describe_record(point.inputs).items())
         facts[f"point/{point.id}"] = (f"Point {point.name}", described)
+    for shape in station.site_plan.shapes:
+        facts[f"shape/{shape.id}"] = (f"{type(shape).__name__} {shape.name}", shape_summary(shape))
     for label, text in _typed_texts(Draft.contents_of(station)).items():
         if any(re.search(rf"(?<!\w){re.escape(word)}(?!\w)", text, re.IGNORECASE) for word in source_words):
             facts[f"text/{label}"] = (f"{label}, which names the other site", text)

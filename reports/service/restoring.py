@@ -18,6 +18,7 @@ from stations.presentation.history import antenna_changes, describe_protection, 
 from stations.service import rows
 from stations.service.editor import StationEditor, validate_details
 from stations.service.points import remove_point, save_point
+from stations.service.site_plan import set_plan
 from stations.study import AntennaStudy, StationDetails, Study, name_key
 from stations.study.details_checks import details_warnings
 from stations.study.geometry import with_evaluated_points
@@ -92,6 +93,8 @@ def _restored_antenna(
 
 
 def would_change(present: Snapshot, restored: Snapshot) -> bool:
+    if present.study.plan.backdrop != restored.study.plan.backdrop:
+        return True
     return present.substance() != restored.substance() or present.contents != restored.contents
 
 
@@ -114,6 +117,7 @@ def restore_inputs(editor: StationEditor, revision: Revision, seen_digest: str) 
     editor.record(f"Restored the inputs of revision {revision.number}", [Change("Restored from", "", source)])
     _restore_details_and_antennas(editor, restored.study)
     _restore_points(editor, present.study, restored.study)
+    set_plan(editor, restored.study.plan, "Restored the plan")
     _restore_measures_and_reasons(editor, present.study, restored.study)
     set_contents(editor, restored.contents)
 

@@ -25,7 +25,9 @@ from stations.views.results import station_or_404
 def _removed(present: Study, restored: Study) -> str:
     antennas = [f"antenna {old.name}" for old, new in paired(present.antennas, restored.antennas) if old and not new]
     points = [f"the point “{old.name}”" for old, new in paired(present.points, restored.points) if old and not new]
-    return listed([*antennas, *points])
+    kept = {each.id for each in restored.plan.shapes}
+    shapes = [f"the {type(each).__name__.lower()} “{each.name}”" for each in present.plan.shapes if each.id not in kept]
+    return listed([*antennas, *points, *shapes])
 
 
 def _preview(station: Station, revision: Revision) -> dict[str, Any]:

@@ -134,6 +134,11 @@ def describe_figures(study: Study) -> LabeledValues:
             f"Point {each.name}, share of its limit": percent(each.result.share[each.inputs.tier])
             for each in study.points
         },
+        **{
+            f"{each.name}, highest share of its limit": percent(each.worst.share[each.tier])
+            for each in assessment_of(study).surfaces
+            if each.worst
+        },
     }
 
 
@@ -151,4 +156,5 @@ def describe_verdicts(study: Study) -> LabeledValues:
         for tier in Tier
     }
     points = {f"Point {each.name}": "exceeds" if each.exceeds else "within" for each in study.points}
-    return regions | points
+    surfaces = {each.name: "exceeds" if each.exceeds else "within" for each in assessment_of(study).surfaces}
+    return regions | points | surfaces

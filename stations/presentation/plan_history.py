@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 from stations.exposure.description import inputs_of
-from stations.exposure.display import plain
-from stations.study.plan.records import Backdrop, Building, Corner, SitePlan
+from stations.exposure.display import entered_length, plain
+from stations.study.plan.description import outline_text
+from stations.study.plan.records import Backdrop, Building, Corner, Fence, SitePlan
 from stations.typed.values import show_value
 
 
@@ -34,6 +35,14 @@ def describe_shapes(plan: SitePlan) -> dict[str, str]:
         }
         values |= _describe_corners(f"Building {building.name}", building.corners)
     return values
+
+
+def shape_summary(shape: Fence | Building) -> str:
+    outline = outline_text(shape.corners)
+    if isinstance(shape, Fence):
+        return outline
+    who = f"on the roof, {shape.roof_access.label.lower()}; inside, {shape.inside_access.label.lower()}"
+    return f"{entered_length(shape.height_m)} high, with {outline}; {who}"
 
 
 def describe_backdrop(backdrop: Backdrop | None) -> dict[str, str]:

@@ -7,12 +7,12 @@ from functools import partial
 from stations.exposure import display
 from stations.exposure.inputs import ANTENNA_INPUTS, AntennaInputs, Group
 from stations.exposure.keep_out import KeepOut, keep_out_of
-from stations.exposure.limits import Category, Tier
+from stations.exposure.limits import Category, Tier, category_of
 from stations.exposure.pointing import Pointing, satellites_text
 from stations.exposure.points import Contribution, Situation
 from stations.study import AntennaStudy, PointStudy, Study
 from stations.study.assessing import KEEP_OUT, KEEP_OUT_CATEGORIES
-from stations.study.assessment import PlaceAssessment
+from stations.study.assessment import PlaceAssessment, SurfaceAssessment
 from stations.study.compliance import assessment_of, measure_labels, point_requirements, requirements_of
 from stations.study.figures import ASSUMED_CENTERLINE
 from stations.study.geometry import keep_out_areas
@@ -182,6 +182,11 @@ def _regions_in(category: Category, of_keep_out: dict[str, Category], antenna: A
     return display.listed(phrases)
 
 
+def surfaces_in(study: Study, category: Category) -> list[SurfaceAssessment]:
+    """The drawn surfaces whose worst place is in this category."""
+    return [each for each in assessment_of(study).surfaces if each.worst and category_of(each.worst.share) is category]
+
+
 def places_by_category(study: Study) -> list[tuple[Category, list[str]]]:
     """Highest first. Antennas with the same regions in a category are named together."""
     found, of_keep_out = [], keep_out_categories(study)
@@ -191,6 +196,7 @@ def places_by_category(study: Study) -> list[tuple[Category, list[str]]]:
             regions if len(study.antennas) == 1 else f"{names}: {regions}" for names, regions in groups if regions
         ]
         places += (f"the point “{each.name}”" for each in study.points if each.result.category is category)
+        places += (each.phrase for each in surfaces_in(study, category))
         if places:
             found.append((category, list(map(upper_first, places))))
     return found

@@ -1,6 +1,6 @@
 """Verdicts in sentences, generated from the results for pages and exhibits alike."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from stations.exposure.display import counted, keep_out, listed, mw_cm2, permitted_eirp, permitted_power, share_of
 from stations.exposure.equations import flange_power_w
@@ -9,6 +9,7 @@ from stations.exposure.keep_out import beside_beam, over_past_clear_distance_m
 from stations.exposure.limits import ByTier, Tier
 from stations.exposure.regions import REGIONS, Zone
 from stations.exposure.results import AntennaResult, Level, RegionResult
+from stations.presentation.names import some_names
 from stations.study import AntennaStudy, Study
 from stations.study.assessing import KEEP_OUT
 from stations.study.assessment import ComplianceStatus
@@ -45,8 +46,8 @@ def tested_headline(study: Study) -> str:
         return "A selected measure does not hold"
     if requirements:
         return f"These measures hold, and protect {_over_limit_places(requirements)}"
-    points = ", and every point within its own" if study.points else ""
-    return f"Every region is within both limits{points}"
+    places = [*(["point"] if study.points else []), *(["building"] if assessment.surfaces else [])]
+    return "Every region is within both limits" + (f", and every {listed(places)} within its own" if places else "")
 
 
 def _over_limit_places(requirements: Sequence[ProtectionRequirement]) -> str:
@@ -204,7 +205,16 @@ def site_sentences(study: Study) -> str:
         added = "With the antennas added together, ground" if len(study.antennas) > 1 else "Ground"
         if names:
             sentences.append(f"{added} near {antenna_names(names)} exceeds the {tier.label} limit.")
-    return " ".join(filter(None, [*sentences, point_sentences(study)]))
+    return " ".join(filter(None, [*sentences, point_sentences(study), *_surface_sentences(study)]))
+
+
+def _surface_sentences(study: Study) -> Iterator[str]:
+    surfaces = assessment_of(study).surfaces
+    for tier in Tier:
+        if phrases := [each.phrase for each in surfaces if each.exceeds and each.tier is tier]:
+            yield f"The {tier.label} limit is exceeded on {some_names(phrases, 'other surface')}."
+    if buildings := [each for each in surfaces if each.building and not each.exceeds]:
+        yield f"Every {'other ' if len(buildings) < len(surfaces) else ''}roof and wall is within its limit."
 
 
 def point_sentences(study: Study) -> str:

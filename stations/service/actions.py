@@ -16,6 +16,7 @@ from .authors import editors_of
 from .editor import StationEditor, begin_station, locked_station
 from .points import save_point
 from .signals import station_copied
+from .site_plan import set_plan
 
 
 @transaction.atomic
@@ -33,6 +34,7 @@ def copy_station(pk: int, user: User) -> Station:
         editor.add_antenna(antenna.entered, unsaved_copy(antenna))
     for point in study.points:
         save_point(editor, point.inputs)
+    set_plan(editor, study.plan, "Copied the plan")
     station_copied.send(Station, source=source, editor=editor)
     editor.finish()
     return editor.station

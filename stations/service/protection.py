@@ -20,7 +20,8 @@ from .editor import StationEditor
 def figures_digest(study: Study) -> str:
     """Changes with anything that a person who confirms measures relies on having seen."""
     antennas = [(each.id, each.inputs, study.measures_of(each)) for each in study.antennas]
-    return digest_of([study.details, antennas, [point.inputs for point in study.points]])
+    points = [point.inputs for point in study.points]
+    return digest_of([study.details, antennas, points, study.plan.fences, study.plan.buildings])
 
 
 def save_measures(editor: StationEditor, measures: Measures, antenna_ids: Collection[int]) -> None:

@@ -40,8 +40,8 @@ def _with(shapes: Sequence[Shape], shape: Shape) -> tuple[tuple[Shape, ...], Sha
     if shape.id:
         shape_in(shapes, shape.id)
         return tuple(shape if each.id == shape.id else each for each in shapes), shape
-    shape = replace(shape, id=1 + secrets.randbelow(10**9))
-    return (*shapes, shape), shape
+    added: Shape = replace(shape, id=1 + secrets.randbelow(10**9))
+    return (*shapes, added), added
 
 
 def set_plan(editor: StationEditor, plan: SitePlan, summary: str) -> None:

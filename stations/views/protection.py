@@ -36,6 +36,7 @@ from stations.study.compliance import (
 )
 from stations.study.confirmation import pending_confirmations
 from stations.study.geometry import with_applied_measures
+from stations.study.installation import installations_of
 
 from .results import results_context, station_or_404
 
@@ -79,11 +80,13 @@ def _outcome_context(form: MeasuresForm) -> dict[str, Any]:
 
 def _protection_page(request: SignedInRequest, station: Station, form: MeasuresForm) -> HttpResponse:
     study, outcome, groups = form.study, _outcome_context(form), measure_groups(form.study)
+    drawn = [each.antenna for each in installations_of(study) if each.boundary]
     context = {
         **outcome,
         "station": station,
         "form": form,
         "has_form": bool(requirements_of(study)) or any(measures.keys for measures, _ in groups),
+        "drawn_for": names_of(drawn) if drawn else "",
         "has_several_antennas": len(study.antennas) > 1,
         **form.option_groups(usual_measures(study), outcome["notes"]),
         "groups": [

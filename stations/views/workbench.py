@@ -18,10 +18,12 @@ from stations.presentation.table.columns import Column, column_of, key_of
 from stations.presentation.table.markup import TableMarkup
 from stations.study import AntennaStudy
 from stations.study.assessing import POINT
-from stations.study.assessment import ComplianceStatus
+from stations.study.assessment import POSITION, ComplianceStatus
 from stations.study.compliance import assessment_of, with_assessment
 from stations.study.confirmation import pending_confirmations
+from stations.study.plan.assessing import SURFACE
 
+_SAID_WITHOUT_MEASURES = (POINT, SURFACE, POSITION)
 _MAX_VERDICTS_SHOWN = 3
 # The browser asks for each of the others when it scrolls into view.
 _MAX_PLOTS_SENT = 3
@@ -107,7 +109,7 @@ class Workbench:
         pending = [] if all_problems else list(pending_confirmations(study))
         has_measures = any(study.measures_of(each).keys for each in study.antennas)
         # Until a measure is chosen, the problems would only repeat the verdicts.
-        problems = [each for each in all_problems if has_measures or each.measure == POINT]
+        problems = [each for each in all_problems if has_measures or each.measure in _SAID_WITHOUT_MEASURES]
         sentences = {column.antenna.id: column.sentences for column in self.columns}
         groups = verdicts.group_by_text(study.antennas, lambda antenna: sentences[antenna.id])
         keyed = [(key_of(names, text), names, text) for names, text in groups]

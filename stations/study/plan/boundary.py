@@ -6,14 +6,14 @@ from dataclasses import replace
 from functools import cached_property
 
 import shapely
-from shapely import Point
+from shapely import Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from stations.exposure.emitter import Emitter
 from stations.exposure.limits import Tier
 
 from .outlines import ROUNDING_M, front_of, position_of, shrunk
-from .records import FARTHEST_CORNER_M, Access, Corner
+from .records import FARTHEST_CORNER_M, Access, Corner, Fence
 from .search import Position, is_in_beam
 from .site import DrawnSite, Placed
 from .surfaces import Surface
@@ -52,6 +52,21 @@ class Boundary:
     @property
     def has_public_roof(self) -> bool:
         return self.antenna.roof is not None and self.antenna.roof.roof_access is Access.PUBLIC
+
+    @property
+    def fences(self) -> list[Fence]:
+        """Those on the roof that the antenna stands on, and those on the ground that bear on it."""
+        site, antenna = self.site, self.antenna
+        near = site.ground_part(antenna, Tier.PUBLIC).union(Point() if antenna.roof else position_of(antenna.emitter))
+        return [
+            each
+            for each in site.plan.fences
+            if (
+                site.plan.building_of(each) == antenna.roof
+                if each.building_id
+                else Polygon(each.corners).intersects(near)
+            )
+        ]
 
     def _upright_gap_m(self, surface: Surface) -> float:
         """From the antenna's center. The surface that it stands on is measured on the level."""
@@ -109,7 +124,7 @@ class Boundary:
     def shuts_out_the_public(self, east_north_m: Corner, height_m: float) -> bool:
         """Whether the drawing has the place inside a fence, or on a roof that the public cannot reach."""
         site, place = self.site, Point(east_north_m)
-        roofs = [each for each in site.plan.buildings if shapely.Polygon(each.corners).covers(place)]
+        roofs = [each for each in site.plan.buildings if Polygon(each.corners).covers(place)]
         if not roofs:
             is_on_ground = height_m <= max(each.over_ground.head_m for each in site.antennas) + SAME_LEVEL_M
             return is_on_ground and site.open_ground.distance(place) > ROUNDING_M

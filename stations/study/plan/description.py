@@ -40,7 +40,7 @@ def size_text(corners: Sequence[Corner]) -> str:
     return f"{long_m} by {short_m}"
 
 
-def _outline_text(corners: Sequence[Corner]) -> str:
+def outline_text(corners: Sequence[Corner]) -> str:
     outline = Polygon(corners)
     center = position_text(outline.centroid.x, outline.centroid.y)
     return f"{len(corners)} corners around {display.plain(outline.area, 5)}{display.NBSP}m², centered {center}"
@@ -51,9 +51,9 @@ def barrier_facts(plan: SitePlan) -> dict[str, str]:
     facts = {}
     for fence in plan.fences:
         roof = plan.building_of(fence)
-        facts[f"Fence “{fence.name}”"] = _outline_text(fence.corners) + (f", on {roof.name}" if roof else "")
+        facts[f"Fence “{fence.name}”"] = outline_text(fence.corners) + (f", on {roof.name}" if roof else "")
     for each in plan.buildings:
         if {each.roof_access, each.inside_access} != {Access.PUBLIC}:
             access = f"on the roof {each.roof_access.label.lower()}, inside {each.inside_access.label.lower()}"
-            facts[f"Building “{each.name}”"] = f"{_outline_text(each.corners)}; {access}"
+            facts[f"Building “{each.name}”"] = f"{outline_text(each.corners)}; {access}"
     return facts

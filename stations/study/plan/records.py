@@ -106,5 +106,9 @@ class SitePlan:
     def is_drawn(self) -> bool:
         return bool(self.fences or self.buildings)
 
+    @property
+    def shapes(self) -> tuple[Fence | Building, ...]:
+        return (*self.fences, *self.buildings)
+
     def building_of(self, fence: Fence) -> Building | None:
         return next((each for each in self.buildings if each.id == fence.building_id), None)

@@ -49,8 +49,9 @@ def own_copy(outline: BaseGeometry) -> BaseGeometry:
 
 
 def touching(boxes: Boxes, outline: BaseGeometry) -> Boxes:
-    centers = shapely.points(boxes.east_m, boxes.north_m)
-    return boxes.taken(shapely.dwithin(outline, centers, boxes.half_side_m * 1.4143))
+    centers, half_diagonals_m = shapely.points(boxes.east_m, boxes.north_m), boxes.half_side_m * 1.4143
+    # The stubs allow only one distance, though shapely takes an array.
+    return boxes.taken(shapely.dwithin(outline, centers, half_diagonals_m))  # type: ignore[call-overload]
 
 
 def covering(surface: Surface, boxes_across: int = _FIRST_BOXES_ACROSS) -> Boxes:

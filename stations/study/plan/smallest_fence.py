@@ -132,7 +132,7 @@ def smallest_fences(study: Study) -> tuple[Fence, ...]:
     taken = {name_key(each.name) for each in study.plan.fences}
     names = (name for number in count(1) if name_key(name := f"Fence {number}") not in taken)
     return tuple(
-        Fence(next(names), _corners(outline), building and building.id)
+        Fence(next(names), _corners(outline), building.id if building else None)
         for building, area in _needed_areas(Site(study))
         for outline in _outlines(area)
     )
@@ -140,7 +140,7 @@ def smallest_fences(study: Study) -> tuple[Fence, ...]:
 
 def fence_cure(study: Study, building: Building | None) -> str:
     """For the ground, or for this roof."""
-    fences = [each for each in smallest_fences(study) if each.building_id == (building and building.id)]
+    fences = [each for each in smallest_fences(study) if each.building_id == (building.id if building else None)]
     if not fences:
         return ""
     length = display.keep_out(sum(Polygon(each.corners).length for each in fences), 3)
