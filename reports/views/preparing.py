@@ -46,7 +46,6 @@ def fix_url(station: Station, blocker: Blocker) -> str:
         "exhibit": ("reports:exhibit", ""),
         "site": ("stations:site", ""),
         "new_antenna": ("stations:new_antenna", ""),
-        "site": ("stations:site", ""),
         "protection": ("stations:protection", f"?of=antenna-{blocker.antenna_id}" if blocker.antenna_id else ""),
         "renewal": ("reports:exhibit", "#reconfirm"),
         "warnings": ("stations:detail", f"#{blocker.detail}"),

@@ -102,7 +102,9 @@ def _barriers_that_fit(site: DrawnSite, level: Level) -> tuple[str, ...]:
     return ("fence", "access_control") if surface.is_fenced else ("access_control",)
 
 
-def _for_workers(levels: Levels, level: Level, holding_by_antenna: Mapping[str, set[str]]) -> SurfaceAssessment:
+def _for_workers(
+    site: Site, levels: Levels, level: Level, holding_by_antenna: Mapping[str, set[str]]
+) -> SurfaceAssessment:
     """Each antenna that shares the responsibility must have the measure. Any antenna's barrier can close it."""
     blank = _blank(level)
     holding = set.intersection(*(holding_by_antenna[name] for name in levels.sharing(level))) - set(BARRIERS)
@@ -110,13 +112,15 @@ def _for_workers(levels: Levels, level: Level, holding_by_antenna: Mapping[str, 
     needs_by_tier: dict[Tier, Needs] = {Tier.PUBLIC: (("signs",), _barriers_that_fit(levels.site, level))}
     if level.exceeds:
         needs_by_tier[Tier.OCCUPATIONAL] = KEEP_OUT_NEEDS[Tier.OCCUPATIONAL]
+    # A barrier that is selected but fails already has that failure's message.
+    selected = holding.union(*(each.measures.barriers for each in site.installations))
     return replace(
         blank,
         coverage=tuple(coverage_of(SURFACE, tier, needs, holding) for tier, needs in needs_by_tier.items()),
         problems=tuple(
-            missing_measure(need, tier, blank.phrase)
+            missing_measure(need, tier, f"the exposure on {blank.phrase}")
             for tier, needs in needs_by_tier.items()
-            for need in unmet(needs, holding)
+            for need in unmet(needs, selected)
         ),
     )
 
@@ -135,7 +139,7 @@ def assess_surfaces(site: Site, holding_by_antenna: Mapping[str, set[str]]) -> I
         if level.worst.share[Tier.PUBLIC] <= 1:
             yield _blank(level)
         elif not level.is_over_in_public:
-            yield _for_workers(levels, level, holding_by_antenna)
+            yield _for_workers(site, levels, level, holding_by_antenna)
         elif level is failing[building][0]:
             yield _over_in_public(level, _advice(site, levels, failing[building], with_pointing=building in searched))
         else:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from random import Random
 
 import numpy as np
 import pytest
@@ -22,7 +23,7 @@ from stations.study.plan.site import drawn_site
 from tests.antennas import antenna, sound_antennas, spread
 from tests.drawn_sites import building, drawn, hub, rectangle
 
-fractions = st.floats(0, 1) | st.sampled_from([0, 1])
+seeded_randoms = st.integers().map(Random)
 
 
 def by_the_table_for_points(study, east_m, north_m, height_m):
@@ -51,30 +52,37 @@ def sites(draw):
     return drawn(*antennas, keys="mute_zones", mute_sectors=draw(st.sampled_from(["", "100-200 below 25; 10-20"])))
 
 
-@st.composite
-def places_near_a_beam(draw, study):
+def between(random, low, high):
+    return math.exp(random.uniform(math.log(low), math.log(high)))
+
+
+def place_near_a_beam(study, random):
     """Most of space is far from any beam, so places are drawn around one."""
-    chosen = draw(st.sampled_from(study.antennas))
-    pointing, inputs, range_m = chosen.result.pointing, chosen.inputs, draw(spread(0.3, 3000))
-    turns = st.floats(-1, 1) | st.floats(-15, 15) | st.floats(-180, 180)
-    azimuth = math.radians(pointing.azimuth_from_deg + draw(turns))
-    elevation = math.radians(pointing.min_elevation_deg + draw(turns) / 2)
+    chosen = random.choice(study.antennas)
+    pointing, inputs, range_m = chosen.result.pointing, chosen.inputs, between(random, 0.3, 3000)
+    most_deg = random.choice([1, 15, 180])
+    azimuth = math.radians(pointing.azimuth_from_deg + random.uniform(-most_deg, most_deg))
+    elevation = math.radians(pointing.min_elevation_deg + random.uniform(-most_deg, most_deg) / 2)
     level_m = range_m * math.cos(elevation)
     east_m, north_m = inputs.east_m + level_m * math.sin(azimuth), inputs.north_m + level_m * math.cos(azimuth)
     return east_m, north_m, inputs.centerline_height_m + range_m * math.sin(elevation)
 
 
-@settings(max_examples=80)
-@given(sites(), st.data())
-def test_no_place_in_a_box_gets_more_than_its_bound(study, data):
-    field = drawn_site(study).field
-    for _ in range(6):
-        east_m, north_m, height_m = data.draw(places_near_a_beam(study))
-        side_m, tall_m = data.draw(st.just(0) | spread(0.01, 200)), data.draw(st.just(0) | spread(0.01, 50))
-        center = [each + side_m * (data.draw(fractions) - 0.5) for each in (east_m, north_m)]
-        low_m = height_m - tall_m * data.draw(fractions)
-        bound = field.total(Boxes.of(*center, side_m / 2, low_m, low_m + tall_m))[0]
-        assert bound >= by_the_table_for_points(study, east_m, north_m, height_m) * (1 - 1e-6)
+def box_around(place, random):
+    """Of any size from a point up, with the place anywhere in it, its faces included."""
+    side_m, tall_m = (random.choice([0, 1, 1]) * between(random, 0.01, 200) for _ in range(2))
+    east, north, up = (random.choice([0, 1, random.random()]) for _ in range(3))
+    low_m = place[2] - tall_m * up
+    return place[0] + side_m * (east - 0.5), place[1] + side_m * (north - 0.5), side_m / 2, low_m, low_m + tall_m
+
+
+@settings(max_examples=30)
+@given(sites(), seeded_randoms)
+def test_no_place_in_a_box_gets_more_than_its_bound(study, random):
+    places = [place_near_a_beam(study, random) for _ in range(100)]
+    bounds = drawn_site(study).field.total(Boxes.of(*np.array([box_around(each, random) for each in places]).T))
+    for place, bound in zip(places, bounds, strict=True):
+        assert bound >= by_the_table_for_points(study, *place) * (1 - 1e-6), place
 
 
 @given(st.floats(-30, 30), st.floats(-400, 30), st.floats(0, 60))
@@ -91,16 +99,16 @@ def test_one_multiple_relates_the_two_limits_at_every_frequency(frequency_mhz):
 
 
 @settings(max_examples=25)
-@given(sites(), st.data())
-def test_no_place_on_a_building_gets_more_than_is_reported(study, data):
+@given(sites(), seeded_randoms, st.booleans())
+def test_no_place_on_a_building_gets_more_than_is_reported(study, random, is_on_roof):
     """The building is put up around a place in or beside a beam, with that place on its wall or over its roof."""
-    east_m, north_m, height_m = data.draw(places_near_a_beam(study))
-    width_m, depth_m, is_on_roof = data.draw(spread(1, 300)), data.draw(spread(1, 300)), data.draw(st.booleans())
-    west_m = east_m - width_m * data.draw(fractions)
+    east_m, north_m, height_m = place_near_a_beam(study, random)
+    width_m, depth_m = between(random, 1, 300), between(random, 1, 300)
+    west_m = east_m - width_m * random.random()
     toward_antenna = math.copysign(1, study.antennas[0].inputs.north_m - north_m)
-    front_m = north_m + (toward_antenna * depth_m * data.draw(fractions) if is_on_roof else 0)
+    front_m = north_m + (toward_antenna * depth_m * random.random() if is_on_roof else 0)
     corners = rectangle(west_m, front_m, west_m + width_m, front_m - toward_antenna * depth_m)
-    roof_m = height_m + (-1.8 if is_on_roof else 40) * data.draw(fractions)
+    roof_m = height_m + (-1.8 if is_on_roof else 40) * random.random()
     workers = {"roof_access": Access.WORKERS, "inside_access": Access.WORKERS}
     block = Building("Block", roof_m, roof_m - 41, corners=corners, id=1, **workers)
     surfaces = assessment_of(replace(study, plan=replace(study.plan, buildings=(block,)))).surfaces

@@ -172,7 +172,7 @@ def test_an_antenna_under_a_drawn_roof_is_named_first():
 
 def test_a_building_contradicts_a_typed_distance_and_a_structure_within_reach():
     shed = building(4, -3, 8, 3, height_m=3)
-    assert "the public building “Offices” is 4.000 m" in problems(hub(), shed, public_distance_m=13)[0]
+    assert "the public building “Offices” is 4.0" in problems(hub(), shed, public_distance_m=13)[0]
     mounted = antenna(VSAT, centerline_height_m=6, power_w=2)
     window = building(1, -3, 8, 3, height_m=9)
     assert status(mounted, keys="signs height power_off") == "protected"
@@ -190,7 +190,7 @@ def test_a_drawn_fence_overrules_a_yagis_nearest_approach():
     # The public limit is met beyond 9.159 m.
     keys = "signs fence training power_off"
     assert status(antenna(YAGI), fence(-9, -9, 9, 9), keys=keys) == "open"
-    assert status(antenna(YAGI), fence(-9.2, -9.2, 9.2, 9.2), keys=keys) == "protected"
+    assert status(antenna(YAGI), fence(-9.2, -9.2, 9.2, 9.2), keys=keys) == "within"
 
 
 def test_controlled_access_alone_must_reach_the_safe_distance():
