@@ -18,8 +18,7 @@ from .claims import wording_problem
 from .contradictions import public_along_beam, public_at_structure, public_inside_barrier, public_inside_keep_out
 from .cures import advice, elevation_cure, lower_ground_cure, missing_distance, power_cure
 from .installation import Installation
-from .plan.barrier_checks import drawn_barrier_failures, public_comes_within, redraw_cure
-from .plan.boundary import Boundary
+from .plan.barrier_checks import drawn_barrier_failures, short_of_safe_distance, within_one_diameter
 
 # Searching for the power and the elevation that would pass takes some twenty keep-out areas for each antenna.
 _MAX_NEIGHBORS_FOR_SEARCHES = 3
@@ -44,7 +43,7 @@ def check_barrier(installation: Installation, key: str) -> MeasureOutcome:
     if boundary := installation.boundary:
         failures = list(drawn_barrier_failures(installation, boundary, key))
         if guards_beam_alone:
-            failures += _drawn_short_of_safe_distance(installation, boundary)
+            failures += short_of_safe_distance(installation, boundary, _instead_of_the_safe_distance(installation))
         return MeasureOutcome(key, figures, failures=tuple(failures or public_at_structure(installation)))
     if has_distance:
         failures = [*_too_near(installation, figures.get(fig.AXIS, 0.0)), *public_inside_barrier(installation)]
@@ -64,15 +63,6 @@ def _keeps_beam_clear(installation: Installation) -> bool:
     return any(
         check_beam_clear(installation, key).holds and not wording_problem(key, wordings.get(key, "")) for key in keys
     )
-
-
-def _drawn_short_of_safe_distance(installation: Installation, boundary: Boundary) -> Iterator[str]:
-    if not reaches(boundary.front_range_m, installation.safe_distance_m):
-        yield (
-            f"As the beam's only measure, it must reach the safe distance of {keep_out(installation.safe_distance_m)}, "
-            f"but as drawn {public_comes_within(boundary.front_range_m)}. "
-            + advice(redraw_cure(installation, boundary), _instead_of_the_safe_distance(installation))
-        )
 
 
 def _too_near(installation: Installation, axis_m: float) -> Iterator[str]:
@@ -147,14 +137,18 @@ def check_radome(installation: Installation, key: str) -> MeasureOutcome:
     required_m = installation.size_m if Tier.PUBLIC in installation.emitter.reachable_structure else 0.0
     figures, measures = {fig.AROUND: required_m}, installation.measures
     failures = list(public_at_structure(installation))
+    if installation.boundary:
+        if required_m and not failures:
+            failures += within_one_diameter(installation, installation.boundary)
+        return MeasureOutcome(key, figures, failures=tuple(failures))
     if (nearest_m := measures.nearest_distance_m) is None:
         failures += missing_distance(installation, required_m)
         return MeasureOutcome(key, figures, promised=tuple(figures), failures=tuple(failures))
     if not reaches(nearest_m, required_m):
-        fact = f"The public comes within {entered_length(nearest_m)}, which is less than one diameter. "
-        if installation.boundary:
-            fact = f"The public must be kept one diameter away, but as drawn {public_comes_within(nearest_m)}. "
-        failures.append(fact + advice(f"keep the public {keep_out(required_m)} away"))
+        failures.append(
+            f"The public comes within {entered_length(nearest_m)}, which is less than one diameter. "
+            + advice(f"keep the public {keep_out(required_m)} away")
+        )
     return MeasureOutcome(key, figures, failures=(*failures, *public_inside_barrier(installation)))
 
 

@@ -48,7 +48,8 @@ class Installation:
         measures, boundary = self.study.measures_of(self.antenna), self.boundary
         if boundary is None:
             return measures
-        return replace(measures, public_distance_m=boundary.nearest_m, public_front_distance_m=boundary.front_m)
+        around_m, front_m = boundary.nearest.distance_m, boundary.nearest_in_front.distance_m
+        return replace(measures, public_distance_m=around_m, public_front_distance_m=front_m)
 
     def is_over(self, zone: Zone, tier: Tier = Tier.PUBLIC) -> bool:
         return any(each.region.zone is zone and each.needs_measure(tier) for each in self.result.regions)
@@ -107,7 +108,7 @@ class Installation:
         if (level_m := self.measures.nearest_distance_m) is None:
             return entered_m
         if self.boundary:
-            entered_m = min(entered_m, self.boundary.range_off_its_level_m)
+            entered_m = min(entered_m, self.boundary.nearest_off_its_level.distance_m)
         centerline_m = self.inputs.centerline_height_m
         overhead_m = 0.0 if centerline_m is None else max(centerline_m - head_height_m(self.inputs), 0.0)
         return min(entered_m, math.hypot(level_m, overhead_m))

@@ -8,17 +8,28 @@ from stations.exposure.limits import Tier
 
 from ..cures import advice, elevation_cure
 from ..installation import Installation
-from .boundary import Boundary
+from .boundary import Approach, Boundary
 from .smallest_fence import fence_cure
 
+_NOT_ENCLOSED_M = 0.01
 
-def redraw_cure(installation: Installation, boundary: Boundary) -> str:
+
+def _redraw_cure(installation: Installation, boundary: Boundary) -> str:
     roof = boundary.antenna.roof if boundary.has_public_roof else None
     return fence_cure(installation.study, roof) or "draw the barrier farther out"
 
 
-def public_comes_within(distance_m: float) -> str:
-    return f"the public comes within {length(distance_m)}" if distance_m > 0.01 else "the antenna is not enclosed"
+def _as_drawn(approach: Approach) -> str:
+    if approach.building:
+        return f"as drawn the public building “{approach.building.name}” is {length(approach.distance_m)} away"
+    if approach.distance_m < _NOT_ENCLOSED_M:
+        return "as drawn the antenna is not enclosed"
+    return f"as drawn the public comes within {length(approach.distance_m)}"
+
+
+def _approach_cure(installation: Installation, boundary: Boundary, approach: Approach) -> str:
+    """No fence keeps the public out of a building."""
+    return "close that building to the public" if approach.building else _redraw_cure(installation, boundary)
 
 
 def _keep_out_not_contained(installation: Installation, boundary: Boundary) -> Iterator[str]:
@@ -30,10 +41,25 @@ def _keep_out_not_contained(installation: Installation, boundary: Boundary) -> I
         yield "As drawn, the keep-out area reaches ground that is open to the public."
     elif levels.spills_onto_its_roof(antenna):
         yield "As drawn, the keep-out area reaches a part of the roof that is open to the public."
-    elif Tier.PUBLIC in antenna.emitter.reachable_structure and not reaches(boundary.nearest_m, installation.size_m):
+    elif Tier.PUBLIC in antenna.emitter.reachable_structure:
+        yield from within_one_diameter(installation, boundary)
+
+
+def within_one_diameter(installation: Installation, boundary: Boundary) -> Iterator[str]:
+    nearest = boundary.nearest
+    if not reaches(nearest.distance_m, installation.size_m):
         yield (
-            f"The public must be kept one diameter away, {keep_out(installation.size_m)}, but as drawn "
-            f"{public_comes_within(boundary.nearest_m)}. " + advice(redraw_cure(installation, boundary))
+            f"The public must be kept one diameter away, {keep_out(installation.size_m)}, but "
+            f"{_as_drawn(nearest)}. " + advice(_approach_cure(installation, boundary, nearest), "move the antenna")
+        )
+
+
+def short_of_safe_distance(installation: Installation, boundary: Boundary, other_cure: str) -> Iterator[str]:
+    nearest, safe_m = boundary.nearest_in_front, installation.safe_distance_m
+    if not reaches(nearest.distance_m, safe_m):
+        yield (
+            f"As the beam's only measure, it must reach the safe distance of {keep_out(safe_m)}, but "
+            f"{_as_drawn(nearest)}. " + advice(_approach_cure(installation, boundary, nearest), other_cure)
         )
 
 
@@ -70,7 +96,7 @@ def beam_over_the_public(installation: Installation, boundary: Boundary, clear_m
         yield fact
         return
     yield f"{fact} " + advice(
-        redraw_cure(installation, boundary),
+        _redraw_cure(installation, boundary),
         elevation_cure(emitter.lowest_elevation_deg, is_clear_above),
         f"raise the centerline to {keep_out(installation.beam_clearing_centerline_m)}",
     )

@@ -1,8 +1,8 @@
 """How near the public comes to one antenna, by the drawing. These distances replace the typed ones."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import shapely
@@ -13,7 +13,7 @@ from stations.exposure.emitter import Emitter
 from stations.exposure.limits import Tier
 
 from .outlines import ROUNDING_M, front_of, position_of, shrunk
-from .records import FARTHEST_CORNER_M, Access, Corner, Fence
+from .records import FARTHEST_CORNER_M, Access, Building, Corner, Fence
 from .search import Position, is_in_beam
 from .site import DrawnSite, Placed
 from .surfaces import Surface
@@ -41,8 +41,22 @@ def nearest_public_places(site: DrawnSite, antenna: Placed) -> Iterator[tuple[st
                     yield surface.building.name, (east_m, north_m, min(max(level_m, surface.low_m), surface.high_m))
 
 
+@dataclass(frozen=True)
+class Approach:
+    """How near the public comes on one surface."""
+
+    distance_m: float = math.inf
+    # None for the ground, and for the roof that the antenna stands on.
+    building: Building | None = None
+    is_level: bool = False
+
+
+def _nearest(approaches: Iterable[Approach]) -> Approach:
+    return min(approaches, key=lambda each: each.distance_m, default=Approach())
+
+
 class Boundary:
-    """For an antenna on a drawn roof, or on a site with a fence on the ground. A distance may be infinite."""
+    """For an antenna on a drawn roof, or on a site with a fence on the ground."""
 
     def __init__(self, site: DrawnSite, antenna: Placed) -> None:
         self.site, self.antenna = site, antenna
@@ -76,44 +90,26 @@ class Boundary:
             return 0.0
         return max(surface.low_m - center_m, center_m - surface.high_m, 0.0)
 
-    def _distances_m(self, within: BaseGeometry | None) -> Iterator[tuple[float, float]]:
-        """Level and upright, to each public surface."""
+    def _approaches(self, within: BaseGeometry | None) -> Iterator[Approach]:
         center = position_of(self.antenna.emitter)
         for surface in self._public:
             outline = surface.outline if within is None else surface.outline.intersection(within)
             if not outline.is_empty:
-                yield center.distance(outline) + ROUNDING_M, self._upright_gap_m(surface)
+                up_m = self._upright_gap_m(surface)
+                building = None if surface.is_roof_of(self.antenna.roof) else surface.building
+                yield Approach(math.hypot(center.distance(outline) + ROUNDING_M, up_m), building, not up_m)
 
     @cached_property
-    def _all_around(self) -> list[tuple[float, float]]:
-        return list(self._distances_m(None))
+    def nearest(self) -> Approach:
+        return _nearest(self._approaches(None))
 
     @cached_property
-    def _in_front(self) -> list[tuple[float, float]]:
-        return list(self._distances_m(_front(self.antenna)))
+    def nearest_in_front(self) -> Approach:
+        return _nearest(self._approaches(_front(self.antenna)))
 
-    def _nearest_at_its_level_m(self, distances_m: list[tuple[float, float]]) -> float:
-        """A surface that lies a diameter or more above or below the antenna is out of its reach."""
-        size_m = self.antenna.emitter.size_m
-        return min((level_m for level_m, up_m in distances_m if not up_m or up_m < size_m), default=math.inf)
-
-    @property
-    def nearest_m(self) -> float:
-        return self._nearest_at_its_level_m(self._all_around)
-
-    @property
-    def front_m(self) -> float:
-        return self._nearest_at_its_level_m(self._in_front)
-
-    @property
-    def range_off_its_level_m(self) -> float:
-        """In a straight line, to the public above or below it."""
-        return min((math.hypot(level_m, up_m) for level_m, up_m in self._all_around if up_m), default=math.inf)
-
-    @property
-    def front_range_m(self) -> float:
-        """In a straight line, to the public at any level."""
-        return min((math.hypot(*each) for each in self._in_front), default=math.inf)
+    @cached_property
+    def nearest_off_its_level(self) -> Approach:
+        return _nearest(each for each in self._approaches(None) if not each.is_level)
 
     def keeps_beam_clear(self, emitter: Emitter, clear_m: float) -> bool:
         """Whether all of the public inside the clear distance is at least one diameter from the axis."""
