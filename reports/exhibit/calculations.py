@@ -12,6 +12,7 @@ from stations.exposure.results import FrequencyResult
 from stations.exposure.steps import Step, format_operand
 from stations.presentation.calculations.distances import (
     exemption_step,
+    from_mount_step,
     highest_power_steps,
     point_source_step,
     reactive_range_step,
@@ -58,6 +59,8 @@ def _fraction(above: Sequence[float], below: Sequence[float]) -> str:
 def _safe_distance_step(stated: FrequencyResult, antenna: AntennaStudy, index: int, tier: Tier) -> Step:
     result, aperture = antenna.result.frequencies[index], stated.beam.aperture
     step = safe_distance_step(result, tier)
+    if extent_m := antenna.inputs.extent_m:
+        return replace(from_mount_step(result, tier, extent_m), key=step.key, label=step.label)
     # A snapshot from an earlier method has a conservative distance that can be shorter than λ/2π.
     if result.safe_distance_m[tier] < least_safe_distance_m([result.beam]) <= antenna.result.safe_distance_m[tier]:
         return replace(reactive_range_step(result, tier), key=step.key, label=step.label)
@@ -213,5 +216,6 @@ def sum_table(antenna: AntennaStudy) -> Iterator[Table]:
     for tier in Tier:
         if (range_m := safe_distance_m(beams, tier)) >= least_safe_distance_m(beams) and range_m:
             shares = [share_on_axis([beam], tier, range_m * (1 + 1e-9)) for beam in beams]
-            rows.append(added(f"At the {tier.rule_term} safe distance, {display.keep_out(range_m)}", shares))
+            distance = display.keep_out(range_m + antenna.inputs.extent_m)
+            rows.append(added(f"At the {tier.rule_term} safe distance, {distance}", shares))
     yield Table([Column(54), Column(46)], header("Simultaneous bands", "Shares added"), rows, stays_whole=True)

@@ -122,7 +122,8 @@ def _where_met(antenna: AntennaStudy, tier: Tier) -> str:
     result = antenna.result
     if not (distance_m := result.cautious_safe_distance_m[tier]):
         return "at every distance"
-    setters = [beams for beams in result.beam_sets(cautious=True) if safe_distance_m(beams, tier) == distance_m]
+    beam_sets, extent_m = result.beam_sets(cautious=True), antenna.inputs.extent_m
+    setters = [beams for beams in beam_sets if safe_distance_m(beams, tier) + extent_m == distance_m]
     if len(result.operating_sets) == 1 or len(setters) != 1 or len(setters[0]) > 1:
         return f"beyond {keep_out(distance_m)}"
     return f"beyond {keep_out(distance_m)}, the distance at {megahertz(setters[0][0].frequency_mhz)}"
@@ -131,6 +132,7 @@ def _where_met(antenna: AntennaStudy, tier: Tier) -> str:
 def safe_distance_sentence(antenna: AntennaStudy) -> str:
     distances_m = antenna.result.cautious_safe_distance_m
     direction = "On the beam axis" if antenna.inputs.has_aperture else "In every direction"
+    direction += " from the mount" if antenna.inputs.extent_m else ""
     if not any(distances_m.values()):
         return f"{direction}, both limits are met at every distance."
     public, occupational = (_where_met(antenna, tier) for tier in Tier)
@@ -172,7 +174,9 @@ def site_sentences(study: Study) -> Iterator[str]:
     over = [each for each in study.points if each.exceeds]
     for tier in Tier:
         points = [each for each in over if each.inputs.tier == tier]
-        if len(points) == 1:
+        if len(points) == 1 and points[0].concession:
+            yield f"The point “{points[0].name}” is taken to exceed both limits, as it is {points[0].concession}."
+        elif len(points) == 1:
             share = share_of(points[0].result.share[tier])
             yield f"The point “{points[0].name}” exceeds {limits_named([tier])}, at {share} that limit."
         elif points:

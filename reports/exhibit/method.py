@@ -92,6 +92,10 @@ def _distances_explained(antennas: Sequence[AntennaStudy], symbols: set[str]) ->
     if "R_{s,min}" in symbols:
         yield " Close to an antenna with no aperture the far-field formula can understate the level, so the safe"
         yield from (" distance is at least ", Formula("R_{s,min}"), ".")
+    if any(each.inputs.extent_m for each in antennas):
+        yield from (" An antenna of length ", Formula("l"), " is taken to reach that far from its mount in any")
+        yield " direction. Its safe and keep-out distances are from the mount, and include that length. The nearest"
+        yield " approach and the other distances here are from its nearest part."
     yield from (" The point-source figure ", Formula("R_{p}"), " applies the far-field formula at every range, and is")
     yield " given only for comparison with studies that quote it."
     for symbol, what in (("P_{max}", "flange power"), ("EIRP_{max}", "EIRP")):
@@ -120,6 +124,7 @@ def _sketch(antennas: Sequence[AntennaStudy]) -> Iterator[Figure]:
 def _plot(group: AntennaGroup, height: float) -> Figure:
     antenna = group.first
     basis = ", with the efficiency that the gain implies" if calculations.uses_implied_efficiency(antenna) else ""
+    basis += " from its nearest part" if antenna.inputs.extent_m else ""
     svg = density_plot(calculations.conservative(antenna), FIGURE_WIDTH, height, is_brief=True, in_rule_terms=True)
     return Figure(svg, f"{group.title}: density on the beam axis against distance{basis}.")
 

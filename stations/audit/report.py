@@ -121,7 +121,7 @@ def audit(antenna: AntennaStudy, index: int, printed: Mapping[str, Printed], ver
     for name in (*printed, *verdicts):
         if name not in (*result.density_w_m2, *SAFE_DISTANCES) and (name in REGIONS or not result.beam.aperture):
             raise UncheckableError(name)
-    conservative_m = _conservative_distances_m(result, printed)
+    conservative_m = _conservative_distances_m(result, printed, antenna.extent_m)
     as_stated = {name: each for name, each in printed.items() if name not in conservative_m}
     finder = CauseFinder(antenna.inputs, powered_frequencies(antenna.inputs)[index], as_stated)
     causes = finder.causes()
@@ -144,15 +144,18 @@ def audit(antenna: AntennaStudy, index: int, printed: Mapping[str, Printed], ver
     conventions = [*_conventions(result, printed, computed), *_close_range_notes(result, printed)]
     if conservative_m:
         basis = "the efficiency that the gain implies" if result.beam.aperture else "λ/2π as its least value"
+        basis += ", and adds the antenna's length" if antenna.extent_m else ""
         conventions.append(f"A safe distance takes {basis}. That is conservative, and not a mistake.")
     return Audit(result.beam.frequency_mhz, figures, conventions, hides_an_excess, audit_findings(antenna))
 
 
-def _conservative_distances_m(result: FrequencyResult, printed: Mapping[str, Printed]) -> dict[str, float]:
+def _conservative_distances_m(
+    result: FrequencyResult, printed: Mapping[str, Printed], extent_m: float
+) -> dict[str, float]:
     """The safe distances that a study prints in their conservative form, as RadHaz's own exhibits do."""
     beams = [result.beam.cautious()]
     distances_m = {
-        name: max(safe_distance_m(beams, tier), least_safe_distance_m(beams))
+        name: max(safe_distance_m(beams, tier), least_safe_distance_m(beams)) + extent_m
         for name, tier in SAFE_DISTANCES.items()
         if name in printed and not printed[name].agrees(result.safe_distance_m[tier])
     }

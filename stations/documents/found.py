@@ -8,7 +8,7 @@ from stations.exposure.inputs import FREQUENCY_INPUTS
 OF_ANTENNA = (
     *("shape", "diameter_m", "major_m", "minor_m", "feed_diameter_cm", "subreflector_diameter_cm", "distance_m"),
     *("ground_reflection", "duty_cycle", "radome_loss_db", "adjacent_antennas", "surface_factor", "feed_factor"),
-    *("centerline_height_m", "min_elevation_deg"),
+    *("length_m", "centerline_height_m", "min_elevation_deg"),
 )
 OF_FREQUENCY = tuple(FREQUENCY_INPUTS)
 

@@ -64,6 +64,8 @@ class Input:
     printed: Printed = Printed.AS_ROW
     # Among the notes beneath the table of inputs, lowest first.
     note_position: int = 0
+    # A few words on which quantity is wanted, where the wrong one would understate. For places too small for `help`.
+    hint: str = ""
 
     @property
     def heading(self) -> str:

@@ -83,7 +83,7 @@ class Emitter:
     reachable_structure: frozenset[Tier]
     nearest_approach_m: float = 0.0
     power_factor: float = 1.0
-    # Nearer than this the formula fails, so every place counts as over both limits.
+    # Nearer than this to its nearest part the formula fails, so every place counts as over both limits.
     conceded_within_m: float = 0.0
     # How far the antenna's parts reach from its position. The range to the nearest is max(range - extent_m, 0).
     extent_m: float = 0.0
@@ -111,10 +111,8 @@ class Emitter:
                 if any(each.needs_measure(tier) for each in structure)
                 and not reaches(centerline_m or 0.0, out_of_reach_centerline_m(inputs, result, tier))
             ),
-            # A nearest approach inside that range has a warning of its own, which needs a reason.
-            conceded_within_m=min(
-                least_safe_distance_m([each.beam for each in result.frequencies]), inputs.distance_m or math.inf
-            ),
+            conceded_within_m=least_safe_distance_m([each.beam for each in result.frequencies]),
+            extent_m=inputs.extent_m,
         )
 
     @cached_property
@@ -154,7 +152,7 @@ class Emitter:
         if self.center_m is not None:
             below_m, above_m = patch.low_m - self.center_m, patch.high_m - self.center_m
         upright_m = below_m if below_m > 0 else -above_m if above_m < 0 else 0.0
-        range_m = max(math.hypot(patch.near_m, upright_m), self.nearest_approach_m, _NEAREST_M)
+        range_m = max(math.hypot(patch.near_m, upright_m) - self.extent_m, self.nearest_approach_m, _NEAREST_M)
         if not reaches(range_m, self.conceded_within_m):
             return math.inf
         if not self.size_m:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from . import distances, off_axis
 from . import equations as eq
+from ._smaller_aperture import smaller_aperture_warnings
 from .application import application_warnings
 from .beam import Beam, beam_of, center_height_m, outline_of
 from .errors import validate_antenna
@@ -39,12 +40,13 @@ def evaluate(antenna: AntennaInputs, place: Place | None = None) -> AntennaResul
         regions=_regions(antenna, frequencies, sets),
         safe_distance_m=safe_distance_m,
         cautious_safe_distance_m={
-            tier: max(cautious_m[tier], distances.least_safe_distance_m(beams)) for tier in TIERS
+            tier: max(cautious_m[tier], distances.least_safe_distance_m(beams)) + antenna.extent_m for tier in TIERS
         },
         off_axis_safe_distance_m={tier: _off_axis_safe_distance_m(frequencies, sets, tier) for tier in TIERS},
         clearance=clearance_of(antenna, pointing.min_elevation_deg or None),
         findings=(
             *warnings_for(antenna, beams),
+            *smaller_aperture_warnings(antenna, frequencies, sets),
             *elevation_warnings(pointing.min_elevation_deg),
             *pointing_warnings(antenna, pointing),
             *application_warnings(antenna, beam_sets),

@@ -77,7 +77,8 @@ class FrequencyInputs:
         group=Group.MAIN,
         low=-20,
         high=95,
-        help="Transmit gain at this frequency, from the data sheet.",
+        help="Peak transmit gain at this frequency. For a steered panel, the broadside gain, not a scanned one.",
+        hint="broadside, not scanned",
         spellings=("main beam gain", "isotropic gain", "peak gain"),
     )
     power_w: float | None = described(
@@ -216,7 +217,8 @@ class AntennaInputs:
         symbol="D",
         group=Group.MAIN,
         **_SIZE_M,
-        help="Of the main reflector, such as 2.4 or 8 ft.",
+        help="Of the aperture as seen along the beam, such as 2.4 or 8 ft. Not an offset dish's longer side.",
+        hint="as seen along the beam",
         spellings=(
             "size",
             "dish size",
@@ -234,7 +236,8 @@ class AntennaInputs:
         symbol="a",
         group=Group.SHAPE,
         **_SIZE_M,
-        help="The longer axis of an ellipse, or side of a panel.",
+        help="The longer axis or side of the transmitting aperture, as seen along the beam. Not a panel's housing.",
+        hint="aperture, not housing",
         spellings=("long side",),
     )
     minor_m: float | None = described(
@@ -245,7 +248,8 @@ class AntennaInputs:
         symbol="b",
         group=Group.SHAPE,
         **_SIZE_M,
-        help="The shorter axis or side.",
+        help="The shorter axis or side of the transmitting aperture. Leave out a separate receiving array.",
+        hint="aperture, not housing",
         spellings=("short side",),
     )
     distance_m: float | None = described(
@@ -257,7 +261,11 @@ class AntennaInputs:
         group=Group.SHAPE,
         low=0.01,
         high=100_000,
-        help="For a Yagi, helix or omni: the nearest that a person comes. If empty, it gets safe distances only.",
+        help=(
+            "For a Yagi, helix or omni: the nearest that a person comes to any part of it. "
+            "If empty, it gets safe distances only."
+        ),
+        hint="to any part of it",
         spellings=("nearest person", "distance to nearest person"),
     )
     ground_reflection: bool = described(
@@ -360,7 +368,7 @@ class AntennaInputs:
         group=Group.MOUNTING,
         low=0,
         high=1000,
-        help="Of the aperture's center, above the ground or roof that it stands on.",
+        help="Of the aperture's center, or a Yagi's mount, above the ground or roof that it stands on.",
         spellings=("centerline", "centreline", "centreline height", "center height", "centre height"),
     )
     object_height_m: float = described(
@@ -449,7 +457,7 @@ class AntennaInputs:
         group=Group.POINTING,
         printed=Printed.ELSEWHERE,
         **_POSITION_M,
-        help="Of the site's reference point; west is negative.",
+        help="From the site's reference point to the aperture's center, or a Yagi's mount. West is negative.",
     )
     north_m: float = described(
         0.0,
@@ -553,6 +561,26 @@ class AntennaInputs:
         help="Covers the subreflector too.",
     )
     frequencies: tuple[FrequencyInputs, ...] = ()
+    length_m: float | None = described(
+        None,
+        "Length",
+        Kind.LENGTH,
+        "m",
+        symbol="l",
+        group=Group.SHAPE,
+        **_SIZE_M,
+        help=(
+            "For a Yagi, helix or omni: end to end. It is taken to reach this far from its mount in any direction. "
+            "Give its position, its height and the distances to barriers from the mount."
+        ),
+        hint="Yagi, helix or omni",
+        spellings=("boom length", "yagi length", "helix length", "whip length", "axial length"),
+    )
+
+    @property
+    def extent_m(self) -> float:
+        """How far its parts can reach from its position: the whole length, as the mount may be at one end."""
+        return 0.0 if self.has_aperture else self.length_m or 0.0
 
     @property
     def has_aperture(self) -> bool:

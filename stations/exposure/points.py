@@ -15,6 +15,8 @@ from . import equations as eq
 from . import off_axis
 from .beam import Beam, center_height_m, outline_of
 from .description import Choice, Kind, described
+from .distances import least_safe_distance_m
+from .emitter import reaches
 from .inputs import AntennaInputs
 from .limits import TIERS, ByTier, Category, Tier, category_of
 from .memo import fingerprint, key_of, once_per_record
@@ -25,6 +27,8 @@ from .results import AntennaResult, FrequencyResult
 SHARED_DUTY_SHARE = 0.05
 _NEAREST_M = 0.01
 _NUDGE_DEG = 1e-7
+# A conceded place has no figure, but sums and verdicts need one. These put it in Category Four, like a conceded region.
+_CONCEDED_SHARE = {Tier.PUBLIC: 55.0, Tier.OCCUPATIONAL: 11.0}
 _TIERS = (Choice(Tier.PUBLIC, "Public"), Choice(Tier.OCCUPATIONAL, "Trained workers only"))
 
 
@@ -64,6 +68,9 @@ class Situation(StrEnum):
     BEHIND = "behind"
     BESIDE_BEAM = "beside_beam"
     FAR_FIELD = "far_field"
+    # These are of an antenna with no aperture. Their range is from its nearest part.
+    PAST_NEAREST_PART = "past_nearest_part"
+    TOO_NEAR = "too_near"
 
 
 @dataclass(frozen=True)
@@ -84,6 +91,11 @@ class PointResult:
     @property
     def category(self) -> Category:
         return category_of(self.share)
+
+    @property
+    def conceded_to(self) -> list[str]:
+        """The antennas that it lies within λ/2π of. If there are any, its shares are stand-ins and are not shown."""
+        return [each.antenna for each in self.contributions if each.situation is Situation.TOO_NEAR]
 
     def main_contributions(self, tier: Tier) -> list[Contribution]:
         return [each for each in self.contributions if each.share[tier] > SHARED_DUTY_SHARE]
@@ -119,13 +131,15 @@ class _Bands(NamedTuple):
     beams: list[Beam]
     prepared: list[PreparedBeam]
     public_limits_w_m2: list[float]
+    conceded_within_m: float
 
 
 @once_per_record
 def _bands_of(result: AntennaResult) -> _Bands:
     beams = [each.beam.cautious() for each in result.frequencies]
     prepared = [PreparedBeam(beam, beam.aperture) for beam in beams if beam.aperture]
-    return _Bands(beams, prepared, [each.limit_w_m2[Tier.PUBLIC] for each in result.frequencies])
+    public_limits_w_m2 = [each.limit_w_m2[Tier.PUBLIC] for each in result.frequencies]
+    return _Bands(beams, prepared, public_limits_w_m2, least_safe_distance_m(beams))
 
 
 class Source:
@@ -142,7 +156,7 @@ class Source:
     def key(self) -> bytes:
         """Equal wherever every contribution must be equal."""
         inputs = self.inputs
-        position = (inputs.east_m, inputs.north_m, inputs.base_height_m, self.centre_m)
+        position = (inputs.east_m, inputs.north_m, inputs.base_height_m, self.centre_m, inputs.extent_m)
         return key_of(inputs.antenna, position, self.outline, self.transmitting, fingerprint(self._result))
 
     @property
@@ -165,6 +179,7 @@ class Source:
         # With no aperture and no height given, the antenna is taken as level with the point.
         up_m = 0.0 if self.centre_m is None else point.height_m - self.inputs.base_height_m - self.centre_m
         range_m, level_m = math.hypot(east_m, north_m, up_m), math.hypot(east_m, north_m)
+        range_m = max(range_m - self.inputs.extent_m, 0.0)
         bearing_deg, elevation_deg = math.degrees(math.atan2(east_m, north_m)), math.degrees(math.atan2(up_m, level_m))
         angles_deg = [
             angle_deg
@@ -184,6 +199,10 @@ class Source:
         shares = {tier: sum([worst[index] / frequencies[index].limit_w_m2[tier] for index in worst]) for tier in TIERS}
         highest = max(worst, key=worst.__getitem__)
         _, situation = density_at(bands.beams[highest], frequencies[highest], range_m, worst_deg)
+        if not reaches(max(range_m, _NEAREST_M), bands.conceded_within_m):
+            situation, shares = Situation.TOO_NEAR, {tier: max(shares[tier], _CONCEDED_SHARE[tier]) for tier in TIERS}
+        elif self.inputs.extent_m:
+            situation = Situation.PAST_NEAREST_PART
         return Contribution(self.inputs.antenna, range_m, worst_deg, situation, sum(worst.values()), shares)
 
     def _densities_w_m2(self, bands: _Bands, range_m: float, angle_deg: float) -> list[float]:

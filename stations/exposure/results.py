@@ -104,6 +104,7 @@ class AntennaResult:
     operating_sets: tuple[tuple[int, ...], ...]
     regions: tuple[RegionResult, ...]
     safe_distance_m: ByTier
+    # From the antenna's position, so it includes the length of one that has no aperture.
     cautious_safe_distance_m: ByTier
     off_axis_safe_distance_m: ByTier
     clearance: Clearance | None

@@ -26,10 +26,11 @@ DOWNLINK_BANDS_MHZ = (
 )
 # fmt: on
 _PARTS = ("feed_diameter_cm", "subreflector_diameter_cm")
+_OF_NO_APERTURE = ("distance_m", "ground_reflection", "length_m")
 _UNUSED = {
-    Shape.CIRCULAR: ("distance_m", "ground_reflection"),
-    Shape.ELLIPTICAL: ("distance_m", "ground_reflection"),
-    Shape.RECTANGULAR: ("distance_m", "ground_reflection", *_PARTS),
+    Shape.CIRCULAR: _OF_NO_APERTURE,
+    Shape.ELLIPTICAL: _OF_NO_APERTURE,
+    Shape.RECTANGULAR: (*_OF_NO_APERTURE, *_PARTS),
     Shape.NON_APERTURE: ("diameter_m", "major_m", "minor_m", *_PARTS),
 }
 

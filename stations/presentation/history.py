@@ -5,7 +5,7 @@ from typing import Any
 
 from radhaz_site.core.history import Change, changes_between
 from stations.exposure.description import inputs_of
-from stations.exposure.display import keep_out, listed, megahertz, percent
+from stations.exposure.display import keep_out, listed, megahertz
 from stations.exposure.inputs import AntennaInputs
 from stations.exposure.limits import Tier
 from stations.exposure.measures import MEASURES
@@ -130,10 +130,7 @@ def describe_figures(study: Study) -> LabeledValues:
     return {
         **_required_figures(study),
         **{f"Antenna {each.name}, {what}": text for each in study.antennas for what, text in _figures(each)},
-        **{
-            f"Point {each.name}, share of its limit": percent(each.result.share[each.inputs.tier])
-            for each in study.points
-        },
+        **{f"Point {each.name}, share of its limit": each.share_text for each in study.points},
     }
 
 

@@ -83,6 +83,7 @@ def antenna_json(station: str, antenna: AntennaInputs, result: AntennaResult) ->
             "exemption_distance_m": result.exemption_distance_m,
             "pointing": asdict(result.pointing),
         },
+        **({"length_m": antenna.extent_m} if antenna.extent_m else {}),
         **({"clear_distance_m": result.clearance.person_distance_m} if result.clearance else {}),
     }
 
@@ -98,6 +99,7 @@ def point_json(station: str, point: PointStudy) -> dict[str, Any]:
         "tier": inputs.tier.value,
         "share_of_limit": _by_tier(point.result.share),
         "exceeds": point.exceeds,
+        **({"conceded": True} if point.concession else {}),
     }
 
 

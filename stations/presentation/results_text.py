@@ -50,4 +50,6 @@ def point_text(station: str, point: PointStudy) -> str:
     tier = point.inputs.tier
     verdict = "EXCEEDS" if point.exceeds else "within"
     name = " / ".join(filter(None, (station, point.name)))
+    if point.concession:
+        return f"Point {name}: {point.concession}, {verdict}"
     return f"Point {name}: {display.percent(point.result.share[tier])} of the {tier.label} limit, {verdict}"

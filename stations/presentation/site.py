@@ -117,10 +117,16 @@ class PointRow:
 
 
 def _source(each: Contribution, tier: Tier) -> str:
+    distance = f"{display.figure(each.range_m)} m"
+    if each.situation is Situation.TOO_NEAR:
+        return (
+            f"{each.antenna}: taken to exceed both limits, as the formula fails inside λ/2π and it is {distance} away"
+        )
+    level = f"{each.antenna}: {display.percent(each.share[tier])}, {display.mw_cm2(each.density_w_m2)} mW/cm²"
+    if each.situation is Situation.PAST_NEAREST_PART:
+        return f"{level} at {distance} from its nearest part"
     return (
-        f"{each.antenna}: {display.percent(each.share[tier])}, {display.mw_cm2(each.density_w_m2)} mW/cm² at "
-        f"{display.figure(each.range_m)} m and {display.plain(round(each.angle_deg, 2))}° off axis, "
-        f"{_SITUATIONS[each.situation]}"
+        f"{level} at {distance} and {display.plain(round(each.angle_deg, 2))}° off axis, {_SITUATIONS[each.situation]}"
     )
 
 
@@ -144,7 +150,7 @@ def point_row(study: Study, point: PointStudy) -> PointRow:
         point=point,
         where=f"{display.entered_length(inputs.distance_m)} at {display.plain(inputs.bearing_deg)}°, "
         f"{display.plain(inputs.height_m, 5)}{display.NBSP}m high",
-        share=display.percent(result.share[inputs.tier]),
+        share=point.share_text,
         sources=sources,
         protection=upper_first(measure_labels(requirements)),
         needs_measures=bool(requirements),

@@ -9,7 +9,7 @@ from stations.exposure.keep_out import beside_beam, over_past_clear_distance_m
 from stations.exposure.limits import ByTier, Tier
 from stations.exposure.regions import REGIONS, Zone
 from stations.exposure.results import AntennaResult, Level, RegionResult
-from stations.study import AntennaStudy, Study
+from stations.study import AntennaStudy, PointStudy, Study
 from stations.study.assessing import KEEP_OUT
 from stations.study.assessment import ComplianceStatus
 from stations.study.compliance import ProtectionRequirement, assessment_of, requirements_of
@@ -124,6 +124,11 @@ def beam_sentences(antenna: AntennaStudy) -> str:
     stated, conservative = _beam_limits_text(result.safe_distance_m), _beam_limits_text(result.cautious_safe_distance_m)
     if result.cautious_safe_distance_m == result.safe_distance_m:
         return f"The beam is {stated}."
+    if antenna.inputs.extent_m:
+        return (
+            f"By the far-field formula the beam is {stated}, from the antenna's nearest part. "
+            f"From the mount, with the antenna's length added and at least λ/2π, it is {conservative}."
+        )
     if not antenna.inputs.has_aperture:
         return (
             f"By the far-field formula the beam is {stated}. "
@@ -140,6 +145,8 @@ def safe_distance_text(antenna: AntennaStudy, tier: Tier) -> str:
     text = keep_out(stated_m) if stated_m else "Within at every distance"
     if stated_m == conservative_m:
         return text
+    if antenna.inputs.extent_m:
+        return f"{text}; {keep_out(conservative_m)} from the mount"
     basis = "with the implied efficiency" if antenna.inputs.has_aperture else "as the formula fails inside λ/2π"
     return f"{text}; {keep_out(conservative_m)} {basis}"
 
@@ -207,13 +214,15 @@ def site_sentences(study: Study) -> str:
     return " ".join(filter(None, [*sentences, point_sentences(study)]))
 
 
+def _point_over_its_limit(point: PointStudy) -> str:
+    if point.concession:
+        return f"The point “{point.name}” is taken to exceed both limits, as it is {point.concession}."
+    tier = point.inputs.tier
+    return f"The point “{point.name}” exceeds the {tier.label} limit, at {share_of(point.result.share[tier])} it."
+
+
 def point_sentences(study: Study) -> str:
-    sentences = [
-        f"The point “{each.name}” exceeds the {each.inputs.tier.label} limit, "
-        f"at {share_of(each.result.share[each.inputs.tier])} it."
-        for each in study.points
-        if each.exceeds
-    ]
+    sentences = [_point_over_its_limit(each) for each in study.points if each.exceeds]
     if len(sentences) < len(study.points):
         sentences.append(f"Every {'other ' if sentences else ''}named point is within its limit.")
     return " ".join(sentences)

@@ -10,6 +10,7 @@ from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Font
 from openpyxl.utils.cell import get_column_letter
+from openpyxl.worksheet.datavalidation import DataValidation
 
 from stations.exposure.description import Input, Kind, Value, values_of
 from stations.exposure.limits import W_M2_PER_MW_CM2, Tier
@@ -35,7 +36,7 @@ _RESULTS = (
     "warnings",
 )
 # Newer columns go last, since a script may read the others by position.
-_LATER_INPUTS = ("eirp_dbw",)
+_LATER_INPUTS = ("eirp_dbw", "length_m")
 _FIRST_INPUTS = [name for name in INPUT_COLUMNS if name not in _LATER_INPUTS]
 EXPORT_HEADINGS: Row = [
     *_FIRST_INPUTS,
@@ -54,6 +55,7 @@ POINT_HEADINGS: Row = [
 _TEMPLATE_FIRST = ("applicant", "station", "antenna", "diameter_m", "frequency_mhz", "gain_dbi", "power_w")
 _LIKE_A_FORMULA = re.compile(r"'*[=+\-@]")
 _LIKE_AN_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
+_LAST_ROW = 1_048_576
 _NUMBER = Input("", Kind.LENGTH)
 
 
@@ -85,7 +87,7 @@ def point_row(details: StationDetails, point: PointStudy) -> Row:
         details.applicant,
         details.station,
         *(values[INPUT_OF_COLUMN[column]] for column in POINT_COLUMNS),
-        100 * point.result.share[point.inputs.tier],
+        None if point.concession else 100 * point.result.share[point.inputs.tier],
         point.exceeds,
     ]
 
@@ -120,6 +122,14 @@ def as_xlsx(rows: Iterable[Row], point_rows: Sequence[Row] = ()) -> bytes:
     return out.getvalue()
 
 
+def _prompt_in_column(sheet: Any, letter: str, name: str) -> None:
+    """Shown while a cell is selected. A comment would be read back as a remark on the values."""
+    if (spec := COLUMNS.get(name)) and spec.hint:
+        cells = f"{letter}1:{letter}{_LAST_ROW}"
+        prompt = DataValidation(sqref=cells, promptTitle=spec.heading, prompt=spec.help, showInputMessage=True)
+        sheet.data_validations.append(prompt)
+
+
 def _fill(sheet: Any, rows: Iterable[Row]) -> None:
     sheet.freeze_panes = "C2"
 
@@ -137,6 +147,7 @@ def _fill(sheet: Any, rows: Iterable[Row]) -> None:
         for index, heading in enumerate(cells if number == 0 else (), 1):
             heading.font = Font(bold=True)
             sheet.column_dimensions[get_column_letter(index)].width = 26 if index < 3 else len(heading.value) + 3
+            _prompt_in_column(sheet, get_column_letter(index), heading.value)
         sheet.append(cells)
 
 

@@ -166,7 +166,10 @@ def _assess_point(site: Site, point: PointStudy, holding_by_antenna: Mapping[str
     needs_by_tier, outcomes = {Tier.PUBLIC: _BEHIND_A_BARRIER}, []
     if point.exceeds:
         needs_by_tier[Tier.OCCUPATIONAL] = needs_of(Zone.OFF_AXIS, Tier.OCCUPATIONAL)
-        if "time_limits" in holding:
+        if point.concession:
+            # With no figure, no time can be permitted.
+            needs_by_tier[Tier.OCCUPATIONAL] = _KEEP_OUT_NEEDS[Tier.OCCUPATIONAL]
+        elif "time_limits" in holding:
             minutes = Tier.OCCUPATIONAL.averaging_minutes / share[Tier.OCCUPATIONAL]
             outcomes.append(MeasureOutcome("time_limits", {fig.MINUTES: minutes}, promised=(fig.MINUTES,)))
     phrase = f"the point “{point.name}”"
@@ -184,8 +187,8 @@ def _outside_barrier(point: PointStudy, with_barrier: Sequence[Installation]) ->
     distance = display.keep_out(nearest.level_distance_m(point))
     return Problem(
         nearest.measures.barriers[0],
-        f"The workers' point “{point.name}” is at {display.share_of(point.result.share[Tier.PUBLIC])} the public "
-        f"limit, so it must lie inside the barrier. It is {distance} from antenna {nearest.antenna.name}, and the "
+        f"The workers' point “{point.name}” is {point.against_limit(Tier.PUBLIC)}, "
+        f"so it must lie inside the barrier. It is {distance} from antenna {nearest.antenna.name}, and the "
         f"barrier is at {display.entered_length(nearest.public_distance_m(point) or 0.0)}. "
         + advice(f"move the barrier out past {distance}"),
     )
@@ -197,10 +200,10 @@ def _public_point_message(site: Site, point: PointStudy) -> str:
 
     share = point.result.share[Tier.PUBLIC]
     return (
-        f"The public point “{point.name}” is at {display.share_of(share)} the public limit, "
+        f"The public point “{point.name}” is {point.against_limit(Tier.PUBLIC)}, "
         "and no measure can make up for that. "
         + advice(
-            reduce_power(site.study.antennas, 1 / share),
+            "move the antenna away" if point.concession else reduce_power(site.study.antennas, 1 / share),
             elevation_cure(site.lowest_elevation_deg, is_within_above),
             "put a barrier around it and make it a point for workers",
         )

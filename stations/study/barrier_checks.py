@@ -94,6 +94,8 @@ def _too_near(installation: Installation, axis_m: float) -> Iterator[str]:
     if installation.is_approach_contradicted:
         approach = entered_length(installation.inputs.distance_m or 0.0)
         sentences.append(f"The antenna's nearest approach of {approach} cannot be right as well.")
+    if extent_m := installation.inputs.extent_m:
+        sentences.append(f"These distances are from the mount, and the antenna is {entered_length(extent_m)} long.")
     if len(installation.neighbors) <= _MAX_NEIGHBORS_FOR_SEARCHES:
         cures += _searched_cures(installation, around_m, front_m)
     cures.append(lower_ground_cure(installation.inputs))

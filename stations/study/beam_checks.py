@@ -57,10 +57,9 @@ def _spills_past_one_diameter(installation: Installation) -> Iterator[str]:
 
 def _points_in_beam(installation: Installation) -> Iterator[str]:
     for point in installation.site.exceeding_points_in_beam.get(installation.antenna.name, ()):
-        tier = point.inputs.tier
         yield (
-            f"The point “{point.name}” is in the swept beam, at {display.share_of(point.result.share[tier])} "
-            f"the {tier.label} limit. " + advice("raise the beam", "mute it toward that point")
+            f"The point “{point.name}” is in the swept beam, {point.against_limit(point.inputs.tier)}. "
+            + advice("raise the beam", "mute it toward that point")
         )
 
 

@@ -77,17 +77,20 @@ class Installation:
         antenna = self.antenna
         if self.undertakes_height:
             antenna = replace(antenna, inputs=replace(self.inputs, centerline_height_m=self.required_centerline_m))
-        return replace(emitter_of(antenna, self.measures), nearest_approach_m=self._nearest_approach_m)
+        emitter = emitter_of(antenna, self.measures)
+        # A nearest approach inside λ/2π has a warning of its own, which needs a reason.
+        conceded_m = min(emitter.conceded_within_m, self.inputs.distance_m or math.inf)
+        return replace(emitter, nearest_approach_m=self._nearest_approach_m, conceded_within_m=conceded_m)
 
     @property
     def _nearest_approach_m(self) -> float:
-        """For an antenna with no aperture: as entered, unless the public's distance puts a head nearer."""
+        """For an antenna with no aperture: as entered, unless the public's distance puts a head nearer to a part."""
         entered_m = 0.0 if self.inputs.has_aperture else self.inputs.distance_m or 0.0
         if (level_m := self.measures.nearest_distance_m) is None:
             return entered_m
         centerline_m = self.inputs.centerline_height_m
         overhead_m = 0.0 if centerline_m is None else max(centerline_m - head_height_m(self.inputs), 0.0)
-        return min(entered_m, math.hypot(level_m, overhead_m))
+        return min(entered_m, max(math.hypot(level_m, overhead_m) - self.inputs.extent_m, 0.0))
 
     @property
     def is_approach_contradicted(self) -> bool:

@@ -8,8 +8,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from stations.exposure.description import Choice, Kind, Printed, described, inputs_of
+from stations.exposure.display import listed, percent, share_of
 from stations.exposure.findings import Finding
 from stations.exposure.inputs import AntennaInputs
+from stations.exposure.limits import Tier
 from stations.exposure.pointing import Place
 from stations.exposure.points import PointInputs, PointResult
 from stations.exposure.results import AntennaResult
@@ -140,6 +142,23 @@ class PointStudy:
     @property
     def exceeds(self) -> bool:
         return self.result.share[self.inputs.tier] > 1
+
+    @property
+    def share_text(self) -> str:
+        return "Conceded" if self.result.conceded_to else percent(self.result.share[self.inputs.tier])
+
+    @property
+    def concession(self) -> str:
+        """Why it is taken to exceed both limits with no figure, or nothing."""
+        if not (names := self.result.conceded_to):
+            return ""
+        return f"inside λ/2π of antenna{'s' if len(names) > 1 else ''} {listed(names)}, where the formula fails"
+
+    def against_limit(self, tier: Tier) -> str:
+        """The words after "is", such as "at 161% of the public limit"."""
+        if self.concession:
+            return f"taken to exceed the {tier.label} limit (it is {self.concession})"
+        return f"at {share_of(self.result.share[tier])} the {tier.label} limit"
 
 
 @dataclass(frozen=True)

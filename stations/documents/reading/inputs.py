@@ -43,7 +43,7 @@ class InputChooser:
         if has_aperture:
             groups += [self._efficiencies(), self._part("feed"), self._part("subreflector")]
         else:
-            groups += [options_of("distance_m", self.mentions["distance_m"]), self._reflections()]
+            groups += [options_of("distance_m", self.mentions["distance_m"]), self._reflections(), self._lengths()]
         combinations = islice(product(*(group or [{}] for group in groups)), _MOST_COMBINATIONS)
         merged = ({name: value for option in options for name, value in option.items()} for options in combinations)
         return self._with_other_values_named(self._without_derived_efficiency(max(merged, key=self._merit)))
@@ -146,6 +146,10 @@ class InputChooser:
     def _efficiencies(self) -> list[Option]:
         mentions = [each for each in self.mentions["efficiency"] if 0 < each.value <= 1]
         return options_of("efficiency", [each for each in mentions if not each.is_derived] or mentions)
+
+    def _lengths(self) -> list[Option]:
+        """With no aperture, "Antenna length" is no panel's side."""
+        return options_of("length_m", self.mentions["length_m"] or self.mentions["major_m"])
 
     def _reflections(self) -> list[Option]:
         said = self._said(_REFLECTION, "yes")

@@ -117,6 +117,8 @@ def _size(text: str) -> Meaning:
         return ("subreflector_diameter_cm",)
     if words("radome").search(text):
         return IGNORED
+    if words("(?:boom|yagi|helix|whip|axial) length").search(text):
+        return ("length_m",)
     if words(r"major|long side|(?:aperture|panel|array|antenna) (?:width|length)|^(?:width|length)$").search(text):
         return ("major_m",)
     if words("minor|short side|(?:aperture|panel|array) height").search(text):

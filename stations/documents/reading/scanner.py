@@ -16,6 +16,7 @@ from .mentions import EDGES, FIGURES, Mention, Strength
 from .phrases import meaning_of_noun, phrase_after
 from .respectively import in_their_order
 from .sizes import with_sizes_sorted
+from .stand_ins import with_stand_ins_marked
 from .surroundings import Surroundings
 from .symbols import meaning_of_symbol
 from .units import DBI, MW_CM2, NO_UNIT, PERCENT, WATT, Dimension, Unit, is_unit, unit_in
@@ -56,7 +57,7 @@ def mentions_in(lines: list[Line], decimal_mark: str, effort: Effort) -> list[Me
         around.enter(index)
         if not around.is_row_of_limits():
             _LineScan(around, labeling).run()
-    return with_sizes_sorted([mention for mention in labeling.mentions if mention.meaning != IGNORED])
+    return with_stand_ins_marked(with_sizes_sorted([each for each in labeling.mentions if each.meaning != IGNORED]))
 
 
 class _LineScan:

@@ -50,6 +50,8 @@ def safe_distance_steps(antenna: AntennaStudy, index: int, tier: Tier) -> list[S
     """The safe distance, then the conservative one where that is longer."""
     result = antenna.result.frequencies[index]
     steps = [safe_distance_step(result, tier), *conservative_distance_steps(result, tier)]
+    if extent_m := antenna.inputs.extent_m:
+        return [*steps, from_mount_step(result, tier, extent_m)]
     # A snapshot from an earlier method has a conservative distance that can be shorter than λ/2π.
     least_m = least_safe_distance_m([result.beam])
     if result.safe_distance_m[tier] < least_m <= antenna.result.cautious_safe_distance_m[tier]:
@@ -65,6 +67,20 @@ def reactive_range_step(result: FrequencyResult, tier: Tier) -> Step:
         formula="[λ / 2 π]",
         numbers=f"[{format_operand(result.beam.wavelength_m)} / 2 × π]",
         result=keep_out(reactive_range_m(result.beam.wavelength_m)),
+    )
+
+
+def from_mount_step(result: FrequencyResult, tier: Tier, extent_m: float) -> Step:
+    """The safe distance counts from the nearest part, which can be the antenna's whole length from its mount."""
+    least_m, distance_m = reactive_range_m(result.beam.wavelength_m), result.safe_distance_m[tier]
+    step = reactive_range_step(result, tier) if distance_m < least_m else safe_distance_step(result, tier)
+    return replace(
+        step,
+        key=f"safe_{tier}_conservative",
+        label=f"Safe distance, {tier.rule_term}, from the mount",
+        formula=f"{step.formula} + l",
+        numbers=f"{step.numbers} + {format_operand(extent_m)}",
+        result=keep_out(max(distance_m, least_m) + extent_m),
     )
 
 

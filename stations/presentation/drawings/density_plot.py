@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from stations.exposure import display
 from stations.exposure.beam import Beam
 from stations.exposure.distances import least_safe_distance_m, region_edges_m, share_on_axis
-from stations.exposure.limits import W_M2_PER_MW_CM2, Tier
+from stations.exposure.limits import W_M2_PER_MW_CM2, ByTier, Tier
 from stations.study import AntennaStudy
 
 from .canvas import AMBER, BLUE, QUIET, RED, RULE, Box, Canvas, Point
@@ -54,7 +54,7 @@ def density_plot(
     beam_sets = result.beam_sets()
     edges_m = region_edges_m([beam for beams in beam_sets for beam in beams])
     named_m = {} if edges_m else _point_source_marks_m(antenna)
-    marks_m = [*edges_m, *filter(None, result.safe_distance_m.values()), *named_m.values()]
+    marks_m = [*edges_m, *filter(None, _safe_distances_m(antenna).values()), *named_m.values()]
     frame = Box(48, 38, width - 8, height - 36)
     across = _LogAxis(min(marks_m) / 4, max(marks_m) * 4, frame.left, frame.right)
     curves = [_curve(beams, across, unit) for beams in beam_sets]
@@ -64,7 +64,8 @@ def density_plot(
 
     canvas = Canvas(width, height, f"Density on the beam axis of antenna {antenna.name}, against distance")
     unit_name = "mW/cm²" if same_limits else f"% of the {limit_names[Tier.PUBLIC]}"
-    canvas.text(0, 13, f"Density on the beam axis, {unit_name}", fill=QUIET)
+    where = "by distance from the nearest part" if antenna.inputs.extent_m else "on the beam axis"
+    canvas.text(0, 13, f"Density {where}, {unit_name}", fill=QUIET)
     _draw_regions(canvas, beam_sets[0], across, frame)
     _draw_grid(canvas, across, up, frame)
     drawn = [[(across.at(range_m), up.at(level)) for range_m, level in curve] for curve in curves]
@@ -87,12 +88,20 @@ def density_plot(
     return canvas.svg()
 
 
+def _safe_distances_m(antenna: AntennaStudy) -> ByTier:
+    """The plot counts from the antenna's nearest part, so it leaves out the length."""
+    result, extent_m = antenna.result, antenna.inputs.extent_m
+    if not extent_m:
+        return result.safe_distance_m
+    return {tier: distance_m - extent_m for tier, distance_m in result.cautious_safe_distance_m.items()}
+
+
 def _point_source_marks_m(antenna: AntennaStudy) -> dict[str, float]:
     result, marks_m = antenna.result, {}
     if antenna.inputs.distance_m:
         marks_m["Nearest approach"] = antenna.inputs.distance_m
     least_m = least_safe_distance_m([each.beam for each in result.frequencies])
-    if least_m in result.cautious_safe_distance_m.values():
+    if least_m + antenna.inputs.extent_m in result.cautious_safe_distance_m.values():
         marks_m["Formula fails inside λ/2π"] = least_m
     return marks_m
 
@@ -153,7 +162,7 @@ def _draw_limits(
         if not canvas.first_free(names[tier].capitalize(), places, _TIER_COLORS[tier], frame):
             canvas.label((frame.right - 30, y), names[tier].capitalize(), _TIER_COLORS[tier], frame)
     for tier, y in heights.items():
-        if distance_m := antenna.result.safe_distance_m[tier]:
+        if distance_m := _safe_distances_m(antenna)[tier]:
             point = (across.at(distance_m), y)
             canvas.circle(point, 3.5, _TIER_COLORS[tier], stroke_width=1.6)
             canvas.label(point, f"{display.rounded_up(distance_m)} m", _TIER_COLORS[tier], frame)

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from html import escape
+from types import MappingProxyType
 from typing import NamedTuple
 
 from django.utils.safestring import SafeString, mark_safe
@@ -29,6 +30,7 @@ class _Section(NamedTuple):
     css: str
     # By the key of each row.
     labels: dict[str, str]
+    hints: Mapping[str, str] = MappingProxyType({})
 
 
 class TableMarkup:
@@ -63,7 +65,13 @@ class TableMarkup:
             labels.setdefault(row.frequency_index, {})[str(row)] = row.spec.heading
         for index, of_section in labels.items():
             title = f"Frequency {(index or 0) + 1}" if 1 in labels else "Frequency and power"
-            yield _Section("" if index is None else title, "input", of_section)
+            yield _Section("" if index is None else title, "input", of_section, self._hints())
+
+    def _hints(self) -> dict[str, str]:
+        """A table of circular dishes has no use for the gain's, which is about panels."""
+        has_axes = InputRow("major_m") in self._input_rows
+        rows = self._input_rows if self.editable else ()
+        return {str(row): row.spec.hint for row in rows if row.spec.hint and (has_axes or row.name != "gain_dbi")}
 
     def _sections_of_results(self) -> list[_Section]:
         regions = {key for column in self.columns for key in column.regions}
@@ -119,12 +127,13 @@ class TableMarkup:
 
 def _bodies(sections: Iterable[_Section], columns: Sequence[Sequence[str]]) -> SafeString:
     rows, parts = zip(*columns, strict=True), []
-    for title, css, labels in (each for each in sections if each.labels):
+    for title, css, labels, hints in (each for each in sections if each.labels):
         parts.append(f'<tbody class="{css}">')
         if title:
             heading = f'<th scope="rowgroup" colspan="{len(columns) + 1}"><span>{title}</span></th>'
             parts.append(f'<tr class="section">{heading}</tr>')
         for key, label in labels.items():
-            parts.append(f'<tr data-row="{key}"><th scope="row">{escape(label)}</th>{"".join(next(rows))}</tr>')
+            hint = f" <small>{escape(hints[key])}</small>" if key in hints else ""
+            parts.append(f'<tr data-row="{key}"><th scope="row">{escape(label)}{hint}</th>{"".join(next(rows))}</tr>')
         parts.append("</tbody>")
     return mark_safe("".join(parts))

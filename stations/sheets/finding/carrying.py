@@ -14,7 +14,7 @@ from ..ledger import Use
 from ..table import Block, Entry, Field, Record, Table
 
 _STRUCK = Unusable("The cell is struck through. Does it still hold? Type the value that does, or leave its row out.")
-_OF_ANOTHER_ANTENNA = {"shape", "antenna_type", "distance_m"}
+_OF_ANOTHER_ANTENNA = {"shape", "antenna_type", "distance_m", "length_m"}
 _FREQUENCY_NAMES = {*FREQUENCY_INPUTS, "band_mhz"}
 
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
+from stations.typed.stand_ins import names_housing, names_scan
+
 from ..cell_kinds import CellKind, kind_of
 from ..corrections import label_key
 from ..labels.guessing import guessed_meaning
@@ -17,6 +19,10 @@ def _family(name: str) -> frozenset[str]:
     return next((family for family in _FAMILIES if name in family), frozenset({name}))
 
 
+def _names_stand_in(label: str) -> bool:
+    return names_housing(label) or names_scan(label)
+
+
 def guess_missing(fields: Iterable[Field], values: Mapping[Field, Sequence[Entry]]) -> None:
     """`values` has the cells of each unknown label."""
     known = {each.name for each in fields if Trait.LOOSE not in each.meaning.traits or each.name in POWERS}
@@ -27,7 +33,8 @@ def guess_missing(fields: Iterable[Field], values: Mapping[Field, Sequence[Entry
         meaning = guessed_meaning(field.sheet.labels, field.label, [each.text for each in numbers], unit)
         if meaning and field.label and not known & _family(meaning.name):
             candidates.setdefault(_family(meaning.name), []).append((field, meaning))
-    for rivals in candidates.values():
+    for everyone in candidates.values():
+        rivals = [each for each in everyone if not _names_stand_in(each[0].label)] or everyone
         labels_by_tags = {(meaning.tags, meaning.at_mhz): set[str]() for _, meaning in rivals}
         for field, meaning in rivals:
             labels_by_tags[meaning.tags, meaning.at_mhz].add(label_key(field.label))

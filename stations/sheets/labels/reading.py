@@ -143,8 +143,8 @@ class Labels:
 
     @staticmethod
     def _is_better_by_words(spelled: Input, by_words: str, wording: Wording) -> bool:
-        """Such as "Transmitter (W)", which is no description, and "Antenna type", which need not be a shape."""
-        return bool(by_words) and (by_words == "antenna_type" or (spelled.is_text and bool(wording.unit)))
+        """So "Transmitter (W)" is no description, "Antenna type" need not be a shape, and "Length" may be a side."""
+        return bool(by_words) and (by_words in ("antenna_type", "side_m") or (spelled.is_text and bool(wording.unit)))
 
     @staticmethod
     def _without_symbols(words: Sequence[str], wording: Wording) -> str:

@@ -60,6 +60,8 @@ def _rule(name: str, *needs: str, allows: frozenset[str] | str = "") -> _Rule:
 
 _POWER_WORDS = _LEVELS | _FLANGE | _TAGS | _TRAIT_WORDS[Trait.RATING]
 _POWER_WORDS |= _set("amplifier output carrier each level single one licensed authorized requested after before loss")
+_RADIATING = "active radiating projected"
+_HOUSING = "housing enclosure overall outer external"
 _RULES = (
     _rule("feed_diameter_cm", "feed horn flange", "diameter size", allows="dish mouth opening waveguide"),
     _rule("subreflector_diameter_cm", "subreflector sub", "diameter size"),
@@ -67,10 +69,12 @@ _RULES = (
     _rule("major_m", "major", allows="diameter axis dish size dimensions"),
     _rule("minor_m", "minor", allows="diameter axis dish size dimensions"),
     _rule("diameter_m", "diameter size dimensions", allows="dish panel physical station parabolic terminal"),
-    _rule("diameter_m", "dish"),
+    _rule("diameter_m", "diameter size dimensions", _RADIATING, allows="dish panel array area"),
+    _rule("diameter_m", "dish", allows=_RADIATING),
     _rule("radius_m", "radius", allows="dish"),
-    _rule("side_m", "width length", allows="dish panel array"),
-    _rule("side_m", "height", "dish panel array"),
+    _rule("length_m", "length", "boom yagi helix whip omni axial", allows="overall total"),
+    _rule("side_m", "width length", allows=f"dish panel array total {_RADIATING} {_HOUSING}"),
+    _rule("side_m", "height", f"dish panel array {_RADIATING} housing enclosure"),
     _rule("band_mhz", "band range", allows=_set("frequency operating operation") | set(BAND_TAGS)),
     _rule("frequency_mhz", "frequency", allows=_TAGS | _LEVELS | _set("carrier operation range limit study")),
     _rule("frequency_mhz", "band edge", "low high mid", allows=_TAGS | _set("limit")),
@@ -80,10 +84,10 @@ _RULES = (
         allows=_TAGS
         | _LEVELS
         | {"frequency"}
-        | _set("isotropic over beam axis boresight dish factor absolute power station"),
+        | _set("isotropic over beam axis boresight broadside dish factor absolute power station"),
     ),
     _rule("efficiency", "efficiency", allows=_TAGS | _set("dish factor illumination overall")),
-    _rule("eirp_dbw", "eirp", allows=_POWER_WORDS | _set("axis resulting station boresight outside radome")),
+    _rule("eirp_dbw", "eirp", allows=_POWER_WORDS | _set("axis resulting station boresight broadside outside radome")),
     _rule(
         "amplifiers", "amplifier", "count combined plural", allows=_TRAIT_WORDS[Trait.COMBINED] | _set("phase total")
     ),

@@ -66,7 +66,8 @@ _PHRASES = [
 _SCHEDULE_B_ITEM = re.compile(r"E ?(\d\d?)(?: ?/ ?E?\d\d)?\b[.:)]? ?")
 _NUMBERING = re.compile(r"\(?(?:\d\d?|[a-z])[.)] ")
 _AT_FREQUENCY = re.compile(
-    r"(?:@|\bat\b)? ?(?<![\d.,-])(?P<number>\d[\d,]*(?:\.\d+)?) ?(?P<unit>[GM]Hz)\b|(?:@|\bat) ?(?P<bare>\d[\d.]*)\b",
+    r"(?:@|\bat\b)? ?(?<![\d.,-])(?P<number>\d[\d,]*(?:\.\d+)?) ?(?P<unit>[GM]Hz)\b|"
+    r"(?:@|\bat) ?(?P<bare>\d[\d.]*)\b(?![\d.]* ?(?:°|deg))",
     re.IGNORECASE,
 )
 _BRACKETED = re.compile(r"[(\[{<]([^)\]}>]*)[)\]}>]")

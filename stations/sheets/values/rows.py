@@ -27,7 +27,8 @@ from .mentions import combined_count_in
 from .powers import POWER_NAMES, PowerResolver
 from .reading import Reading, source_of
 from .receiving import is_receive_only
-from .sizes import size_values
+from .sizes import has_no_aperture, size_values
+from .stand_ins import set_aside_stand_ins
 
 _OF_FREQUENCY = {*FREQUENCY_INPUTS, *POWER_NAMES, *FREQUENCIES, "wavelength_m"}
 _MUST_BE_SETTLED = POWERS | MULTIPLIERS | {"eirp_dbw"}
@@ -66,7 +67,8 @@ class RowReader:
     def read(self, record: Record) -> RecordValues | None:
         """None for an antenna or a frequency that only receives."""
         found, known = RecordValues(record), len(self.findings.problems)
-        for entry in record.entries:
+        set_aside = set_aside_stand_ins(record, self.findings, is_checked=self.is_checked)
+        for entry in (each for each in record.entries if each not in set_aside):
             if entry.field.meaning.role is Role.INPUT:
                 self._read_entry(entry, found)
             elif entry.field.meaning.role in (Role.REMARK, Role.UNKNOWN):
@@ -129,7 +131,8 @@ class RowReader:
             kind_of(entry.text) is not CellKind.VALUE or entry.name == "band_mhz"
         )
         is_free_choice = spec is not None and spec.name == "kind" and Trait.KEY not in meaning.traits
-        if is_description or is_free_choice or entry.name in ("wavelength_m", "side_m"):
+        is_spare = entry.name == "wavelength_m" or (entry.name == "side_m" and not has_no_aperture(found.record))
+        if is_description or is_free_choice or is_spare:
             entry.take(Use.REMARK)
             found.remarks.append(entry)
         elif entry.name == "gain_dbi" and has_gain and not entry.unit and "looks like a ratio" in error:

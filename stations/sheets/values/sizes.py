@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from stations.exposure.description import Value
-from stations.exposure.inputs import Shape
+from stations.exposure.inputs import ANTENNA_INPUTS, Shape
 
 from ..labels.meaning import Trait
 from ..ledger import Use
@@ -24,6 +25,11 @@ def shape_named(text: str) -> Shape | None:
     return next((shape for shape, words in _SHAPE_WORDS if words.search(text)), None)
 
 
+def has_no_aperture(record: Record) -> bool:
+    stated = record.entry("shape") or record.entry("antenna_type")
+    return stated is not None and shape_named(stated.text) is Shape.NON_APERTURE
+
+
 def size_values(
     record: Record, one_each: Mapping[str, Reading], axes: Sequence[Reading], findings: Findings
 ) -> dict[str, Value]:
@@ -38,6 +44,18 @@ def size_values(
                 radius.entry, message, leave_out("The diameter", radius.entry), leave_out("The radius", diameter.entry)
             )
         values["diameter_m"] = diameter.number if diameter else 2 * radius.number
+    sides, length = [each for each in axes if each.name == "side_m"], one_each.get("length_m")
+    if has_no_aperture(record):
+        axes = [each for each in axes if each not in sides]
+        values |= _length_values([length] if length else [], sides)
+    elif length and length.has(Trait.KEY) and len(sides) == 1 and not (diameter or radius or "major_m" in one_each):
+        # Beside width_m, length_m is a panel's other side.
+        axes = [*axes, replace(length, meaning=sides[0].meaning)]
+        values["length_m"] = None
+    elif length and not length.has(Trait.KEY) and (diameter or radius or axes or "major_m" in one_each):
+        # A dish's boom holds its feed.
+        length.entry.take(Use.REMARK)
+        values["length_m"] = None
     lengths = _axes_m(one_each, axes, has_diameter=bool(diameter or radius))
     is_keyed = any(each.has(Trait.KEY) for name, each in one_each.items() if name in ("major_m", "minor_m"))
     if lengths and not is_keyed:
@@ -56,6 +74,17 @@ def size_values(
     if shape and "shape" not in one_each and not is_only_a_word:
         values["shape"] = shape
     return values
+
+
+def _length_values(stated: Sequence[Reading], sides: Sequence[Reading]) -> dict[str, Value]:
+    """With no aperture, an antenna's length is the longest of its dimensions."""
+    if not sides:
+        return {}
+    longest = max([*stated, *sides], key=lambda each: each.number)
+    for each in (*stated, *sides):
+        each.entry.take(Use.REMARK)
+    longest.entry.take(Use.USED, ANTENNA_INPUTS["length_m"].label)
+    return {"length_m": longest.number}
 
 
 def _is_by(axis: Reading) -> bool:

@@ -22,6 +22,7 @@ from .findings import Findings, go_on, leave_out, read_as
 from .prose import Prose
 from .rows import RecordValues
 from .scope import Scope
+from .stand_ins import doubt_remark
 
 _ANSWER_TEXTS = {
     "power_w": "It is the total power at the flange",
@@ -37,8 +38,10 @@ class UnusedCells:
     def __init__(self, table: Table, records: Sequence[RecordValues], findings: Findings) -> None:
         self.table, self.records, self.findings = table, records, findings
         self._scopes: dict[Sheet, Scope] = {}
+        self._is_checked = True
 
     def account(self, *, is_checked: bool) -> None:
+        self._is_checked = is_checked
         for found in self.records:
             scope = Scope([found])
             for entry in found.remarks:
@@ -70,6 +73,7 @@ class UnusedCells:
         is_unused = taken is not None and taken.use is Use.UNUSED and entry.field.label != COMMENT
         if not entry.is_accepted and scope.records:
             is_asked = is_unused and self._ask_about_value(entry, scope)
+            doubt_remark(entry, self.findings, is_checked=self._is_checked)
             if is_asked or Prose(entry, scope, self.findings).examine():
                 return
         if is_unused and kind_of(entry.text) is not CellKind.PLACEHOLDER:

@@ -21,7 +21,7 @@ from stations.sheets.writing import EXPORT_HEADINGS
 from tests.antennas import PANEL, VSAT, YAGI, antenna
 from tests.helpers import on_a_calculator, snapshot_of, study_of, text_of
 
-REGION_COUNT_BY_METHOD = {1: 9, 2: 9, 3: 9}
+REGION_COUNT_BY_METHOD = {1: 9, 2: 9, 3: 9, 4: 9}
 ONE_OF_EACH_SHAPE = [
     antenna(VSAT, subreflector_diameter_cm=20),
     antenna(PANEL, shape="elliptical", gain_dbi=33),
