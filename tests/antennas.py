@@ -55,7 +55,11 @@ def sound_antennas(draw, shapes=tuple(Shape), most_frequencies=3):
         )
     sizes = {
         Shape.CIRCULAR: {"diameter_m": major_m, "feed_diameter_cm": draw(st.none() | st.floats(2, 20))},
-        Shape.NON_APERTURE: {"distance_m": draw(spread(0.5, 100)), "ground_reflection": draw(st.booleans())},
+        Shape.NON_APERTURE: {
+            "distance_m": draw(spread(0.5, 100)),
+            "ground_reflection": draw(st.booleans()),
+            "length_m": draw(st.none() | spread(0.1, 10)),
+        },
     }.get(shape, {"major_m": major_m, "minor_m": minor_m})
     return antenna(
         frequencies[0],

@@ -10,7 +10,7 @@ from .changes import ChangesSinceApproval
 from .front_matter import long_date
 from .groups import AntennaGroup, antenna_groups
 from .means_section import means_section
-from .parameters import parameter_tables
+from .parameters import notes_on_sizes, parameter_tables
 from .site_section import site_section
 from .snapshot import Snapshot
 
@@ -53,6 +53,7 @@ def _in_full(snapshot: Snapshot, groups: Sequence[AntennaGroup]) -> Iterator[Blo
     if groups:
         yield Section("Inputs and derived parameters")
         yield from parameter_tables(groups)
+        yield from notes_on_sizes(groups, snapshot.method_version)
         yield from method.method_and_calculations(snapshot.study, groups)
     yield from surroundings.off_axis_section(groups)
     yield from surroundings.clearance_section(snapshot.study)
@@ -66,6 +67,7 @@ def _in_brief(snapshot: Snapshot, groups: Sequence[AntennaGroup]) -> Iterator[Bl
     )
     yield from summary.limits_table(snapshot.study)
     yield from parameter_tables(groups)
+    yield from notes_on_sizes(groups, snapshot.method_version)
     yield from method.formulas_in_a_note(groups)
     yield from surroundings.clearance_in_brief(snapshot.study)
 

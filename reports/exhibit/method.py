@@ -92,10 +92,6 @@ def _distances_explained(antennas: Sequence[AntennaStudy], symbols: set[str]) ->
     if "R_{s,min}" in symbols:
         yield " Close to an antenna with no aperture the far-field formula can understate the level, so the safe"
         yield from (" distance is at least ", Formula("R_{s,min}"), ".")
-    if any(each.inputs.extent_m for each in antennas):
-        yield from (" An antenna of length ", Formula("l"), " is taken to reach that far from its mount in any")
-        yield " direction. Its safe and keep-out distances are from the mount, and include that length. The nearest"
-        yield " approach and the other distances here are from its nearest part."
     yield from (" The point-source figure ", Formula("R_{p}"), " applies the far-field formula at every range, and is")
     yield " given only for comparison with studies that quote it."
     for symbol, what in (("P_{max}", "flange power"), ("EIRP_{max}", "EIRP")):

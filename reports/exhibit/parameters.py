@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from stations.exposure import display
 from stations.exposure.description import Input, Kind, Printed, Value
-from stations.exposure.inputs import ANTENNA_INPUTS, FREQUENCY_INPUTS, Group, powered_frequencies
+from stations.exposure.inputs import ANTENNA_INPUTS, FREQUENCY_INPUTS, Group, Shape, powered_frequencies
 from stations.exposure.steps import Step
 from stations.presentation.calculations.parameters import parameter_steps
 from stations.typed.values import show_value
@@ -15,6 +15,7 @@ from .groups import AntennaGroup
 
 COLUMNS_PER_TABLE = 4
 _INPUTS = ANTENNA_INPUTS | FREQUENCY_INPUTS
+_FIRST_METHOD_ASKING_FOR_APERTURE = 4
 _DERIVED_ORDER = (
     *("wavelength", "area", "size", "feed_area", "subreflector_area", "gain", "efficiency", "flange_power"),
     *("powers", "average_power", "beam_power", "eirp", "average_eirp"),
@@ -43,6 +44,20 @@ def parameter_tables(groups: Sequence[AntennaGroup]) -> Iterator[Block]:
             TableStyle.DENSE if is_wide else TableStyle.PLAIN,
         )
         yield from map(note, _notes(cases, is_named=len(groups) > 1))
+
+
+def notes_on_sizes(groups: Sequence[AntennaGroup], method_version: int) -> Iterator[Block]:
+    """What a panel's axes and an antenna's length stand for."""
+    antennas = [group.first.inputs for group in groups]
+    if method_version >= _FIRST_METHOD_ASKING_FOR_APERTURE and any(a.shape == Shape.RECTANGULAR for a in antennas):
+        yield note("A panel's axes are taken as those of its transmitting aperture, and its gain as that at broadside.")
+    if any(each.extent_m for each in antennas):
+        yield note(
+            "An antenna of length ",
+            Formula(_INPUTS["length_m"].symbol),
+            " is taken to reach that far from its mount in any direction. Its position, and its safe, keep-out and "
+            "barrier distances, are from the mount. Its other distances are from its nearest part.",
+        )
 
 
 def _heading(group: AntennaGroup, index: int, *, is_named: bool) -> str:

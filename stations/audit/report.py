@@ -121,7 +121,7 @@ def audit(antenna: AntennaStudy, index: int, printed: Mapping[str, Printed], ver
     for name in (*printed, *verdicts):
         if name not in (*result.density_w_m2, *SAFE_DISTANCES) and (name in REGIONS or not result.beam.aperture):
             raise UncheckableError(name)
-    conservative_m = _conservative_distances_m(result, printed, antenna.extent_m)
+    conservative_m = _conservative_distances_m(result, printed, antenna.inputs.extent_m)
     as_stated = {name: each for name, each in printed.items() if name not in conservative_m}
     finder = CauseFinder(antenna.inputs, powered_frequencies(antenna.inputs)[index], as_stated)
     causes = finder.causes()
@@ -144,7 +144,7 @@ def audit(antenna: AntennaStudy, index: int, printed: Mapping[str, Printed], ver
     conventions = [*_conventions(result, printed, computed), *_close_range_notes(result, printed)]
     if conservative_m:
         basis = "the efficiency that the gain implies" if result.beam.aperture else "λ/2π as its least value"
-        basis += ", and adds the antenna's length" if antenna.extent_m else ""
+        basis += ", and adds the antenna's length" if antenna.inputs.extent_m else ""
         conventions.append(f"A safe distance takes {basis}. That is conservative, and not a mistake.")
     return Audit(result.beam.frequency_mhz, figures, conventions, hides_an_excess, audit_findings(antenna))
 

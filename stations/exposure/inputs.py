@@ -566,7 +566,7 @@ class AntennaInputs:
         "Length",
         Kind.LENGTH,
         "m",
-        symbol="l",
+        symbol="L_{ant}",
         group=Group.SHAPE,
         **_SIZE_M,
         help=(

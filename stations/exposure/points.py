@@ -27,6 +27,8 @@ from .results import AntennaResult, FrequencyResult
 SHARED_DUTY_SHARE = 0.05
 _NEAREST_M = 0.01
 _NUDGE_DEG = 1e-7
+# At exactly one diameter from the center, a smaller step from 90° is lost in the rounding of its sine.
+_NUDGE_AT_RIM_DEG = 1e-4
 # A conceded place has no figure, but sums and verdicts need one. These put it in Category Four, like a conceded region.
 _CONCEDED_SHARE = {Tier.PUBLIC: 55.0, Tier.OCCUPATIONAL: 11.0}
 _TIERS = (Choice(Tier.PUBLIC, "Public"), Choice(Tier.OCCUPATIONAL, "Trained workers only"))
@@ -188,7 +190,7 @@ class Source:
         ]
 
         bands, frequencies, worst_share = _bands_of(self._result), self._result.frequencies, -1.0
-        for angle_deg in dict.fromkeys(angles_deg) if range_m else [0.0]:
+        for angle_deg in dict.fromkeys(angles_deg) if level_m or up_m else [0.0]:
             densities = self._densities_w_m2(bands, range_m, angle_deg)
             public_shares = list(map(operator.truediv, densities, bands.public_limits_w_m2))
             for indexes in self._result.operating_sets:
@@ -222,6 +224,8 @@ class Source:
         )
         steps = [edge_deg, *(each for each in far_field_steps if each < edge_deg)]
         sides = [step + side for step in steps for side in (-_NUDGE_DEG, _NUDGE_DEG)]
+        if 90 - edge_deg < _NUDGE_AT_RIM_DEG:
+            sides.append(edge_deg - _NUDGE_AT_RIM_DEG)
         sides += (step + _NUDGE_DEG for step in off_axis.KA_STEPS_DEG)
         return [least_deg, *(each for each in sides if least_deg < each < most_deg), most_deg]
 

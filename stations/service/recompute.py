@@ -37,7 +37,8 @@ def recompute_stale() -> Iterator[VerdictMove]:
 @transaction.atomic
 def _recompute(pk: int) -> VerdictMove | None:
     editor = StationEditor(locked_station(pk), None)
-    station, before, refusals = editor.station, _describe(editor.station, editor.study()), []
+    station, old_study, refusals = editor.station, editor.study(), []
+    before, old_warnings = _describe(station, old_study), _warnings(old_study)
     old_version, changed = station.method_version, False
     for antenna in (each for each in editor.antennas if each.method_version != METHOD_VERSION):
         try:
@@ -55,9 +56,20 @@ def _recompute(pk: int) -> VerdictMove | None:
         version = Change("Version of the method", str(old_version), str(METHOD_VERSION))
         editor.record("Recomputed with a new method", [version, *moved], alters_exhibit=False)
         editor.finish()
-    if not (moved or refusals):
+    # A new warning is enough to take a station out of "approved", though no verdict moved.
+    added = [text for key, text in _warnings(study).items() if key not in old_warnings]
+    if not (moved or refusals or added):
         return None
-    return _listed(pk, " ".join([*_moves_in_words(moved, study), *refusals]), moved)
+    return _listed(pk, " ".join([*_moves_in_words(moved, study), *added[:1], *refusals]), moved)
+
+
+def _warnings(study: Study) -> dict[tuple[str, str], str]:
+    """By antenna and code."""
+    return {
+        (antenna.name, each.code): f"Antenna {antenna.name} has a new warning. {each.message}"
+        for antenna in study.antennas
+        for each in antenna.result.findings
+    }
 
 
 def _listed(pk: int, summary: str, moved: list[Change]) -> VerdictMove:

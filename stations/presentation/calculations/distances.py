@@ -78,7 +78,7 @@ def from_mount_step(result: FrequencyResult, tier: Tier, extent_m: float) -> Ste
         step,
         key=f"safe_{tier}_conservative",
         label=f"Safe distance, {tier.rule_term}, from the mount",
-        formula=f"{step.formula} + l",
+        formula=f"{step.formula} + L_{{ant}}",
         numbers=f"{step.numbers} + {format_operand(extent_m)}",
         result=keep_out(max(distance_m, least_m) + extent_m),
     )

@@ -116,3 +116,33 @@ def test_reading_stops_when_its_time_is_up():
 def test_a_count_after_a_power_is_pointed_out():
     [frequency] = only_antenna(INPUTS.replace("3 W", "3 W (x2)")).frequencies
     assert "not multiplied" in frequency.inputs["power_w"].doubt
+
+
+PANEL = "Flat panel antenna\nFrequency: 14250 MHz\nPower at flange: 1.5 W\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Housing dimensions: 0.6 x 0.5 m\nGain at 60°: 32 dBi",
+        "Dimensions: 0.6 x 0.5 m (overall)\nGain: 32 dBi (at 60° scan)",
+        "The panel's housing measures 0.6 m by 0.5 m and has a gain of 32 dBi when scanned to 60 degrees.",
+    ],
+)
+def test_a_housings_size_and_a_scanned_gain_are_doubted(text):
+    antenna = only_antenna(PANEL + text)
+    assert "a housing's size" in antenna.inputs["major_m"].doubt
+    assert "a scanned gain" in antenna.frequencies[0].inputs["gain_dbi"].doubt
+
+
+def test_the_aperture_and_the_broadside_gain_are_taken_where_a_study_gives_them_too():
+    sizes = "Housing dimensions: 0.6 x 0.5 m\nAperture dimensions: 0.4 x 0.4 m\n"
+    antenna = only_antenna(f"{PANEL}{sizes}Gain, steered to 60°: 32 dBi\nBroadside gain: 35 dBi")
+    size, gain = antenna.inputs["major_m"], antenna.frequencies[0].inputs["gain_dbi"]
+    assert (size.text, gain.text, "Housing dimensions" in size.doubt) == ("0.4 m", "35 dBi", True)
+
+
+@pytest.mark.parametrize("label", ["Boom length", "Antenna length"])
+def test_a_yagis_length_is_read(label):
+    antenna = only_antenna(f"Yagi antenna\nFrequency: 450 MHz\nPower: 100 W\nGain: 15 dBi\n{label}: 2 m")
+    assert antenna.inputs["length_m"].text == "2 m"

@@ -51,7 +51,7 @@ def test_errors(base, changes, field, says):
     ("base", "changes", "code", "says"),
     [
         # 39.1 dBi on 1.2 m is 65% efficient at 8,892 MHz.
-        (VSAT, {"gain_dbi": 39.1}, "unusual_efficiency", "ordinary near 8,89"),
+        (VSAT, {"gain_dbi": 39.1, "power_w": 0.1}, "unusual_efficiency", "ordinary near 8,89"),
         (VSAT, {"gain_dbi": 44.6}, "unusual_efficiency", "89.8%"),
         (VSAT, {"efficiency": 0.55}, "efficiency_mismatch", "lower"),
         (VSAT, {"efficiency": 0.75}, "efficiency_mismatch", "higher"),

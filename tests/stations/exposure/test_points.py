@@ -5,7 +5,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from stations.exposure.emitter import Emitter, Patch
 from stations.exposure.evaluate import evaluate
+from stations.exposure.inputs import Shape
 from stations.exposure.keep_out import keep_out_of
 from stations.exposure.limits import Tier
 from stations.exposure.points import PointInputs, Source, density_at, evaluate_point
@@ -58,6 +60,11 @@ def test_antennas_add_as_shares_of_their_own_limits():
     assert [each.antenna for each in result.main_contributions(Tier.PUBLIC)] == ["A1", "Yagi"]
 
 
+def test_a_point_exactly_one_diameter_away_is_not_missed():
+    dish = antenna(diameter_m=1, frequency_mhz=450, efficiency=0.5, power_w=1, centerline_height_m=2)
+    assert source(dish).worst_at(PointInputs("Step", 1, 0)).density_w_m2 == pytest.approx(16 * 0.5 / math.pi)
+
+
 def test_a_roof_lifts_the_beam_over_a_point():
     on_roof = source(replace(DISH, base_height_m=10))
     assert on_roof.worst_at(PointInputs("Street", 10, 90, 2)).situation == "beside_beam"
@@ -80,10 +87,11 @@ def test_the_search_finds_the_worst_of_a_sweep_of_pointings(inputs, distance_m, 
     found, point = source(inputs), PointInputs("P", distance_m, bearing_deg, height_m)
     offset = (*point.east_north_m, height_m - inputs.centerline_height_m)
     range_m, pointing = math.hypot(*offset), found.pointing
+    nearest_m = max(range_m - (inputs.length_m or 0), 0)
 
     def share(angle_deg):
         return max(
-            sum(density_at(beam, each, range_m, angle_deg)[0] / each.limit_w_m2[Tier.PUBLIC] for beam, each in bands)
+            sum(density_at(beam, each, nearest_m, angle_deg)[0] / each.limit_w_m2[Tier.PUBLIC] for beam, each in bands)
             for bands in found.sets
         )
 
@@ -99,7 +107,7 @@ def test_the_search_finds_the_worst_of_a_sweep_of_pointings(inputs, distance_m, 
     ]
     worst = found.worst_at(point)
     assert worst.share[Tier.PUBLIC] >= max(map(share, angles)) * (1 - 1e-5)
-    assert worst.share[Tier.PUBLIC] == share(worst.angle_deg)
+    assert worst.share[Tier.PUBLIC] == share(worst.angle_deg) or worst.situation == "too_near"
     assert min(angles) - 0.2 <= worst.angle_deg <= max(angles) + 15
 
 
@@ -119,6 +127,17 @@ def test_no_one_outside_the_keep_out_area_is_over_the_limit(inputs, tier):
             for height_m in () if in_strip and area.reach_m else (0, 1, 2):
                 point = PointInputs("P", distance_m, (pointing.azimuth_from_deg - turn_deg) % 360, height_m)
                 assert found.worst_at(point).share[tier] <= 1 + 1e-9
+
+
+@given(sited_antennas(shapes=[Shape.NON_APERTURE]), spread(0.01, 300), spread(0.1, 30), st.sampled_from(Tier))
+def test_with_no_aperture_the_bound_at_one_place_is_that_points_share(inputs, distance_m, height_m, tier):
+    found = source(inputs).worst_at(PointInputs("P", distance_m, 0, height_m))
+    patch = Patch(distance_m, distance_m, 0, 0, height_m, height_m)
+    bound = Emitter.of(inputs, evaluate(inputs)).share_bound(patch, tier)
+    if found.situation == "too_near":
+        assert (bound, found.share[tier] > 1) == (math.inf, True)
+    else:
+        assert bound == pytest.approx(found.share[tier])
 
 
 def test_clear_distance_with_real_heights():

@@ -1,7 +1,7 @@
 from stations.models import Antenna, Station, VerdictMove
 from stations.service.editor import editing
 from stations.service.recompute import recompute_stale
-from tests.antennas import VSAT, YAGI, antenna
+from tests.antennas import PANEL, VSAT, YAGI, antenna
 from tests.helpers import approve, blockers_of, fresh, make_station, submit, text_of
 
 
@@ -37,6 +37,17 @@ def test_moved_verdicts_are_listed_and_approvals_stay(consultant, reviewer, quic
     assert "changed some verdicts" in text_of(reviewer.client.get("/"))
     assert "antenna surface, public limit within exceeds" in text_of(reviewer.client.get("/method-changes/"))
     assert list(recompute_stale()) == []
+
+
+def test_a_new_warning_is_listed_though_no_verdict_moved(consultant):
+    station = make_station(consultant, antenna(PANEL, major_m=0.6, minor_m=0.5, gain_dbi=35, power_w=1.5))
+    row = station.antennas.get()
+    del row.inputs["length_m"]
+    row.results["findings"] = []
+    row.save()
+    as_if_from_an_older_method(station)
+    [move] = recompute_stale()
+    assert move.summary.startswith("Antenna A1 has a new warning. The size and gain at 14,250")
 
 
 def test_inputs_that_a_new_method_refuses_hold_the_station_back_until_fixed(station, consultant):

@@ -110,4 +110,4 @@ def test_an_export_carries_measures_and_imports_as_no_change(station, consultant
     export = consultant.client.post("/stations/export/", {"format": extension}, follow=True).getvalue()
     assert "saved already" in text_of(preview(consultant, export, f"export.{extension}"))
     if extension == "csv":
-        assert export.endswith(b"signs;fence;mute_zones;power_off,undertaken,2.5,,170-190 below 20,protected,\r\n")
+        assert export.endswith(b"signs;fence;mute_zones;power_off,undertaken,2.5,,170-190 below 20,protected,,\r\n")

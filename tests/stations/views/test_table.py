@@ -7,7 +7,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from stations.models import CatalogueModel, Station
-from tests.antennas import VSAT, antenna
+from tests.antennas import PANEL, VSAT, YAGI, antenna
 from tests.helpers import HOSTILE, form_values, make_station, protect, text_of
 from tests.threads import at_once
 
@@ -162,3 +162,15 @@ def test_a_station_starts_from_a_model_and_outlives_it(consultant):
     consultant.client.post("/catalogue/", {"remove": model.pk})
     assert stored(Station.objects.get(name="Second")) == [TWO_BANDS]
     assert not CatalogueModel.objects.exists()
+
+
+def test_the_rows_of_a_panel_say_which_size_and_gain_they_take(consultant):
+    text = text_of(consultant.client.get(f"/stations/{make_station(consultant, antenna(PANEL)).pk}/"))
+    assert ("Major axis (m) aperture, not housing" in text, "Gain (dBi) broadside, not scanned" in text) == (True, True)
+
+
+def test_a_length_is_typed_in_a_cell_and_kept_in_the_history(consultant):
+    station = make_station(consultant, antenna(YAGI))
+    edit(consultant, station, ("length_m", "10 ft", ""))
+    assert stored(station)[0].length_m == 3.048
+    assert "3.048" in text_of(consultant.client.get(f"/stations/{station.pk}/history/"))
