@@ -5,7 +5,7 @@ from typing import Any
 
 from radhaz_site.core.history import Change, changes_between
 from stations.exposure.description import inputs_of
-from stations.exposure.display import keep_out, listed, megahertz
+from stations.exposure.display import keep_out, listed, megahertz, percent
 from stations.exposure.inputs import AntennaInputs
 from stations.exposure.limits import Tier
 from stations.exposure.measures import MEASURES
@@ -131,6 +131,11 @@ def describe_figures(study: Study) -> LabeledValues:
         **_required_figures(study),
         **{f"Antenna {each.name}, {what}": text for each in study.antennas for what, text in _figures(each)},
         **{f"Point {each.name}, share of its limit": each.share_text for each in study.points},
+        **{
+            f"{each.name}, highest share of its limit": percent(each.worst.share[each.tier])
+            for each in assessment_of(study).surfaces
+            if each.worst
+        },
     }
 
 
@@ -148,4 +153,5 @@ def describe_verdicts(study: Study) -> LabeledValues:
         for tier in Tier
     }
     points = {f"Point {each.name}": "exceeds" if each.exceeds else "within" for each in study.points}
-    return regions | points
+    surfaces = {each.name: "exceeds" if each.exceeds else "within" for each in assessment_of(study).surfaces}
+    return regions | points | surfaces
