@@ -164,7 +164,7 @@ def _assess_point(site: Site, point: PointStudy, holding_by_antenna: Mapping[str
         needs_by_tier[Tier.OCCUPATIONAL] = needs_of(Zone.OFF_AXIS, Tier.OCCUPATIONAL)
         if point.concession:
             # With no figure, no time can be permitted.
-            needs_by_tier[Tier.OCCUPATIONAL] = _KEEP_OUT_NEEDS[Tier.OCCUPATIONAL]
+            needs_by_tier[Tier.OCCUPATIONAL] = KEEP_OUT_NEEDS[Tier.OCCUPATIONAL]
         elif "time_limits" in holding:
             minutes = Tier.OCCUPATIONAL.averaging_minutes / share[Tier.OCCUPATIONAL]
             outcomes.append(MeasureOutcome("time_limits", {fig.MINUTES: minutes}, promised=(fig.MINUTES,)))

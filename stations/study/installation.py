@@ -110,7 +110,7 @@ class Installation:
         if (level_m := self.measures.nearest_distance_m) is None:
             return entered_m
         if self.boundary:
-            entered_m = min(entered_m, self.boundary.range_off_its_level_m)
+            entered_m = min(entered_m, max(self.boundary.range_off_its_level_m - self.inputs.extent_m, 0.0))
         centerline_m = self.inputs.centerline_height_m
         overhead_m = 0.0 if centerline_m is None else max(centerline_m - head_height_m(self.inputs), 0.0)
         return min(entered_m, max(math.hypot(level_m, overhead_m) - self.inputs.extent_m, 0.0))
