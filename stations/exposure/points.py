@@ -30,7 +30,7 @@ _NUDGE_DEG = 1e-7
 # At exactly one diameter from the center, a smaller step from 90° is lost in the rounding of its sine.
 _NUDGE_AT_RIM_DEG = 1e-4
 # A conceded place has no figure, but sums and verdicts need one. These put it in Category Four, like a conceded region.
-_CONCEDED_SHARE = {Tier.PUBLIC: 55.0, Tier.OCCUPATIONAL: 11.0}
+CONCEDED_SHARE = {Tier.PUBLIC: 55.0, Tier.OCCUPATIONAL: 11.0}
 _TIERS = (Choice(Tier.PUBLIC, "Public"), Choice(Tier.OCCUPATIONAL, "Trained workers only"))
 
 
@@ -202,7 +202,7 @@ class Source:
         highest = max(worst, key=worst.__getitem__)
         _, situation = density_at(bands.beams[highest], frequencies[highest], range_m, worst_deg)
         if not reaches(max(range_m, _NEAREST_M), bands.conceded_within_m):
-            situation, shares = Situation.TOO_NEAR, {tier: max(shares[tier], _CONCEDED_SHARE[tier]) for tier in TIERS}
+            situation, shares = Situation.TOO_NEAR, {tier: max(shares[tier], CONCEDED_SHARE[tier]) for tier in TIERS}
         elif self.inputs.extent_m:
             situation = Situation.PAST_NEAREST_PART
         return Contribution(self.inputs.antenna, range_m, worst_deg, situation, sum(worst.values()), shares)

@@ -15,13 +15,12 @@ from stations.exposure.emitter import Emitter
 from stations.exposure.inputs import Shape
 from stations.exposure.limits import ByTier, Tier, limit_w_m2
 from stations.exposure.memo import key_of
+from stations.exposure.points import CONCEDED_SHARE
 
 from .sight import Array, Boxes, Sight, Viewpoints, column
 
 # The same at every frequency.
 OCCUPATIONAL_MULTIPLE = limit_w_m2(1500, Tier.OCCUPATIONAL) / limit_w_m2(1500, Tier.PUBLIC)
-# Where the formula fails, a place counts as at least just over both limits.
-_CONCEDED_SHARE = 1.01 * OCCUPATIONAL_MULTIPLE
 _NEAREST_M = 0.01
 _ROUNDING_M = 1e-9
 # Keeps each array within a processor's cache, and memory small on the largest site.
@@ -157,4 +156,4 @@ class Field:
         by_set = np.add.reduceat(density_w_m2 / self._limits_w_m2, self._first_beam_of_set)
         shares = self._power_factors * np.maximum.reduceat(by_set, self._first_set_of_antenna)
         is_conceded = nearest_part_m < self._conceded_within_m - _ROUNDING_M
-        return np.where(is_conceded, np.maximum(shares, _CONCEDED_SHARE), shares)
+        return np.where(is_conceded, np.maximum(shares, CONCEDED_SHARE[Tier.PUBLIC]), shares)
