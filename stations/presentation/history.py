@@ -132,7 +132,7 @@ def describe_figures(study: Study) -> LabeledValues:
         **{f"Antenna {each.name}, {what}": text for each in study.antennas for what, text in _figures(each)},
         **{f"Point {each.name}, share of its limit": each.share_text for each in study.points},
         **{
-            f"{each.name}, highest share of its limit": percent(each.worst.share[each.tier])
+            f"{each.name}, highest share of its limit": each.worst.share_text(each.tier)
             for each in assessment_of(study).surfaces
             if each.worst
         },

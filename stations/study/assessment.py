@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 
+from stations.exposure.display import percent
 from stations.exposure.limits import ByTier, Tier
 
 # The `measure` of a problem with where an antenna is drawn.
@@ -81,6 +82,11 @@ class WorstPlace:
     share: ByTier
     # Each antenna's share of the public limit there, by name, largest first. Only the first may be under 5%.
     public_share_by_antenna: tuple[tuple[str, float], ...]
+    # The antennas that it lies within λ/2π of. If there are any, its shares are stand-ins and are not shown.
+    conceded_to: tuple[str, ...] = ()
+
+    def share_text(self, tier: Tier) -> str:
+        return "Conceded" if self.conceded_to else percent(self.share[tier])
 
 
 class SurfaceKind(StrEnum):

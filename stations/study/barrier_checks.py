@@ -18,7 +18,7 @@ from .claims import wording_problem
 from .contradictions import public_along_beam, public_at_structure, public_inside_barrier, public_inside_keep_out
 from .cures import advice, elevation_cure, lower_ground_cure, missing_distance, power_cure
 from .installation import Installation
-from .plan.barrier_checks import drawn_barrier_failures, short_of_safe_distance, within_one_diameter
+from .plan.measure_checks import drawn_barrier_failures, short_of_safe_distance, within_one_diameter
 
 # Searching for the power and the elevation that would pass takes some twenty keep-out areas for each antenna.
 _MAX_NEIGHBORS_FOR_SEARCHES = 3

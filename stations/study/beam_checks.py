@@ -14,7 +14,7 @@ from . import figures as fig
 from .assessment import MeasureOutcome
 from .cures import advice, elevation_cure, lower_ground_cure, missing_distance, reduce_power
 from .installation import Installation
-from .plan.barrier_checks import beam_over_the_public
+from .plan.measure_checks import beam_over_the_public, buildings_in_beam
 
 
 def check_beam_clear(installation: Installation, key: str) -> MeasureOutcome:
@@ -34,7 +34,7 @@ def check_beam_clear(installation: Installation, key: str) -> MeasureOutcome:
     if installation.assumes_centerline:
         figures[fig.ASSUMED_CENTERLINE] = installation.centerline_m
     failures = [*_spills_past_one_diameter(installation), *_points_in_beam(installation)]
-    failures += _buildings_in_beam(installation)
+    failures += buildings_in_beam(installation)
     if key == "mute_zones" and not unmuted(installation.result.pointing, measures.sectors):
         failures.append("The mute sectors cover all of the pointing, so the antenna could never transmit. Check them.")
     if clear_m and not (key == "mute_zones" and installation.undertakes_muting):
@@ -62,16 +62,6 @@ def _points_in_beam(installation: Installation) -> Iterator[str]:
         yield (
             f"The point “{point.name}” is in the swept beam, {point.against_limit(point.inputs.tier)}. "
             + advice("raise the beam", "mute it toward that point")
-        )
-
-
-def _buildings_in_beam(installation: Installation) -> Iterator[str]:
-    levels, drawn = installation.site.levels, installation.drawn
-    exceeding = levels.exceeding_in_beam_of(drawn[1]) if levels and drawn else []
-    for name in dict.fromkeys(each.surface.building.name for each in exceeding if each.surface.building):
-        yield (
-            f"The building “{name}” is in the swept beam, and over its limit. "
-            + advice("raise the beam", "mute it toward that building")
         )
 
 

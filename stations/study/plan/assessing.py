@@ -71,10 +71,10 @@ def _cures_by_drawing(site: Site, levels: Levels, failing: Sequence[Level]) -> I
 def _over_in_public(level: Level, advice_text: str) -> SurfaceAssessment:
     """With no advice, it follows from a worse surface of the same building."""
     blank = _blank(level)
-    message = (
-        f"On {blank.phrase}, the level reaches {display.share_of(level.worst.share[Tier.PUBLIC])} the public limit. "
-        f"The worst place is {worst_place_text(level.worst)}. {advice_text}"
-    )
+    finding = f"the level reaches {display.share_of(level.worst.share[Tier.PUBLIC])} the public limit"
+    if conceded_to := level.worst.conceded_to:
+        finding = f"a person can come inside λ/2π of antenna {conceded_to[0]}, which is taken to exceed the limit"
+    message = f"On {blank.phrase}, {finding}. The worst place is {worst_place_text(level.worst)}. {advice_text}"
     problem = Problem(SURFACE, message.strip(), follows_from_a_surface=not advice_text)
     return replace(blank, coverage=(Coverage(SURFACE, Tier.PUBLIC, (), is_met=False),), problems=(problem,))
 

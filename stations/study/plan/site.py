@@ -1,5 +1,6 @@
 """A station's antennas among its drawn fences and buildings."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -50,6 +51,11 @@ def _placed(plan: SitePlan, antenna: AntennaStudy, measures: Measures) -> Placed
     offset_m = max(-drop_m, inputs.ground_offset_m or -drop_m)
     over_ground = emitter_of(replace(antenna, inputs=replace(inputs, ground_offset_m=offset_m)), measures)
     return Placed(antenna.name, emitter, replace(over_ground, floor_m=inputs.base_height_m - drop_m), roof)
+
+
+def _is_conceded(emitter: Emitter, position: Position) -> bool:
+    center = (emitter.east_m, emitter.north_m, position[2] if emitter.center_m is None else emitter.center_m)
+    return max(math.dist(center, position) - emitter.extent_m, 0.0) < emitter.conceded_within_m
 
 
 class DrawnSite:
@@ -118,7 +124,8 @@ class DrawnSite:
         )
         others = [] if self.field.separate else [part for part in parts[1:] if part[1] > SHARED_DUTY_SHARE]
         share = float(self.field.summed(shares)[0]) if public_share is None else public_share
-        return WorstPlace(east_m, north_m, height_m, by_tier(share), (parts[0], *others))
+        conceded_to = tuple(each.name for each in self.antennas if _is_conceded(each.emitter, position))
+        return WorstPlace(east_m, north_m, height_m, by_tier(share), (parts[0], *others), conceded_to)
 
 
 def drawn_site(study: Study) -> DrawnSite:

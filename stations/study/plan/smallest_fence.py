@@ -33,7 +33,7 @@ _TURNS_TRIED = 6
 _SHORTEST_SIDE_SHARE = 0.02
 
 
-def _keeps_beam_clear(installation: Installation) -> bool:
+def keeps_beam_clear(installation: Installation) -> bool:
     """Or else access is controlled out to the safe distance. With neither selected, it is the usual one."""
     measures = installation.measures
     can_clear = installation.inputs.has_aperture and beside_beam(installation.result, Tier.PUBLIC).share <= 1
@@ -43,7 +43,7 @@ def _keeps_beam_clear(installation: Installation) -> bool:
 def _for_the_beam(installation: Installation, antenna: Placed, level: Surface) -> BaseGeometry:
     """What the beam's measure needs of one level."""
     emitter = antenna.emitter
-    if _keeps_beam_clear(installation):
+    if keeps_beam_clear(installation):
         near = front_of(emitter, installation.clear_distance_m(emitter.lowest_elevation_deg))
         return area_in_beam(emitter, replace(level, outline=near))
     drop_m = 0.0 if emitter.center_m is None or antenna.roof == level.building else emitter.center_m - level.high_m

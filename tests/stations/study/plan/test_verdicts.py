@@ -134,7 +134,13 @@ def test_who_can_be_there_decides_what_a_building_needs(roof, inside, keys, expe
 
 def test_the_beam_is_not_clear_of_a_workers_building_that_is_over_their_limit():
     tower = replace(TOWER, roof_access=Access.WORKERS, inside_access=Access.NO_ONE)
-    assert "“Offices” is in the swept beam" in " ".join(problems(hub(), COMPOUND, tower))
+    message = problems(hub(), COMPOUND, tower)[-1]
+    assert ("“Offices” is in the swept beam" in message, number_after("only at", message)) == (True, 20.5)
+
+
+def test_a_roof_within_reach_of_a_yagi_is_conceded_and_prints_no_figure():
+    yagi = antenna(YAGI, base_height_m=10, centerline_height_m=2.5, length_m=1, power_w=0.01)
+    assert "inside λ/2π of antenna A1" in problems(yagi, own_roof(Access.PUBLIC), keys="")[0]
 
 
 def own_roof(access=Access.WORKERS, height_m=10, **more):

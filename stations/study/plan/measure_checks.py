@@ -1,15 +1,17 @@
-"""When a drawn barrier keeps the public away from one antenna."""
+"""When the drawing shows that one antenna's barrier holds, and that its beam is clear."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from stations.exposure.display import keep_out, length
-from stations.exposure.emitter import reaches
+from stations.exposure.emitter import Emitter, reaches
 from stations.exposure.limits import Tier
 
 from ..cures import advice, elevation_cure
 from ..installation import Installation
 from .boundary import Approach, Boundary
-from .smallest_fence import fence_cure
+from .levels import Level
+from .search import is_in_beam
+from .smallest_fence import fence_cure, keeps_beam_clear
 
 _NOT_ENCLOSED_M = 0.01
 
@@ -56,11 +58,15 @@ def within_one_diameter(installation: Installation, boundary: Boundary) -> Itera
 
 def short_of_safe_distance(installation: Installation, boundary: Boundary, other_cure: str) -> Iterator[str]:
     nearest, safe_m = boundary.nearest_in_front, installation.safe_distance_m
-    if not reaches(nearest.distance_m, safe_m):
-        yield (
-            f"As the beam's only measure, it must reach the safe distance of {keep_out(safe_m)}, but "
-            f"{_as_drawn(nearest)}. " + advice(_approach_cure(installation, boundary, nearest), other_cure)
-        )
+    if reaches(nearest.distance_m, safe_m):
+        return
+    # The smallest fence is then the one for a clear beam, which would not reach this far.
+    relies_on_clearing = keeps_beam_clear(installation) and not nearest.building
+    yield (
+        f"As the beam's only measure, it must reach the safe distance of {keep_out(safe_m)}, but "
+        f"{_as_drawn(nearest)}. "
+        + advice("" if relies_on_clearing else _approach_cure(installation, boundary, nearest), other_cure)
+    )
 
 
 def drawn_barrier_failures(installation: Installation, boundary: Boundary, key: str) -> Iterator[str]:
@@ -100,3 +106,27 @@ def beam_over_the_public(installation: Installation, boundary: Boundary, clear_m
         elevation_cure(emitter.lowest_elevation_deg, is_clear_above),
         f"raise the centerline to {keep_out(installation.beam_clearing_centerline_m)}",
     )
+
+
+def _raise_over(emitter: Emitter, levels: Sequence[Level]) -> str:
+    def clears(elevation_deg: float) -> bool:
+        return not any(is_in_beam(emitter.raised_to(elevation_deg), each.surface) for each in levels)
+
+    return elevation_cure(emitter.lowest_elevation_deg, clears)
+
+
+def buildings_in_beam(installation: Installation) -> Iterator[str]:
+    """A public surface has a problem of its own, with the cures."""
+    levels, drawn = installation.site.levels, installation.drawn
+    if not (levels and drawn):
+        return
+    levels_by_name: dict[str, list[Level]] = {}
+    for level in levels.exceeding_in_beam_of(drawn[1]):
+        levels_by_name.setdefault(level.surface.building.name if level.surface.building else "", []).append(level)
+    for name, exceeding in levels_by_name.items():
+        fact = f"The building “{name}” is in the swept beam, and over its limit."
+        if any(each.is_over_in_public for each in exceeding):
+            yield fact
+        else:
+            cures = (_raise_over(drawn[1].emitter, exceeding), "mute the antenna toward it", "reduce the power")
+            yield f"{fact} {advice(*cures)}"
