@@ -5,7 +5,7 @@ from typing import Any
 
 from radhaz_site.core.history import Change, changes_between
 from stations.exposure.description import inputs_of
-from stations.exposure.display import keep_out, listed, megahertz, percent
+from stations.exposure.display import keep_out, listed, megahertz
 from stations.exposure.inputs import AntennaInputs
 from stations.exposure.limits import Tier
 from stations.exposure.measures import MEASURES

@@ -41,7 +41,7 @@ def _with(shapes: Sequence[Shape], shape: Shape) -> tuple[tuple[Shape, ...], Sha
         shape_in(shapes, shape.id)
         return tuple(shape if each.id == shape.id else each for each in shapes), shape
     added: Shape = replace(shape, id=1 + secrets.randbelow(10**9))
-    return (*shapes, added), added
+    return tuple([*shapes, added]), added
 
 
 def set_plan(editor: StationEditor, plan: SitePlan, summary: str) -> None:

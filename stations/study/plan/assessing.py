@@ -13,7 +13,7 @@ from ..assessment import Coverage, Problem, SurfaceAssessment, SurfaceKind
 from ..coverage import KEEP_OUT_NEEDS, coverage_of, missing_measure
 from ..cures import advice
 from ..installation import Installation, Site
-from .cures import surface_cures
+from .cures import cure_without_search, searched_cures
 from .description import worst_place_text
 from .levels import Level, Levels
 from .places import building_at
@@ -24,7 +24,7 @@ from .surfaces import footprints
 
 SURFACE = "surface"
 # Searching for cures is slow, so on a large or badly failing site only the worst places get those by pointing.
-_BEAMS_TIMES_PLACES_SEARCHED = 60
+_BEAMS_TIMES_PLACES_SEARCHED = 40
 _ON_THE_LINE_M = 0.1
 _BEAM_MEASURES = ("beam_clear", "mute_zones")
 
@@ -79,14 +79,15 @@ def _over_in_public(level: Level, advice_text: str) -> SurfaceAssessment:
     return replace(blank, coverage=(Coverage(SURFACE, Tier.PUBLIC, (), is_met=False),), problems=(problem,))
 
 
-def _advice(site: Site, levels: Levels, failing: Sequence[Level], *, with_pointing: bool) -> str:
+def _advice(site: Site, levels: Levels, failing: Sequence[Level], *, is_searched: bool) -> str:
     """For the ground, or for all the failing surfaces of one building. The worst comes first."""
     worst = failing[0]
     surfaces = [each.surface for each in failing] if worst.surface.building else levels.open_ground
-    cures = [
-        *_cures_by_drawing(site, levels, failing),
-        *surface_cures(site.study, levels.site, surfaces, worst.worst, with_pointing=with_pointing),
-    ]
+    cures = list(_cures_by_drawing(site, levels, failing))
+    if is_searched:
+        cures += searched_cures(site.study, levels.site, surfaces, worst.worst)
+    else:
+        cures.append(cure_without_search(site.study, worst.worst))
     return advice(*cures, "" if any(cures) else "move the antennas farther away")
 
 
@@ -141,6 +142,6 @@ def assess_surfaces(site: Site, holding_by_antenna: Mapping[str, set[str]]) -> I
         elif not level.is_over_in_public:
             yield _for_workers(site, levels, level, holding_by_antenna)
         elif level is failing[building][0]:
-            yield _over_in_public(level, _advice(site, levels, failing[building], with_pointing=building in searched))
+            yield _over_in_public(level, _advice(site, levels, failing[building], is_searched=building in searched))
         else:
             yield _over_in_public(level, "")

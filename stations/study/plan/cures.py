@@ -131,12 +131,16 @@ def _mute_cure(trials: _Trials, below_deg: float) -> str:
     return ""
 
 
-def surface_cures(
-    study: Study, site: DrawnSite, surfaces: Sequence[Surface], worst: WorstPlace, *, with_pointing: bool
-) -> Iterator[str]:
-    """The cures by pointing take some twenty searches, and that by power one or two."""
+def cure_without_search(study: Study, worst: WorstPlace) -> str:
+    """The bound falls in proportion to the power, except where a place is conceded."""
+    factor = _POWER_MARGINS[0] / worst.share[Tier.PUBLIC]
+    return "" if worst.conceded_to else reduce_power(study.antennas, factor)
+
+
+def searched_cures(study: Study, site: DrawnSite, surfaces: Sequence[Surface], worst: WorstPlace) -> Iterator[str]:
+    """They take some twenty searches."""
     trials = _Trials(study, site, surfaces, worst)
-    if with_pointing and trials.dishes:
+    if trials.dishes:
         lowest_deg = min(each.emitter.lowest_elevation_deg for each in trials.dishes)
         elevation_deg = lowest_passing_elevation_deg(lowest_deg, trials.passes_above)
         if elevation_deg is not None:
