@@ -1,6 +1,6 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from .views import editing, lists, protection, results, sheets, site, table
+from .views import editing, kml, lists, protection, results, sheets, site, table
 from .views.antennas import actions, measures
 from .views.antennas import table as antenna_table
 
@@ -20,6 +20,8 @@ _of_station: list[URLPattern | URLResolver] = [
     path("site/points/new/", site.edit_point, name="new_point"),
     path("site/points/<int:point_id>/", site.edit_point, name="edit_point"),
     path("application/", site.application_page, name="application"),
+    path("site/kml/import/", kml.import_page, name="import_kml"),
+    path("site/kml/export/", kml.export, name="export_kml"),
     path("copy/", editing.copy_station, name="copy"),
     path("archive/", editing.archive_station, name="archive"),
     path("history/", results.history, name="history"),

@@ -15,6 +15,8 @@ _MAX_PART_BYTES = 50
 _CONTENT_TYPES = {
     "pdf": "application/pdf",
     "zip": "application/zip",
+    "kml": "application/vnd.google-earth.kml+xml",
+    "kmz": "application/vnd.google-earth.kmz",
     "csv": "text/csv; charset=utf-8",
     "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",

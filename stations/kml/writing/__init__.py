@@ -1,0 +1,1 @@
+"""A site as KML, to be seen in three dimensions."""
