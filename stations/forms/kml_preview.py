@@ -39,7 +39,9 @@ class PreviewForm(CrispyFormMixin, forms.Form):
     def __init__(self, data: Mapping[str, Any] | None, guesses: Sequence[Guess], study: Study) -> None:
         super().__init__(data)
         self.rows = [
-            FeatureForm(data, each, study.antennas, _roofs_for(each, guesses, study) if each.choice.feature.outline else ())
+            FeatureForm(
+                data, each, study.antennas, _roofs_for(each, guesses, study) if each.choice.feature.outline else ()
+            )
             for each in guesses
         ]
         self.choices: list[Choice] = []

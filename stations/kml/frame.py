@@ -2,10 +2,10 @@
 
 import numpy as np
 from numpy.typing import NDArray
+from shapely import Point, Polygon
 
 from stations.exposure.pointing import Place
-from stations.study.plan.places import building_at
-from stations.study.plan.records import SitePlan
+from stations.study.plan.records import Corner, SitePlan
 
 Array = NDArray[np.float64]
 
@@ -16,10 +16,14 @@ _ECCENTRICITY_SQUARED = _FLATTENING * (2 - _FLATTENING)
 _ROUNDS = 4
 
 
+def lowest_foot_m(plan: SitePlan, place: Corner) -> float | None:
+    """Of the buildings there. A penthouse's own foot is on the roof below it."""
+    return min((each.foot_m for each in plan.buildings if Polygon(each.corners).covers(Point(place))), default=None)
+
+
 def ground_level_m(plan: SitePlan) -> float:
     """The ground's height above the reference point: zero, unless that point is on a drawn roof."""
-    building = building_at(plan, 0.0, 0.0)
-    return min(building.foot_m, 0.0) if building else 0.0
+    return min(lowest_foot_m(plan, (0.0, 0.0)) or 0.0, 0.0)
 
 
 class Frame:

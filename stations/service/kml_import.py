@@ -16,8 +16,8 @@ from stations.kml.frame import ground_level_m
 from stations.kml.placing.choices import Choice, Role
 from stations.kml.placing.guesses import SAME_PLACE_M, named
 from stations.kml.placing.heights import HEAD_HEIGHT_M
-from stations.study.plan.places import building_at, roof_under
-from stations.study.plan.records import Building, Fence
+from stations.study.plan.places import building_at
+from stations.study.plan.records import Building, Fence, SitePlan
 
 from .editor import StationEditor, editing
 from .points import save_point
@@ -52,7 +52,7 @@ def import_choices(
         if editor.station.version != version:
             message = "Someone changed this station after your preview. Check your answers, then import again."
             raise RefusedChoicesError({None: [error("changed", "", message)]})
-        before = _state(editor)
+        before, plan_before = _state(editor), editor.station.site_plan
         _set_place(editor, reference)
         outcome = Outcome()
         refused: dict[int | None, Sequence[Finding]] = {}
@@ -63,7 +63,7 @@ def import_choices(
                 refused[choice.feature.number] = refusal.findings
         if refused:
             raise RefusedChoicesError(refused)
-        outcome.cautions += _antennas_under_roofs(editor)
+        outcome.cautions += _antennas_off_their_roofs(editor, plan_before)
         if _state(editor) != before:
             editor.record("Imported a KML file", [Change("File", "", file_name)], alters_exhibit=False)
     return outcome
@@ -156,12 +156,14 @@ def _move_antenna(editor: StationEditor, choice: Choice) -> list[str]:
     ]
 
 
-def _antennas_under_roofs(editor: StationEditor) -> Iterator[str]:
-    plan = editor.station.site_plan
+def _antennas_off_their_roofs(editor: StationEditor, plan_before: SitePlan) -> Iterator[str]:
+    """A building that is imported around an antenna does not move it."""
     for antenna in editor.antennas:
         inputs = antenna.entered
-        if (building := building_at(plan, inputs.east_m, inputs.north_m)) and not roof_under(plan, inputs):
+        building = building_at(editor.station.site_plan, inputs.east_m, inputs.north_m)
+        if building and building not in plan_before.buildings and building.height_m != inputs.base_height_m:
             yield (
-                f"Antenna {antenna} stands within “{building.name}”, below its roof. If it is on that roof, set its "
-                f"base height to {entered_length(building.height_m)}."
+                f"Antenna {antenna} stands within “{building.name}”, at a base height of "
+                f"{entered_length(inputs.base_height_m)}. If it is on that roof, make that "
+                f"{entered_length(building.height_m)}."
             )

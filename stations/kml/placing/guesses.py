@@ -23,6 +23,7 @@ from .words import outline_role_in_words, outline_role_of_folder, place_role_in_
 SAME_PLACE_M = 0.005
 # A fence along a parapet may be traced a little outside the roof.
 _ON_ROOF_SHARE = 0.9
+_TALLEST_FENCE_M = 3.0
 _OWN_ROLES = {OwnKind.FENCE: Role.FENCE, OwnKind.BUILDING: Role.BUILDING}
 
 Named = TypeVar("Named", Fence, Building, PointStudy, AntennaStudy)
@@ -60,8 +61,7 @@ def _as(guess: Guess, role: Role, *notes: str) -> Guess:
 def _name_at_same_place(feature: Feature, study: Study, taken: set[str]) -> str:
     if outline := feature.outline:
         fits = [each.corners for each in outline_fits(outline).values()]
-        shapes: list[Fence | Building] = [*study.plan.fences, *study.plan.buildings]
-        stored = {each.name: each.corners in fits for each in shapes}
+        stored = {each.name: each.corners in fits for each in study.plan.shapes}
     else:
         stored = {each.name: math.dist(each.inputs.east_north_m, feature.place) < SAME_PLACE_M for each in study.points}
     if feature.piece.placemark.mark(Mark.KIND) or name_key(feature.name) in map(name_key, stored):
@@ -98,12 +98,18 @@ def _outline_guess(feature: Feature, name: str, study: Study) -> Guess:
         _stored_fence_role(feature, named(study.plan.fences, name)),
         outline_role_in_words(placemark),
         outline_role_of_folder(placemark),
-        Role.BUILDING if height.height_m or height.bare_number or feature.piece.altitude.is_solid else None,
+        Role.BUILDING if _is_tall(feature, height, foot_m) else None,
     )
     role = next((each for each in roles if each is not None), Role.UNANSWERED)
     roof = _marked(feature, Mark.ROOF_ACCESS, Access(like.roof_access))
     inside = _marked(feature, Mark.INSIDE_ACCESS, Access(like.inside_access))
     return Guess(Choice(feature, role, name, height.height_m, foot_m, roof, inside), height)
+
+
+def _is_tall(feature: Feature, height: Height, foot_m: float) -> bool:
+    if height.height_m is None:
+        return (height.bare_number or 0) > _TALLEST_FENCE_M or feature.piece.altitude.is_solid
+    return height.height_m - foot_m > _TALLEST_FENCE_M
 
 
 def _stored_fence_role(feature: Feature, fence: Fence | None) -> Role | None:
@@ -140,7 +146,9 @@ def _antenna_named(name: str, study: Study, *, is_an_antenna: bool) -> AntennaSt
 def _one_for_each_antenna(guesses: Sequence[Guess]) -> list[Guess]:
     ids = [each.choice.antenna_id for each in guesses if each.choice.role is Role.ANTENNA]
     return [
-        _as(each, Role.UNANSWERED) if each.choice.role is Role.ANTENNA and ids.count(each.choice.antenna_id) > 1 else each
+        _as(each, Role.UNANSWERED)
+        if each.choice.role is Role.ANTENNA and ids.count(each.choice.antenna_id) > 1
+        else each
         for each in guesses
     ]
 

@@ -16,12 +16,14 @@ from ..frame import Array
 from ..reading.records import KmlError
 
 LEAST_AREA_M2 = 0.01
-# More than the millimeter to which corners are stored.
+# Corners are stored to the millimeter, and a hair is more than that can move them.
+_GRID_M = 0.001
 _HAIR_M = 0.005
 _TOLERANCES_M = [0.005 * 1.6**step for step in range(32)]
 # A line that is this much longer than the way around it is a scribble, and slow to untangle.
 _LONGEST_WINDING = 12
 _MAX_HOLES = 50
+_TOO_INTRICATE = f"It is too intricate for a plan. Draw it anew, with at most {MAX_CORNERS} corners."
 # Where one loop holds this much of the area, the crossing is only an overshoot at a corner.
 _MAIN_LOOP_SHARE = 0.98
 
@@ -92,33 +94,39 @@ def _untangled(ring: Polygon) -> tuple[Fitted, Fitted]:
         raise KmlError("It crosses itself again and again. Draw it anew, going once around.")
     loops = shapely.make_valid(ring, method="structure", keep_collapsed=False)
     main = _largest(loops)
-    inner = _without_holes(_largest(main.buffer(-_HAIR_M, join_style="mitre")))
     around = ring.convex_hull
     if main.area >= _MAIN_LOOP_SHARE * loops.area:
-        around = _largest(loops.union(ring.exterior).buffer(_HAIR_M, join_style="mitre", cap_style="square"))
+        around = _moved(loops.union(ring.exterior), _HAIR_M)
     return (
-        Fitted(_corners(inner), ("It crosses or touches itself, so only its largest loop is taken.",)),
+        Fitted(_within(main), ("It crosses or touches itself, so only its largest loop is taken.",)),
         Fitted(_corners(_largest(around)), ("It crosses or touches itself, so an outline around all of it is taken.",)),
     )
 
 
 def _around_holes(fence: Fitted, holes: Sequence[Polygon], its_holes: str) -> Fitted:
     hulls = [each if each.is_valid else each.convex_hull for each in holes]
-    rest = Polygon(fence.corners).difference(shapely.union_all(hulls).buffer(_HAIR_M, join_style="mitre"))
+    rest = Polygon(fence.corners).difference(shapely.union_all(hulls))
     change = f"An outline has no holes, so a narrow cut leaves {its_holes} outside the fence, open to the public."
     if len(polygons_in(rest)) > 1:
         change += " Only the largest part that remains is taken."
-    inner = _without_holes(_largest(_largest(rest).buffer(-_HAIR_M, join_style="mitre")))
-    return Fitted(_corners(inner), (*fence.changes, change))
+    return Fitted(_within(_largest(rest)), (*fence.changes, change))
 
 
-def _without_holes(polygon: Polygon) -> Polygon:
-    """Each hole is opened to the outside by the shortest cut."""
-    while polygon.interiors:
-        cuts = (shapely.shortest_line(hole, polygon.exterior) for hole in polygon.interiors)
-        cut = min(cuts, key=lambda each: each.length)
-        polygon = _largest(polygon.difference(cut.buffer(2 * _HAIR_M, cap_style="square")))
-    return polygon
+def _moved(geometry: BaseGeometry, outward_m: float) -> Polygon:
+    """With its edge moved, and its corners on the grid."""
+    return _largest(shapely.set_precision(geometry.buffer(outward_m, join_style="mitre", mitre_limit=2), _GRID_M))
+
+
+def _within(polygon: Polygon) -> tuple[Corner, ...]:
+    """An outline just inside it. Each hole is opened to the outside by the shortest cut."""
+    polygon = _moved(polygon, -_HAIR_M)
+    for _ in range(_MAX_HOLES + 1):
+        if not polygon.interiors:
+            return _corners(polygon)
+        cuts = shapely.shortest_line(list(polygon.interiors), polygon.exterior)
+        cut = min(cuts, key=lambda each: each.length).buffer(2 * _HAIR_M, cap_style="square")
+        polygon = _largest(polygon.difference(cut, grid_size=_GRID_M))
+    raise KmlError(_TOO_INTRICATE)
 
 
 def _simplified(fitted: Fitted, *, outward: bool) -> Fitted:
@@ -130,7 +138,7 @@ def _simplified(fitted: Fitted, *, outward: bool) -> Fitted:
         if shapely.get_num_coordinates(rough) > MAX_CORNERS + 1:
             continue
         margin_m = tolerance_m + _HAIR_M
-        moved = _largest(rough.buffer(margin_m if outward else -margin_m, join_style="mitre"))
+        moved = _moved(rough, margin_m if outward else -margin_m)
         result = _ring(shapely.get_coordinates(moved.exterior))
         fits = result.area and result.is_valid and len(result.exterior.coords) <= MAX_CORNERS + 1
         if fits and (result.covers(exact) if outward else exact.covers(result)):
@@ -140,4 +148,4 @@ def _simplified(fitted: Fitted, *, outward: bool) -> Fitted:
                 f"Its edge moves only {'outward' if outward else 'inward'}, by up to {keep_out(moved_m, 2)}."
             )
             return Fitted(corners, (*fitted.changes, change))
-    raise KmlError(f"It is too intricate for a plan. Draw it anew, with at most {MAX_CORNERS} corners.")
+    raise KmlError(_TOO_INTRICATE)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from shapely import Point, Polygon
 
-from stations.exposure.display import counted, entered_length, listed, plain, shortened
+from stations.exposure.display import entered_length, listed, plain, shortened
 from stations.study import Study
 from stations.study.plan.records import Corner
 
@@ -18,6 +18,9 @@ from .outlines import Outline
 
 _MAX_NAMED = 5
 _MAX_LISTED = 40
+_ANTENNA_MOVES = (
+    "The antenna moves here, and no height is taken from the file. Moved onto or off a roof, it takes the level there."
+)
 
 
 @dataclass(frozen=True)
@@ -32,11 +35,11 @@ def summary_of(feature: Feature) -> str:
     middle = feature.shape.centroid
     bearing = plain(round(math.degrees(math.atan2(middle.x, middle.y))) % 360)
     distance_m = round(math.hypot(middle.x, middle.y), 1)
-    parts = [f"{entered_length(distance_m)} away at {bearing}°" if distance_m else "At the reference point"]
+    where = f"{entered_length(distance_m)} away at {bearing}°" if distance_m else "at the reference point"
+    parts = [f"{'Its middle' if feature.outline else 'It'} is {where}"]
     if feature.outline:
         west_m, south_m, east_m, north_m = feature.shape.bounds
-        size = f"{plain(east_m - west_m, 3)} by {plain(north_m - south_m, 3)} m"
-        parts.insert(0, f"{counted(len(feature.outline.as_building.corners), 'corner')}, {size}")
+        parts.insert(0, f"{plain(east_m - west_m, 3)} m east to west, {plain(north_m - south_m, 3)} m north to south")
     if folders := feature.piece.placemark.folders:
         parts.append(f"In {shortened(folders[-1], 60)}")
     return " · ".join(parts)
@@ -75,7 +78,7 @@ def remarks_on(guess: Guess, study: Study, antennas: Mapping[str, Corner]) -> It
         return
     if guess.height.height_m is None and guess.height.bare_number is None:
         yield Remark("With no height, it is 2 m (6.56 ft) above the ground or the roof there.", (Role.POINT,))
-    yield Remark("The antenna moves here. Moved onto or off a roof, it takes the level there.", (Role.ANTENNA,))
+    yield Remark(_ANTENNA_MOVES, (Role.ANTENNA,))
 
 
 def _on_outline(outline: Outline, guess: Guess, antennas: Mapping[str, Corner]) -> Iterator[Remark]:

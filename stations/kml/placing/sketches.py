@@ -34,6 +34,8 @@ class _Sketch:
     def feature(self, feature: Feature) -> None:
         if feature.outline:
             self.canvas.line(map(self.at, _corners(feature)), BLUE, _TINT, stroke_width=1.5)
+            for hole_m in feature.piece.holes_m:
+                self.canvas.line(map(self.at, hole_m.tolist()), BLUE, "#fff")
         else:
             self.canvas.circle(self.at(feature.place), 3.5, BLUE, stroke_width=2)
 

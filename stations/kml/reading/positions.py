@@ -59,4 +59,6 @@ def _regrouped(tuples: list[list[str]], text: str) -> list[list[str]]:
 
 
 def _unreadable(text: str) -> KmlError:
-    return KmlError(f"Its coordinates, “{shortened(text, 40)}”, are not longitude,latitude,altitude with decimal points.")
+    return KmlError(
+        f"Its coordinates, “{shortened(text, 40)}”, are not longitude,latitude,altitude with decimal points."
+    )

@@ -10,6 +10,8 @@ from .records import KmlError
 
 _MAX_DEPTH = 100
 _MAX_ELEMENTS = 600_000
+_MAX_AMPERSANDS = 1_000_000
+_TOO_MUCH = "The file holds too much to read. Save only the site's folder, and import that."
 _NOT_KML = "This is not a KML or KMZ file. Export the shapes as one of those."
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -40,7 +42,9 @@ def decoded(content: bytes) -> tuple[str, str]:
                 return text, ""
         except (LookupError, ValueError):
             continue
-    return content.decode("cp1252", "replace"), "The file is not UTF-8, and was read as Windows Western. Check the names."
+    return content.decode(
+        "cp1252", "replace"
+    ), "The file is not UTF-8, and was read as Windows Western. Check the names."
 
 
 def _escaped_ampersand(found: re.Match[str]) -> str:
@@ -65,7 +69,7 @@ class _BoundedBuilder:
         if self.depth > _MAX_DEPTH:
             raise KmlError(f"The file is nested more than {_MAX_DEPTH} levels deep. Save only the site's folder.")
         if self._count > _MAX_ELEMENTS:
-            raise KmlError("The file holds too much to read. Save only the site's folder, and import that.")
+            raise KmlError(_TOO_MUCH)
         self.tree.start(_local_name(name), attributes)
 
     def end(self, name: str) -> None:
@@ -85,6 +89,8 @@ def parsed(text: str) -> Element:
         raise KmlError("The file is empty.")
     if not text.lstrip().startswith("<") or re.match(r"\s*<(!doctype\s+)?html", text, re.IGNORECASE):
         raise KmlError(_NOT_KML)
+    if text.count("&") > _MAX_AMPERSANDS:
+        raise KmlError(_TOO_MUCH)
     builder, parser = _BoundedBuilder(), expat.ParserCreate()
     parser.buffer_text = True
     parser.StartElementHandler, parser.EndElementHandler = builder.start, builder.end

@@ -42,7 +42,7 @@ class Beam:
         self._antenna, self._globe = antenna, globe
         self._emitter = emitter = emitter_of(antenna, study.measures_of(antenna))
         self._center_m = np.array([emitter.east_m, emitter.north_m, center_height_m(emitter)])
-        self._foot_m = globe.foot_m((emitter.east_m, emitter.north_m))
+        self._foot_m = globe.foot_m((emitter.east_m, emitter.north_m), antenna.inputs.base_height_m)
 
     def placemarks(self) -> Iterator[Element]:
         reach_m = self._antenna.result.cautious_safe_distance_m

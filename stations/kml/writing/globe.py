@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from xml.etree.ElementTree import Element
 
 import numpy as np
+from shapely import Polygon
 
 from stations.exposure.pointing import Place
 from stations.study import Study
-from stations.study.plan.places import building_at
-from stations.study.plan.records import Corner
+from stations.study.plan.records import Building, Corner
 
-from ..frame import Array, Frame, ground_level_m
+from ..frame import Array, Frame, ground_level_m, lowest_foot_m
 from ..terms import AltitudeMode
 from . import elements
 
@@ -23,10 +23,17 @@ class Globe:
         self._elevation_m, self._ground_level_m = study.details.ground_elevation_m, ground_level_m(study.plan)
         self.mode = AltitudeMode.RELATIVE if self._elevation_m is None else AltitudeMode.ABSOLUTE
 
-    def foot_m(self, place: Corner) -> float:
-        """The ground's height above the reference point."""
-        building = building_at(self._plan, *place)
-        return building.foot_m if building else self._ground_level_m
+    def foot_m(self, place: Corner, at_most_m: float) -> float:
+        """The ground's height above the reference point, under something whose lowest part is at this height."""
+        foot_m = lowest_foot_m(self._plan, place)
+        return min(self._ground_level_m if foot_m is None else foot_m, at_most_m)
+
+    def roof_altitude_m(self, building: Building, over_m: float = 0.0) -> float:
+        middle = Polygon(building.corners).representative_point()
+        return self.altitude_m(building.height_m + over_m, self.foot_m((middle.x, middle.y), building.foot_m))
+
+    def pin_altitude_m(self, place: Corner, height_m: float) -> float:
+        return self.altitude_m(height_m, self.foot_m(place, height_m))
 
     def altitude_m(self, height_m: float, foot_m: float) -> float:
         if self._elevation_m is None:
@@ -43,8 +50,8 @@ class Globe:
     def at_altitude(self, corners: Sequence[Corner], altitude_m: float) -> Array:
         return self.on_ground(corners) + np.array([0.0, 0.0, altitude_m])
 
-    def pin(self, place: Corner, height_m: float) -> Element:
-        return elements.point(self.at_altitude([place], self.altitude_m(height_m, self.foot_m(place))), self.mode)
+    def pin(self, place: Corner, altitude_m: float) -> Element:
+        return elements.point(self.at_altitude([place], altitude_m), self.mode)
 
     def flat(self, rings: Sequence[Sequence[Corner]], altitude_m: float | None) -> Element:
         """With no altitude, it is draped on the terrain."""

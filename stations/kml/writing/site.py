@@ -52,15 +52,19 @@ def _keep_out_areas(study: Study, globe: Globe) -> Iterator[Element]:
     for tier in TIERS:
         for level in keep_out_levels(study, tier):
             roof = level.building
-            altitude_m = globe.altitude_m(level.level_m + _OVER_ROOF_M[tier], roof.foot_m) if roof else None
+            altitude_m = globe.roof_altitude_m(roof, _OVER_ROOF_M[tier]) if roof else None
             polygons = (
-                globe.flat([shapely.get_coordinates(ring)[:-1].tolist() for ring in shapely.get_rings(each)], altitude_m)
+                globe.flat(
+                    [shapely.get_coordinates(ring)[:-1].tolist() for ring in shapely.get_rings(each)], altitude_m
+                )
                 for each in shapely.get_parts(shapely.orient_polygons(level.area))
             )
             where = f"the roof of {roof.name}" if roof else "the ground"
             yield elements.placemark(
                 f"Keep-out area, {tier.label} limit, on {where}",
-                [f"It holds every place on {where} where a person can be over the {tier.label} limit, at any pointing."],
+                [
+                    f"It holds every place there where a person can be over the {tier.label} limit, at any pointing."
+                ],
                 styles.KEEP_OUT[tier],
                 CALCULATED,
                 elements.collection(polygons),
@@ -80,5 +84,6 @@ def _worst_places(study: Study, globe: Globe) -> Iterator[Element]:
             ),
         ]
         style = styles.EXCEEDS if surface.exceeds else styles.WITHIN
-        shape = globe.pin((worst.east_m, worst.north_m), worst.height_m)
+        place = (worst.east_m, worst.north_m)
+        shape = globe.pin(place, globe.pin_altitude_m(place, worst.height_m))
         yield elements.placemark(f"Worst place on {surface.phrase}", sentences, style, CALCULATED, shape)

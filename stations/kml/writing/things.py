@@ -36,8 +36,10 @@ def antenna_placemark(antenna: AntennaStudy, study: Study, globe: Globe) -> Elem
     row, height_m = pointing_row(antenna), center_height_m(emitter_of(antenna, study.measures_of(antenna)))
     assumed = " That height is assumed." if antenna.inputs.centerline_height_m is None else ""
     sentences = [f"Its center is {height_text(height_m)}.{assumed}", f"Azimuth: {row.azimuth}"]
-    sentences.append(f"Elevation: {row.elevation}")
-    shape = globe.pin((antenna.inputs.east_m, antenna.inputs.north_m), height_m)
+    if antenna.inputs.has_aperture:
+        sentences.append(f"Elevation: {row.elevation}")
+    place = (antenna.inputs.east_m, antenna.inputs.north_m)
+    shape = globe.pin(place, globe.altitude_m(height_m, globe.foot_m(place, antenna.inputs.base_height_m)))
     marks = {Mark.KIND: OwnKind.ANTENNA}
     return elements.placemark(f"Antenna {antenna.name}", sentences, styles.ANTENNA, marks, shape)
 
@@ -48,31 +50,33 @@ def point_placemark(point: PointStudy, globe: Globe) -> Element:
         f"A point of interest for {tier.people}, {height_text(height_m)}.",
         f"At worst it gets {share_of(point.result.share[tier])} the {tier.label} limit.",
     ]
+    altitude_m = globe.pin_altitude_m(place, height_m)
     marks = {
         Mark.KIND: OwnKind.POINT,
         Mark.HEIGHT: repr(height_m),
         Mark.TIER: tier,
-        Mark.ALTITUDE: altitude_mark(globe.mode, globe.altitude_m(height_m, globe.foot_m(place))),
+        Mark.ALTITUDE: altitude_mark(globe.mode, altitude_m),
     }
     style = styles.EXCEEDS if point.exceeds else styles.WITHIN
-    return elements.placemark(point.name, sentences, style, marks, globe.pin(place, height_m))
+    return elements.placemark(point.name, sentences, style, marks, globe.pin(place, altitude_m))
 
 
 def _counterclockwise(corners: Sequence[Corner]) -> tuple[Sequence[Corner], dict[Mark, str]]:
-    return (corners, {}) if LinearRing(corners).is_ccw else (corners[::-1], {Mark.REVERSED: "yes"})
+    """The first corner stays first."""
+    return (corners, {}) if LinearRing(corners).is_ccw else ([corners[0], *corners[:0:-1]], {Mark.REVERSED: "yes"})
 
 
 def fence_placemark(fence: Fence, plan: SitePlan, globe: Globe) -> Element:
     roof, (corners, marks) = plan.building_of(fence), _counterclockwise(fence.corners)
     marks = {Mark.KIND: OwnKind.FENCE, Mark.STANDS_ON: roof.name if roof else "", **marks}
-    altitude_m = globe.altitude_m(roof.height_m + _FENCE_OVER_ROOF_M, roof.foot_m) if roof else None
+    altitude_m = globe.roof_altitude_m(roof, _FENCE_OVER_ROOF_M) if roof else None
     sentences = [f"A fence on the roof of {roof.name}." if roof else "A fence on the ground."]
     return elements.placemark(fence.name, sentences, styles.FENCE, marks, globe.flat([corners], altitude_m))
 
 
 def building_placemark(building: Building, globe: Globe) -> Element:
     corners, marks = _counterclockwise(building.corners)
-    altitude_m = globe.altitude_m(building.height_m, building.foot_m)
+    altitude_m = globe.roof_altitude_m(building)
     marks = {
         Mark.KIND: OwnKind.BUILDING,
         Mark.HEIGHT: repr(building.height_m),

@@ -27,6 +27,7 @@ SHOWN_NAME = "<displayName>Height (ft)</displayName><value>40</value>"
         (placemark("17", data(building="yes"), polygon()), Role.BUILDING),
         (placemark("Polyline [2A]", data(Layer="C-FENCE"), polygon()), Role.FENCE),
         (placemark("Acme", polygon(mode=raised(), altitude=9)), Role.BUILDING),
+        (placemark("Acme", polygon(mode=raised(), altitude=2)), Role.UNANSWERED),
         (folder("Buildings", placemark("17", polygon())), Role.BUILDING),
         (folder("Buildings and fences", placemark("17", polygon())), Role.UNANSWERED),
         (folder("Fences", placemark("Property line", polygon())), Role.UNANSWERED),

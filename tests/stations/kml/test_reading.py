@@ -170,6 +170,7 @@ REFUSED = {
     "line 3: mismatched tag": PLAIN.replace("</name>", "</nam>"),
     "DOCTYPE with definitions": ENTITIES,
     "more than 100 levels": kml("<Folder>" * 200),
+    "too much to read": kml("&" * 1_000_001),
     "damaged or incomplete": zipped({"doc.kml": PLAIN})[:-30],
     "holds no KML file": zipped({"yard.shp": b"0"}),
     "import the KMZ file inside": zipped({"yard.kmz": b"0"}),
@@ -190,7 +191,7 @@ def test_unpacking_stops_at_the_limit_for_all_files_together(monkeypatch):
     monkeypatch.setattr(archive, "_MAX_KML_BYTES", 100_000)
     assert len(contents_of(zipped({"a.kml": PLAIN + " " * 60_000})).placemarks) == 1
     with pytest.raises(KmlError, match="MB of KML"):
-        contents_of(zipped({name: PLAIN + " " * 60_000 for name in ("a.kml", "b.kml")}))
+        contents_of(zipped(dict.fromkeys(("a.kml", "b.kml"), PLAIN + " " * 60_000)))
 
 
 def mutated(content, chance):

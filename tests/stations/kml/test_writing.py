@@ -5,7 +5,7 @@ from xml.etree.ElementTree import fromstring
 
 import numpy as np
 import pytest
-from shapely import Point, Polygon, union_all
+from shapely import Point, Polygon, intersects, union_all
 
 from stations.exposure.points import PointInputs
 from stations.kml.frame import Frame
@@ -60,8 +60,12 @@ class Export:
         positions = np.array(tuples, dtype=float)
         return np.column_stack([self.frame.meters(positions), positions[:, 2]])
 
+    def faces(self, element):
+        """Seen from above."""
+        return [Polygon(self.places_m(each)[:, :2]) for each in element.iter("Polygon")]
+
     def shadow(self, element):
-        return union_all([Polygon(self.places_m(each)[:, :2]).buffer(0.001) for each in element.iter("Polygon")])
+        return union_all([each for each in self.faces(element) if each.is_valid])
 
 
 def modes(element):
@@ -105,7 +109,8 @@ def test_a_tube_is_straight_one_diameter_in_radius_and_as_long_as_the_safe_dista
 def test_the_swept_volume_covers_its_tubes_and_no_other_azimuth(whole):
     (swept,) = whole.named("Beam of A1: public limit, swept")
     shadow = whole.shadow(swept)
-    assert all(shadow.buffer(0.01).covers(whole.shadow(each)) for each in whole.named("Beam of A1: public limit, at"))
+    # A side that spans 10° falls short of the arc by 0.4%.
+    assert all(shadow.buffer(0.004 * HUB_REACH_M).covers(whole.shadow(each)) for each in whole.named("Beam of A1: public limit, at"))
     assert [shadow.covers(Point(each)) for each in [(100, 120), (20, 150), (150, 50), (0, -10)]] == [1, 0, 0, 0]
     assert whole.places_m(swept)[:, 2].max() == pytest.approx(1603 + HUB_REACH_M, abs=0.01)
     assert len(whole.named("Beam of A1: occupational limit")) == 3
@@ -117,7 +122,8 @@ def test_a_mute_sector_is_cut_out_of_the_sweep():
     muted = Export(with_measures(study, "signs mute_zones", mute_sectors="80-100; 170-190 below 60"))
     places = [Point(each) for each in [(100, 0), (0, -200), (0, -100), (-100, 0)]]
     for export, expected in ((around, [1, 1, 1, 1]), (muted, [0, 0, 1, 1])):
-        assert list(export.shadow(export.named("Beam of A1: public limit, swept")[0]).covers(places)) == expected
+        faces = export.faces(export.named("Beam of A1: public limit, swept")[0])
+        assert [intersects(faces, each).any() for each in places] == expected
 
 
 def test_a_yagi_is_a_ball_and_a_weak_beam_only_a_line():

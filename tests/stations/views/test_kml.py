@@ -12,7 +12,7 @@ from stations.service.points import save_point
 from stations.service.site_plan import save_building, save_fence
 from stations.study.plan.records import Access, Building, Fence
 from tests.antennas import HUB, VSAT, antenna
-from tests.helpers import HOSTILE, change_first_antenna, form_values, fresh, make_station, text_of
+from tests.helpers import HOSTILE, form_values, fresh, make_station, text_of
 from tests.kml_files import BLOCK, COORDINATES, YARD, data, kml, line, placemark, point, polygon
 
 FILE = kml(
@@ -125,8 +125,8 @@ def test_a_fence_follows_its_roof_and_an_antennas_height_is_never_changed_or_lef
     assert plan.building_of(plan.fences[0]).name == "Annex"
     assert "base height went from 0 m (0 ft) to 9 m" in text_of(done)
 
-    change_first_antenna(station, consultant, east_m=38, north_m=34)
-    assert "stands within “Annex”, below its roof" in text_of(answer(consultant, preview(consultant, station, kml(*parts))))
+    lowered = answer(consultant, preview(consultant, station, kml(*parts)), height_m_2="6")
+    assert "within “Annex”, at a base height of 9 m (29.5 ft). If it is on that roof, make that 6 m" in text_of(lowered)
 
 
 def test_a_station_with_no_coordinates_takes_them_from_a_placemark(consultant):
@@ -171,7 +171,8 @@ def test_an_export_reads_back_to_the_same_site(consultant, query, elevation_m):
         save_point(editor, PointInputs("Antenna walk", 30, 45, 3.5, "controlled"))
     exported = consultant.client.get(address(source, "export") + query)
     assert exported["Content-Type"].endswith("kmz" if query else "kml+xml")
-    assert "5 unchanged" in text_of(answer(consultant, preview(consultant, source, exported.content)))
+    again = answer(consultant, preview(consultant, source, exported.content))
+    assert "site.kml: 5 unchanged;" in str(*again.context["messages"])
 
     copy = make_station(consultant, antenna(VSAT), name="Copy", **details)
     page = preview(consultant, copy, exported.content)
