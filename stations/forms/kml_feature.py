@@ -49,7 +49,9 @@ class FeatureForm(forms.Form):
             surfaces = [("", "The ground"), *((name, f"The roof of {name}") for name in roofs)]
             self.fields["stands_on"] = forms.ChoiceField(label="Stands on", choices=surfaces, required=False)
         else:
-            positions = [(_role_value(Role.ANTENNA, each.id), f"Antenna {each.name}: its position") for each in antennas]
+            positions = [
+                (_role_value(Role.ANTENNA, each.id), f"Antenna {each.name}: its position") for each in antennas
+            ]
             self._add_fields([(str(Role.POINT), "Point of interest"), *positions], _PLACE_INPUTS)
         self.initial = {name: getattr(guess.choice, name) for name in self.fields}
         self.initial["role"] = _role_value(guess.choice.role, guess.choice.antenna_id)

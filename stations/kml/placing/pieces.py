@@ -51,7 +51,8 @@ class Piece:
 
 def pieces_of(placemark: Placemark, frame: Frame) -> Iterator[Piece | KmlError]:
     """An error stands for each geometry that cannot be placed."""
-    pieces, walls = [], []
+    pieces: list[Piece] = []
+    walls: list[Piece] = []
     for geometry in placemark.geometries:
         try:
             piece = _placed(placemark, geometry, frame)
@@ -95,7 +96,7 @@ def _why_too_far(degrees: Array, frame: Frame) -> str:
 def _is_wall(piece: Piece, geometry: Geometry) -> bool:
     if piece.form is not Form.POLYGON or np.ptp(geometry.positions[:, 2]) < _LOWEST_WALL_M:
         return False
-    hull = shapely.multipoints(piece.corners_m).convex_hull
+    hull = shapely.MultiPoint(piece.corners_m).convex_hull
     return bool(hull.area <= _THICKEST_WALL_M * hull.length / 2)
 
 

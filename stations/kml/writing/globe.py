@@ -45,10 +45,10 @@ class Globe:
         return np.column_stack([self._frame.degrees(places_m[:, :2]), places_m[:, 2] + self.altitude_m(0.0, foot_m)])
 
     def on_ground(self, corners: Sequence[Corner]) -> Array:
-        return np.column_stack([self._frame.degrees(np.array(corners, dtype=float)), np.zeros(len(corners))])
+        return self.at_altitude(corners, 0.0)
 
     def at_altitude(self, corners: Sequence[Corner], altitude_m: float) -> Array:
-        return self.on_ground(corners) + np.array([0.0, 0.0, altitude_m])
+        return np.column_stack([self._frame.degrees(np.array(corners, dtype=float)), np.full(len(corners), altitude_m)])
 
     def pin(self, place: Corner, altitude_m: float) -> Element:
         return elements.point(self.at_altitude([place], altitude_m), self.mode)

@@ -62,9 +62,7 @@ def _keep_out_areas(study: Study, globe: Globe) -> Iterator[Element]:
             where = f"the roof of {roof.name}" if roof else "the ground"
             yield elements.placemark(
                 f"Keep-out area, {tier.label} limit, on {where}",
-                [
-                    f"It holds every place there where a person can be over the {tier.label} limit, at any pointing."
-                ],
+                [f"It holds every place there where a person can be over the {tier.label} limit, at any pointing."],
                 styles.KEEP_OUT[tier],
                 CALCULATED,
                 elements.collection(polygons),

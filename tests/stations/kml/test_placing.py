@@ -66,7 +66,9 @@ def test_a_line_that_overshoots_its_start_keeps_its_shape():
 
 def test_a_fence_that_was_walked_with_a_jittery_receiver_is_read():
     chance, turns = random.Random(2), [2 * math.pi * step / 2000 for step in range(2000)]
-    walk = [(10 * math.cos(each) + chance.gauss(0, 0.02), 10 * math.sin(each) + chance.gauss(0, 0.02)) for each in turns]
+    walk = [
+        (10 * math.cos(each) + chance.gauss(0, 0.02), 10 * math.sin(each) + chance.gauss(0, 0.02)) for each in turns
+    ]
     fence, building = fence_and_building(only_feature(line(walk)))
     assert 0.95 * math.pi * 100 < fence.area < math.pi * 100 < building.area < 1.05 * math.pi * 100
 

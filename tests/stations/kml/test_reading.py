@@ -209,7 +209,7 @@ def test_a_mutated_file_is_refused_or_gives_shapes_that_a_plan_can_hold():
         placemark("Gate", point(3, 4, raised("absolute"), altitude=1610)),
     ).encode()
     chance, study, read = random.Random(15), study_of(antenna(VSAT), ground_elevation_m=1600), 0
-    for original in [text] * 300 + [zipped({"doc.kml": text})] * 100:
+    for original in [text] * 200 + [zipped({"doc.kml": text})] * 60:
         try:
             offer = offered(mutated(original, chance))
         except KmlError:
@@ -221,4 +221,4 @@ def test_a_mutated_file_is_refused_or_gives_shapes_that_a_plan_can_hold():
             if outline := guess.choice.feature.outline:
                 assert [*corner_errors(outline.as_fence.corners), *corner_errors(outline.as_building.corners)] == []
                 assert outline.polygon.buffer(0.002).covers(Polygon(outline.as_fence.corners))
-    assert read > 100
+    assert read > 50

@@ -110,7 +110,10 @@ def test_the_swept_volume_covers_its_tubes_and_no_other_azimuth(whole):
     (swept,) = whole.named("Beam of A1: public limit, swept")
     shadow = whole.shadow(swept)
     # A side that spans 10° falls short of the arc by 0.4%.
-    assert all(shadow.buffer(0.004 * HUB_REACH_M).covers(whole.shadow(each)) for each in whole.named("Beam of A1: public limit, at"))
+    assert all(
+        shadow.buffer(0.004 * HUB_REACH_M).covers(whole.shadow(each))
+        for each in whole.named("Beam of A1: public limit, at")
+    )
     assert [shadow.covers(Point(each)) for each in [(100, 120), (20, 150), (150, 50), (0, -10)]] == [1, 0, 0, 0]
     assert whole.places_m(swept)[:, 2].max() == pytest.approx(1603 + HUB_REACH_M, abs=0.01)
     assert len(whole.named("Beam of A1: occupational limit")) == 3
