@@ -11,7 +11,8 @@ USAGE = """\
 usage: radhaz COMMAND [options]
 
   serve [--host H] [--port P]   migrate, then serve the application
-  calculate FILE [--json]       evaluate every antenna in a sheet
+  calculate FILE [--json]       evaluate every antenna in a sheet;
+                                --diffraction adds the physical cross-check
   exhibit FILE -o OUT.pdf       write one draft exhibit for the antennas in a sheet;
                                 OUT.docx gives an editable copy for Word
   audit FILE [--json]           check a filed study's printed figures against its inputs:

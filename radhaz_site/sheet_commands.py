@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from stations.audit.from_sheet import AUDIT_HEADINGS, audit_sheet
+from stations.presentation.cross_check.output import add_diffraction_json, diffraction_text
 from stations.presentation.results_json import antenna_json, compliance_json, point_json
 from stations.presentation.results_text import antenna_text, point_text
 from stations.sheets.corrections import FLAGS
@@ -53,6 +54,7 @@ def _parser() -> argparse.ArgumentParser:
 
     calculate = command("calculate", _calculate, "Evaluate every antenna in a sheet.")
     calculate.add_argument("--json", action="store_true", help="print unrounded JSON")
+    calculate.add_argument("--diffraction", action="store_true", help="add the diffraction cross-check")
     exhibit = command("exhibit", _exhibit, "Write one draft exhibit for the antennas in a sheet.")
     exhibit.add_argument(
         "-o",
@@ -63,6 +65,7 @@ def _parser() -> argparse.ArgumentParser:
         help="a PDF, or an editable copy for Word if the name ends in .docx",
     )
     exhibit.add_argument("--layout", choices=("full", "short"), default="full")
+    exhibit.add_argument("--diffraction", action="store_true", help="add the diffraction cross-check as an appendix")
     audit = command(
         "audit",
         _audit,
@@ -124,10 +127,18 @@ def _calculate(arguments: argparse.Namespace) -> int:
             {**antenna_json(details.station, each.inputs, each.result), "compliance": compliance_json(outcome)}
             for (details, each), outcome in assessed
         ]
+        if arguments.diffraction:
+            for values, (_, each) in zip(results, antennas, strict=True):
+                add_diffraction_json(values, each.result)
         of_points = {"points": [point_json(*each) for each in points]} if points else {}
         print(json.dumps({"antennas": results, **of_points}, indent=2, allow_nan=False))
     else:
-        print("\n\n".join(antenna_text(details.station, each, outcome) for (details, each), outcome in assessed))
+        texts = [antenna_text(details.station, each, outcome) for (details, each), outcome in assessed]
+        if arguments.diffraction:
+            texts = [
+                f"{text}\n{diffraction_text(each.result)}" for text, (_, each) in zip(texts, antennas, strict=True)
+            ]
+        print("\n\n".join(texts))
         if points:
             print("", *(point_text(*each) for each in points), sep="\n")
     return 0
@@ -154,7 +165,7 @@ def _exhibit(arguments: argparse.Namespace) -> int:
     reading = _read(arguments)
     antennas = [(details, each) for details, each, _ in computed_antennas(reading)]
     points = [each for own in computed_points(reading).values() for each in own]
-    snapshot = sheet_snapshot(antennas, arguments.layout, points)
+    snapshot = sheet_snapshot(antennas, arguments.layout, points, diffraction=arguments.diffraction)
     for warning in snapshot.study.warnings():
         print(f"warning: {warning.text}", file=sys.stderr)
     if arguments.output.name.lower().endswith(".docx"):

@@ -1,6 +1,6 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from .views import editing, lists, protection, results, sheets, site, table
+from .views import cross_check, editing, lists, protection, results, sheets, site, table
 from .views.antennas import actions, measures
 from .views.antennas import table as antenna_table
 
@@ -9,6 +9,7 @@ _of_antenna = [
     path("actions/", table.antenna_dialog, name="antenna_dialog"),
     path("duty-cycle/confirm/", protection.confirm_basis, name="confirm_basis"),
     path("plot/", results.plot, name="plot"),
+    path("plot/diffraction/", cross_check.banded_plot, name="banded_plot"),
     path("working/<slug:key>/", results.calculation, name="working"),
     path("protection/<slug:key>/", protection.region_protection, name="region_protection"),
 ]
@@ -22,6 +23,8 @@ _of_station: list[URLPattern | URLResolver] = [
     path("application/", site.application_page, name="application"),
     path("copy/", editing.copy_station, name="copy"),
     path("archive/", editing.archive_station, name="archive"),
+    path("cross-check/", cross_check.page, name="cross_check"),
+    path("cross-check/remarks/", cross_check.remarks, name="cross_check_remarks"),
     path("history/", results.history, name="history"),
     path("protection/", protection.protection, name="protection"),
     path("protection/preview/", protection.preview_protection, name="preview_protection"),

@@ -17,7 +17,11 @@ from .snapshot import Contents, Snapshot
 
 
 def sheet_snapshot(
-    antennas: Sequence[tuple[StationDetails, AntennaStudy]], layout: str, points: Sequence[PointInputs] = ()
+    antennas: Sequence[tuple[StationDetails, AntennaStudy]],
+    layout: str,
+    points: Sequence[PointInputs] = (),
+    *,
+    diffraction: bool = False,
 ) -> Snapshot:
     """Where the sheet has several stations, each antenna names its own, and only shared details print."""
     if len(antennas) > MAX_ANTENNAS:
@@ -40,4 +44,4 @@ def sheet_snapshot(
         studies.append(replace(antenna, id=number, inputs=replace(antenna.inputs, antenna=name), site=site))
     findings = tuple(finding for station in stations for finding in details_warnings(station))
     study = with_points(Study(StationDetails(**shared), tuple(studies), findings=findings), points)
-    return Snapshot(study, date.today(), Contents(StudyOptions(layout=layout)))
+    return Snapshot(study, date.today(), Contents(StudyOptions(layout=layout, diffraction=diffraction)))

@@ -7,6 +7,7 @@ from stations.exposure import citations
 from . import method, prose, summary, surroundings
 from .blocks import Block, Column, Row, Section, Strong, Table, Together, cell, header, lead_in, paragraph, row
 from .changes import ChangesSinceApproval
+from .diffraction_appendix import diffraction_appendix
 from .front_matter import long_date
 from .groups import AntennaGroup, antenna_groups
 from .means_section import means_section
@@ -34,6 +35,8 @@ def study_blocks(snapshot: Snapshot, certification: Sequence[Block]) -> Iterator
         yield Section("Preparer's notes")
         yield from notes
     yield Together([Section("Conclusion"), *map(paragraph, prose.conclusion(study)), *certification])
+    if options.diffraction and groups:
+        yield from diffraction_appendix(study)
 
 
 def _in_full(snapshot: Snapshot, groups: Sequence[AntennaGroup]) -> Iterator[Block]:

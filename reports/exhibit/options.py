@@ -40,6 +40,12 @@ class StudyOptions:
     )
     scope: str = described("", "Scope", Kind.PARAGRAPH, group=_COVER, max_length=1200)
     distribution: str = described("", "Distribution", Kind.PARAGRAPH, group=_COVER, max_length=400)
+    diffraction: bool = described(
+        False,
+        "Add the diffraction cross-check as an appendix",
+        Kind.FLAG,
+        help="For information. The verdicts and the conclusion still rest on the Bulletin's figures.",
+    )
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """Whether an exhibit is too long to wait for, judged without writing it."""
 
+from reports.exhibit.diffraction_appendix import like_antennas
 from reports.exhibit.groups import antenna_groups
 from reports.exhibit.pdf import WHOLE_SET
 from reports.exhibit.snapshot import STUDY, Snapshot, parts_of
@@ -7,6 +8,8 @@ from reports.exhibit.snapshot import STUDY, Snapshot, parts_of
 # About three times the work of a study of one antenna.
 LARGE_PAGES = 20
 _CHARACTERS_PER_PAGE = 3500
+# It prints on about one, but its maps are slow to calculate and to draw.
+_APPENDIX_PAGES_EACH = 3
 
 
 def is_large(snapshot: Snapshot, part: str = WHOLE_SET) -> bool:
@@ -20,6 +23,8 @@ def _study_pages(snapshot: Snapshot) -> float:
     """Like antennas are worked once. Each still has a row and a place on the site plan, which is slow to draw."""
     study = snapshot.study
     worked = sum(0.5 + 0.5 * len(group.first.inputs.frequencies) for group in antenna_groups(study))
+    if snapshot.contents.options.diffraction:
+        worked += sum(_APPENDIX_PAGES_EACH for check in like_antennas(study) if check.sets)
     return 5 + worked + len(study.antennas) / 5 + len(study.points) / 14
 
 

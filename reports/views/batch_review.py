@@ -36,6 +36,8 @@ from stations.presentation.measures import standing_confirmations
 from stations.presentation.names import some_names
 from stations.service.bulk.running import MAX_STATIONS
 
+from .cross_check import revision_remarks
+
 
 @dataclass(frozen=True)
 class SinceApproval:
@@ -185,6 +187,7 @@ def review_batch(request: SignedInRequest) -> HttpResponse:
         "batch": batch,
         "waiting_count": sum(each.is_waiting for each in members),
         "to_read": _to_read(members),
+        "cross_check": revision_remarks(revisions, snapshots),
         "form": form,
         "problem": problem,
         "report": report_of(request.user, request.GET.get("done", "")),

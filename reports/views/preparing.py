@@ -27,6 +27,7 @@ from reports.service.filings import call_sign_to_offer
 from reports.service.succession import successions
 from stations.models import Station
 from stations.service.editor import editing
+from stations.views.cross_check import station_remarks
 from stations.views.results import may_edit, station_or_404
 
 from .purposes import purpose_context
@@ -79,6 +80,7 @@ def _exhibit_page(request: SignedInRequest, pk: int, note: str = "", form: Submi
         "snapshot": snapshot,
         "blockers": [(each.message, fix_url(station, each)) for each in blockers(snapshot)],
         "remarks": list(remarks(snapshot)),
+        "cross_check": station_remarks(station, snapshot.study),
         "texts_to_check": texts_to_check(snapshot),
         "obstacle": obstacle,
         "is_repeat": obstacle and approved and not is_held_by_its_state,

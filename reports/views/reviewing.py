@@ -24,6 +24,7 @@ from stations.exposure.display import listed
 from stations.presentation.measures import standing_confirmations
 
 from .comments import is_current, open_count_words, pin_rows
+from .cross_check import revision_remarks
 
 
 def _apply_move(request: SignedInRequest, revision: Revision, text: str, place: Place | None) -> HttpResponse:
@@ -111,6 +112,7 @@ def review(request: SignedInRequest, pk: int) -> HttpResponse:
         "station_has_changed": station_snapshot(station, station.study()).substance() != snapshot.substance(),
         "warnings": list(snapshot.study.warnings()),
         "remarks": list(remarks(snapshot)),
+        "cross_check": revision_remarks([revision], [snapshot]),
         "texts_to_check": texts_to_check(snapshot),
         "confirmations": standing_confirmations(snapshot.study),
         "own_sources": listed(revision.sources_written_by(request.user)),

@@ -14,6 +14,7 @@ from stations.exposure.inputs import ANTENNA_INPUTS, FREQUENCY_INPUTS
 from stations.forms.protection import ReasonsForm
 from stations.models import Antenna, Station
 from stations.presentation import verdicts
+from stations.presentation.cross_check.figures import BAND_EXPLAINED
 from stations.presentation.table.columns import Column, column_of, key_of
 from stations.presentation.table.markup import TableMarkup
 from stations.study import AntennaStudy
@@ -21,6 +22,8 @@ from stations.study.assessing import POINT
 from stations.study.assessment import ComplianceStatus
 from stations.study.compliance import assessment_of, with_assessment
 from stations.study.confirmation import pending_confirmations
+
+from .cross_check import station_remarks
 
 _MAX_VERDICTS_SHOWN = 3
 # The browser asks for each of the others when it scrolls into view.
@@ -57,6 +60,8 @@ class Workbench:
             **self._summary(),
             **self._reasons(),
             **self._plots((), _MAX_PLOTS_SENT),
+            "cross_check": station_remarks(self.station, self.study),
+            "band_explained": BAND_EXPLAINED,
             "input_names": " ".join([*ANTENNA_INPUTS, *FREQUENCY_INPUTS]),
         }
 

@@ -1,9 +1,13 @@
 // Showing the parts of an answer that lie outside the tables.
 
+import { refreshRemarks } from "../cross_check/remarks.js";
 import { byId } from "../grid/context.js";
 import { counterpartOf, parsed, patch } from "../grid/patch.js";
 import { restorePanes, widenMarkedColumns } from "./panes.js";
 import { showPlots } from "./plots.js";
+
+// The cross-check waits for a pause, so that it is not calculated between one quick edit and the next.
+const CROSS_CHECK_DELAY_MS = 400;
 
 const verdict = byId("verdict");
 
@@ -61,7 +65,8 @@ export function showParts(parts) {
   if (parts.warnings) {
     showWarnings(parsed(parts.warnings));
   }
-  showPlots([...parsed(parts.plots).children], "summary" in parts);
+  showPlots([...parsed(parts.plots).children], "summary" in parts, CROSS_CHECK_DELAY_MS);
+  refreshRemarks(CROSS_CHECK_DELAY_MS);
   widenMarkedColumns();
   restorePanes();
 }

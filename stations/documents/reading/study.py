@@ -19,7 +19,7 @@ from .inputs import InputChooser
 from .mentions import Mention, Strength
 from .own_exhibit.figures import add_figures
 from .own_exhibit.parameters import antennas_in, each_by_itself
-from .own_exhibit.rows import rows_in, without_changes
+from .own_exhibit.rows import rows_in, without_appendix, without_changes
 from .physics import estimated_figures
 from .placing import Placer
 from .record_tables import with_records_turned
@@ -43,7 +43,7 @@ def read_study(data: bytes, effort: Effort | None = None, encoding: str = "") ->
     number_count = sum(len(re.findall(r"\d[\d.,]*", line.text)) for line in document.lines)
     if len(document.lines) > _MAX_LINES or number_count > _MAX_NUMBERS:
         raise DocumentError(TOO_MANY_VALUES)
-    lines = without_changes(tidied(document.lines))
+    lines = without_appendix(without_changes(tidied(document.lines)))
     antennas = _antennas_of_own_exhibit(lines)
     notes: list[str] = []
     if not antennas:

@@ -1,9 +1,8 @@
 """Density on the beam axis against distance, with both limits and the safe distances."""
 
-import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
+from stations.diffraction.cross_check import CrossCheck
 from stations.exposure import display
 from stations.exposure.beam import Beam
 from stations.exposure.distances import least_safe_distance_m, region_edges_m, share_on_axis
@@ -11,28 +10,11 @@ from stations.exposure.limits import W_M2_PER_MW_CM2, Tier
 from stations.study import AntennaStudy
 
 from .canvas import AMBER, BLUE, QUIET, RED, RULE, Box, Canvas, Point
+from .log_axis import LogAxis, tick_label
 
 _TIER_COLORS = {Tier.PUBLIC: AMBER, Tier.OCCUPATIONAL: RED}
 _DASHES = ("none", "7 3", "2 3", "9 3 2 3")
-
-
-@dataclass(frozen=True)
-class _LogAxis:
-    low: float
-    high: float
-    start: float
-    end: float
-
-    def at(self, value: float) -> float:
-        return self.start + (self.end - self.start) * math.log(value / self.low) / math.log(self.high / self.low)
-
-    def ticks(self, most: int) -> list[float]:
-        powers = range(math.floor(math.log10(self.low)), math.ceil(math.log10(self.high)) + 1)
-        for multiples in ((1, 2, 5), (1, 3), (1,)):
-            ticks = [m * 10.0**p for p in powers for m in multiples if self.low <= m * 10.0**p <= self.high]
-            if len(ticks) <= most:
-                return ticks
-        return ticks[:: math.ceil(len(ticks) / most)]
+_BAND_FILL, _BAND_EDGE = "#c3d8ec", "#6f9cc6"
 
 
 def density_plot(
@@ -42,8 +24,12 @@ def density_plot(
     *,
     is_brief: bool = False,
     in_rule_terms: bool = False,
+    cross_check: CrossCheck | None = None,
 ) -> str:
-    """Of more curves than their dashes tell apart, a brief plot names only the highest and the lowest."""
+    """Of more curves than their dashes tell apart, a brief plot names only the highest and the lowest.
+
+    A `cross_check` is drawn as a band behind the curves.
+    """
     result = antenna.result
     limit_names = {tier: f"{tier.rule_term if in_rule_terms else tier.label} limit" for tier in Tier}
     limits = [each.limit_w_m2 for each in result.frequencies]
@@ -56,16 +42,22 @@ def density_plot(
     named_m = {} if edges_m else _point_source_marks_m(antenna)
     marks_m = [*edges_m, *filter(None, result.safe_distance_m.values()), *named_m.values()]
     frame = Box(48, 38, width - 8, height - 36)
-    across = _LogAxis(min(marks_m) / 4, max(marks_m) * 4, frame.left, frame.right)
+    passed_m = {tier: cross_check.safe_distance_m[tier] for tier in cross_check.passed_limits()} if cross_check else {}
+    nearest_m = min([min(marks_m) / 4, *(each / 1.2 for each in passed_m.values())])
+    across = LogAxis(nearest_m, max([*marks_m, *passed_m.values()]) * 4, frame.left, frame.right)
+    band = cross_check.band(across.low, across.high) if cross_check and cross_check.sets else []
     curves = [_curve(beams, across, unit) for beams in beam_sets]
     levels = [*limit_levels.values(), *(level for curve in curves for _, level in curve)]
     # A low plot needs a larger factor to leave room for a name above the upper limit.
-    up = _LogAxis(min(levels) / 1.6, max(levels) * (2.2 if height > 220 else 4), frame.bottom, frame.top)
+    top = max([max(levels) * (2.2 if height > 220 else 4), *(1.1 * unit * highest for _, _, highest in band)])
+    up = LogAxis(min(levels) / 1.6, top, frame.bottom, frame.top)
 
     canvas = Canvas(width, height, f"Density on the beam axis of antenna {antenna.name}, against distance")
     unit_name = "mW/cm²" if same_limits else f"% of the {limit_names[Tier.PUBLIC]}"
     canvas.text(0, 13, f"Density on the beam axis, {unit_name}", fill=QUIET)
     _draw_regions(canvas, beam_sets[0], across, frame)
+    if band:
+        _draw_band(canvas, band, unit, across, up)
     _draw_grid(canvas, across, up, frame)
     drawn = [[(across.at(range_m), up.at(level)) for range_m, level in curve] for curve in curves]
     for index, points in enumerate(drawn):
@@ -73,6 +65,10 @@ def density_plot(
         canvas.reserve_line(points)
     heights = {tier: up.at(level) for tier, level in limit_levels.items()}
     _draw_limits(canvas, antenna, heights, limit_names, across, frame)
+    for tier, distance_m in passed_m.items():
+        point = (across.at(distance_m), heights[tier])
+        canvas.circle(point, 3, _TIER_COLORS[tier], _TIER_COLORS[tier])
+        canvas.label(point, f"{display.rounded_up(distance_m, 3)} m by diffraction", _TIER_COLORS[tier], frame)
     for name, range_m in named_m.items():
         x = across.at(range_m)
         canvas.line([(x, frame.top), (x, frame.bottom)], QUIET, stroke_dasharray="2 3")
@@ -97,7 +93,7 @@ def _point_source_marks_m(antenna: AntennaStudy) -> dict[str, float]:
     return marks_m
 
 
-def _curve(beams: Sequence[Beam], across: _LogAxis, unit: float) -> list[Point]:
+def _curve(beams: Sequence[Beam], across: LogAxis, unit: float) -> list[Point]:
     # One beam is straight between its region edges on these axes; a sum of beams bends.
     steps = 6 if len(beams) == 1 else 24
     ranges_m = [across.low * (across.high / across.low) ** (step / steps) for step in range(steps + 1)]
@@ -105,7 +101,7 @@ def _curve(beams: Sequence[Beam], across: _LogAxis, unit: float) -> list[Point]:
     return [(range_m, unit * share_on_axis(beams, Tier.PUBLIC, range_m)) for range_m in sorted(ranges_m)]
 
 
-def _draw_regions(canvas: Canvas, beams: Sequence[Beam], across: _LogAxis, frame: Box) -> None:
+def _draw_regions(canvas: Canvas, beams: Sequence[Beam], across: LogAxis, frame: Box) -> None:
     if aperture := beams[0].aperture:
         near, far = across.at(aperture.near_field_extent_m), across.at(aperture.far_field_start_m)
         canvas.line([(near, frame.top), (far, frame.top), (far, frame.bottom), (near, frame.bottom)], "none", "#f0f3f7")
@@ -117,17 +113,28 @@ def _draw_regions(canvas: Canvas, beams: Sequence[Beam], across: _LogAxis, frame
             canvas.first_free(name, [((left + right) / 2, frame.top - 5, "middle")], QUIET)
 
 
-def _draw_grid(canvas: Canvas, across: _LogAxis, up: _LogAxis, frame: Box) -> None:
-    def number(value: float) -> str:
-        return display.plain(value, 2) if 1e-3 <= value < 1e6 else f"{value:.0e}"
+def _draw_band(
+    canvas: Canvas, band: Sequence[tuple[float, float, float]], unit: float, across: LogAxis, up: LogAxis
+) -> None:
+    # The lowest taper has nulls, which run off the foot of the plot.
+    lower = [(across.at(range_m), up.at(max(unit * lowest, up.low))) for range_m, lowest, _ in band]
+    upper = [(across.at(range_m), up.at(max(unit * highest, up.low))) for range_m, _, highest in band]
+    canvas.line([*upper, *reversed(lower)], "none", _BAND_FILL)
+    canvas.line(upper, _BAND_EDGE, stroke_width=0.8)
+    canvas.reserve_line(upper[::4])
+    if name := canvas.first_free("Diffraction", [(across.end, 13, "end")], QUIET):
+        corners = [(name.left - 16, 3), (name.left - 2, 3), (name.left - 2, 14), (name.left - 16, 14)]
+        canvas.line(corners, _BAND_EDGE, _BAND_FILL, stroke_width=0.8)
 
+
+def _draw_grid(canvas: Canvas, across: LogAxis, up: LogAxis, frame: Box) -> None:
     lines = []
     for value in across.ticks(8):
         lines.append(f"M{across.at(value):.1f} {frame.top}V{frame.bottom}")
-        canvas.first_free(number(value), [(across.at(value), frame.bottom + 15, "middle")], QUIET)
+        canvas.first_free(tick_label(value), [(across.at(value), frame.bottom + 15, "middle")], QUIET)
     for value in up.ticks(int((frame.bottom - frame.top) / 26)):
         lines.append(f"M{frame.left} {up.at(value):.1f}H{frame.right}")
-        canvas.first_free(number(value), [(frame.left - 5, up.at(value) + 4, "end")], QUIET)
+        canvas.first_free(tick_label(value), [(frame.left - 5, up.at(value) + 4, "end")], QUIET)
     canvas.path("".join(lines), RULE, stroke_width=0.7)
     canvas.line([(frame.left, frame.top), (frame.left, frame.bottom), (frame.right, frame.bottom)], QUIET)
     canvas.text((frame.left + frame.right) / 2, canvas.height - 4, "Distance from the antenna, m", "middle", QUIET)
@@ -138,7 +145,7 @@ def _draw_limits(
     antenna: AntennaStudy,
     heights: dict[Tier, float],
     names: dict[Tier, str],
-    across: _LogAxis,
+    across: LogAxis,
     frame: Box,
 ) -> None:
     for tier, y in heights.items():

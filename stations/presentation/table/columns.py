@@ -16,7 +16,7 @@ from .input_cells import entered_rows, entry_cell, fixed_cell, inherited_texts
 from .result_cells import figure_cells, region_cells
 
 EMPTY_CELL = "<td></td>"
-_PLOT_SIZE = (390, 340)
+PLOT_SIZE = (390, 340)
 
 
 def key_of(*contents: object) -> str:
@@ -52,7 +52,7 @@ class Column:
 
     @cached_property
     def plot(self) -> str:
-        return density_plot(self.antenna, *_PLOT_SIZE, is_brief=True)
+        return density_plot(self.antenna, *PLOT_SIZE, is_brief=True)
 
     def input_cells(self, rows: Iterable[InputRow], *, editable: bool) -> list[str]:
         inputs, cell = self.antenna.inputs, entry_cell if editable else fixed_cell

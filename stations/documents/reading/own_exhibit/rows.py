@@ -16,6 +16,10 @@ _WATERMARK_LETTER = re.compile("[DRAFT]")
 _CHANGES_HEADING = re.compile(r"\d*\s*Changes since the last approval")
 _AFTER_THE_CHANGES = re.compile(r"\d*\s*Basis and (?:limits|inputs)$|Parameter\s+Symbol")
 
+_APPENDIX_HEADING = re.compile(r"[\d.]*\s*Appendix\W*diffraction\s*cross\W*check", re.IGNORECASE)
+_APPENDIX_OPENING = re.compile(r"This\s*appendix\s*is\s*for\s*information", re.IGNORECASE)
+_STUDY_TITLE = "Radiation Hazard Study"
+
 
 @dataclass
 class Row:
@@ -53,6 +57,20 @@ def without_changes(lines: Sequence[Line]) -> list[Line]:
         elif start is not None and _AFTER_THE_CHANGES.match(line.text):
             return [*lines[:start], *lines[index:]]
     return list(lines)
+
+
+def without_appendix(lines: Sequence[Line]) -> list[Line]:
+    """Without the diffraction cross-check, whose figures would pass for the Bulletin's. It ends its study."""
+    kept, is_in_appendix = [], False
+    for index, line in enumerate(lines):
+        if _APPENDIX_HEADING.fullmatch(line.text):
+            # The preparer's notes may use the heading's words. A letter of the watermark may follow the real one.
+            is_in_appendix = any(_APPENDIX_OPENING.match(each.text) for each in lines[index + 1 : index + 4])
+        elif line.text == _STUDY_TITLE:
+            is_in_appendix = False
+        if not is_in_appendix:
+            kept.append(line)
+    return kept
 
 
 def rows_in(lines: Sequence[Line]) -> list[Row]:

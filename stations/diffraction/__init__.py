@@ -1,0 +1,1 @@
+"""A free-space scalar diffraction estimate, which cross-checks the Bulletin's figures and decides nothing."""

@@ -1,0 +1,1 @@
+"""The diffraction cross-check as words, figures and the command's output."""
