@@ -10,6 +10,8 @@ from stations.exposure.inputs import FREQUENCY_INPUTS, AntennaInputs, FrequencyI
 VSAT = {"diameter_m": 1.2, "frequency_mhz": 14250, "gain_dbi": 43.2, "power_w": 3, "feed_diameter_cm": 14.63}
 MARITIME = {"diameter_m": 1.2, "frequency_mhz": 29100, "gain_dbi": 48.5, "power_w": 20, "feed_diameter_cm": 6}
 HUB = {"diameter_m": 2.4, "frequency_mhz": 14250, "efficiency": 0.65, "power_w": 100}
+# Its beam is within the public limit by the Bulletin, and over it by diffraction.
+BARELY_WITHIN = {"diameter_m": 1.2, "frequency_mhz": 14250, "efficiency": 0.65, "power_w": 4}
 PANEL = {
     "shape": "rectangular",
     "major_m": 0.5,

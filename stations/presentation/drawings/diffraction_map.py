@@ -19,9 +19,9 @@ from .log_axis import LogAxis, tick_label
 from .typeface import text_width
 
 # Each is darker than the one before, so the levels keep their order in gray.
-_UNDER_LIMITS = ("#eef4fa", "#dae7f4", "#c3d8ec", "#abc8e4")
+_UNDER_LIMITS = ("#eef4fa", "#dae7f4", "#c3d8ec", "#b3cde7", "#a3c2e1")
 _OVER_PUBLIC = "#dc9f3f"
-_OVER_OCCUPATIONAL = ("#c4614f", "#a03f35", "#7a2a24", "#541b18")
+_OVER_OCCUPATIONAL = ("#c4614f", "#a03f35", "#7a2a24", "#541b18", "#33100e")
 _LIMIT_DASHES = {Tier.PUBLIC: "5 2.5", Tier.OCCUPATIONAL: "none"}
 _CAVEAT = (
     "An estimate, and not an upper bound. Not modeled: the feed, subreflector, struts, spillover, radome, "
@@ -80,18 +80,21 @@ def _contours(plane: PlaneMap, across: LogAxis, frame: Box) -> contourpy.Contour
 
 
 def _fills(plane: PlaneMap, limits: dict[Tier, float]) -> dict[float, str]:
-    """By the share at which each starts, lowest first: the limits, and factors of ten beyond them."""
+    """By the share at which each starts: the faintest that is drawn, the limits, and factors of ten beyond them."""
+    faintest, peak = plane.faintest_share, plane.shares.max()
+    under = (10.0**power for power in range(math.floor(math.log10(faintest)), 0))
+    over = (limits[Tier.OCCUPATIONAL] * 10**power for power in range(1, math.ceil(math.log10(peak))))
+    shares = [each for each in (*under, *limits.values(), *over) if faintest <= each < peak]
+    if not shares or shares[0] > 1.5 * faintest:
+        shares.insert(0, faintest)
+    blues, reds = iter(_UNDER_LIMITS), iter(_OVER_OCCUPATIONAL)
 
-    def shown(shares: Iterable[float]) -> list[float]:
-        return [each for each in shares if plane.faintest_share <= each < plane.shares.max()]
+    def next_fill(share: float) -> str:
+        if share < limits[Tier.PUBLIC]:
+            return next(blues, _UNDER_LIMITS[-1])
+        return _OVER_PUBLIC if share < limits[Tier.OCCUPATIONAL] else next(reds, _OVER_OCCUPATIONAL[-1])
 
-    under = shown(10.0**power for power in range(math.floor(math.log10(plane.faintest_share)), 0))
-    over = shown(limits[Tier.OCCUPATIONAL] * 10**power for power in range(math.ceil(math.log10(plane.shares.max()))))
-    return {
-        **dict(zip(under, _UNDER_LIMITS, strict=False)),
-        **dict.fromkeys(shown([limits[Tier.PUBLIC]]), _OVER_PUBLIC),
-        **dict(zip(over, _OVER_OCCUPATIONAL, strict=False)),
-    }
+    return {share: next_fill(share) for share in shares}
 
 
 def _commands(lines: Iterable[Array]) -> str:
@@ -106,7 +109,8 @@ def _draw_axes(canvas: Canvas, plane: PlaneMap, across: LogAxis, frame: Box) -> 
         canvas.first_free(tick_label(range_m), [(across.at(range_m), frame.bottom + 16, "middle")], QUIET)
     widest_m = plane.offsets_m[-1]
     step_m = LogAxis(widest_m / 10, widest_m / 1.7, 0, 1).ticks(9)[-1]
-    for count in range(-int(widest_m / step_m), int(widest_m / step_m) + 1):
+    most = int(0.95 * widest_m / step_m)
+    for count in range(-most, most + 1):
         y = _height_at(count * step_m, plane, frame)
         marks.append(f"M{frame.left} {y:.1f}h-4")
         canvas.first_free(display.plain(abs(count) * step_m, 3), [(frame.left - 7, y + 4, "end")], QUIET)
@@ -122,12 +126,20 @@ def _draw_axes(canvas: Canvas, plane: PlaneMap, across: LogAxis, frame: Box) -> 
 
 
 def _draw_safe_distances(canvas: Canvas, sources: Sources, across: LogAxis, frame: Box) -> None:
-    for distance_m in estimate_on_axis(sources).safe_distance_m.values():
-        if across.low <= distance_m <= across.high:
-            x, text = across.at(distance_m), f"{display.rounded_up(distance_m, 3)} m"
-            canvas.line([(x, (frame.top + frame.bottom) / 2), (x, frame.bottom - 18)], INK, stroke_width=0.6)
-            canvas.circle((x, (frame.top + frame.bottom) / 2), 3, stroke_width=1.4)
-            canvas.first_free(text, [(x, frame.bottom - 6, side) for side in ("middle", "end", "start")], INK, frame)
+    axis_y = (frame.top + frame.bottom) / 2
+    # One is named below the beam and the other above, as they may be close.
+    leader_and_text_y = {
+        Tier.PUBLIC: (frame.bottom - 18, frame.bottom - 6),
+        Tier.OCCUPATIONAL: (frame.top + 17, frame.top + 13),
+    }
+    for tier, distance_m in estimate_on_axis(sources).safe_distance_m.items():
+        if not across.low <= distance_m <= across.high:
+            continue
+        x, (leader_y, text_y) = across.at(distance_m), leader_and_text_y[tier]
+        places = [(x, text_y, side) for side in ("middle", "end", "start")]
+        if canvas.first_free(f"{display.rounded_up(distance_m, 3)} m", places, INK, frame):
+            canvas.line([(x, axis_y), (x, leader_y)], INK, stroke_width=0.6)
+        canvas.circle((x, axis_y), 3, stroke_width=1.4)
 
 
 def _draw_shades(canvas: Canvas, sources: Sources, fills: dict[float, str], public_name: str, y: float) -> None:
