@@ -59,7 +59,7 @@ class Source:
         powers_w = (
             np.array([min(1, self.efficiency / each.efficiency(self.face)) for each in TAPERS]) * self.beam_power_w
         )
-        return powers_w / self.face.area_m2 / np.array([each.means(self.face)[1] for each in TAPERS])
+        return np.asarray(powers_w / self.face.area_m2 / [each.means(self.face)[1] for each in TAPERS])
 
     @property
     def near_field_share(self) -> float:

@@ -9,7 +9,9 @@ from xml.etree import ElementTree
 
 import pytest
 
+from stations.diffraction.cross_check import CrossCheck
 from stations.exposure.points import PointInputs
+from stations.presentation.cross_check.figures import side_views
 from stations.presentation.drawings.canvas import Box, Canvas
 from stations.presentation.drawings.density_plot import density_plot
 from stations.presentation.drawings.motion_diagram import motion_diagram
@@ -101,6 +103,15 @@ def test_labels_never_collide_and_none_is_dropped(labels_of, size_m, elevation_d
     assert ("Public:" in above) is ("centerline_height_m" not in mounting)
     assert "Public limit" in labels_of(density_plot(study.antennas[0]))
     assert "Out to" in labels_of(motion_diagram(study.antennas[0]))
+
+
+@pytest.mark.parametrize("inputs", [dish(0.6), dish(13), antenna(PANEL), antenna(PANEL, power_w=4000)])
+def test_the_cross_check_s_labels_never_collide(labels_of, inputs):
+    [studied] = study_of(inputs).antennas
+    check = CrossCheck.of(studied.result)
+    assert "Diffraction" in labels_of(density_plot(studied, 390, 340, cross_check=check))
+    for svg, _ in side_views(check.farthest, 500):
+        assert "One diameter off axis" in labels_of(svg)
 
 
 def test_a_leader_and_a_label_do_not_cross(measure):

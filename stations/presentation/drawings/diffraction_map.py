@@ -48,7 +48,9 @@ def diffraction_map(sources: Sources, plane: PlaneMap, width: float, *, in_rule_
     contours, fills = _contours(plane, across, frame), _fills(plane, limits)
     for share, fill in fills.items():
         outlines, breaks = cast(tuple[list[Array], list[Array]], contours.filled(math.log(share), math.inf))
-        rings = (ring for points, at in zip(outlines, breaks, strict=True) for ring in np.split(points, at[1:-1]))
+        rings = (
+            ring for points, at in zip(outlines, breaks, strict=True) for ring in np.split(points, at[1:-1].tolist())
+        )
         canvas.path(_commands(rings), "none", fill)
     _draw_axes(canvas, plane, across, frame)
     for tier in drawn_tiers:
@@ -166,7 +168,8 @@ def _draw_limit_names(canvas: Canvas, names: dict[Tier, str], y: float) -> None:
 def _wrapped(text: str, width: float) -> Iterator[str]:
     line, *words = text.split()
     for word in words:
-        if text_width(f"{line} {word}", _CAVEAT_SIZE) > width:
+        # A phone draws small type wider than its scale.
+        if text_width(f"{line} {word}", _CAVEAT_SIZE) > 0.88 * width:
             yield line
             line = word
         else:
