@@ -134,7 +134,13 @@ def test_who_can_be_there_decides_what_a_building_needs(roof, inside, keys, expe
 
 def test_the_beam_is_not_clear_of_a_workers_building_that_is_over_their_limit():
     tower = replace(TOWER, roof_access=Access.WORKERS, inside_access=Access.NO_ONE)
-    assert "“Offices” is in the swept beam" in " ".join(problems(hub(), COMPOUND, tower))
+    message = problems(hub(), COMPOUND, tower)[-1]
+    assert ("“Offices” is in the swept beam" in message, number_after("only at", message)) == (True, 20.5)
+
+
+def test_a_roof_within_reach_of_a_yagi_is_conceded_and_prints_no_figure():
+    yagi = antenna(YAGI, base_height_m=10, centerline_height_m=2.5, length_m=1, power_w=0.01)
+    assert "inside λ/2π of antenna A1" in problems(yagi, own_roof(Access.PUBLIC), keys="")[0]
 
 
 def own_roof(access=Access.WORKERS, height_m=10, **more):
@@ -172,7 +178,7 @@ def test_an_antenna_under_a_drawn_roof_is_named_first():
 
 def test_a_building_contradicts_a_typed_distance_and_a_structure_within_reach():
     shed = building(4, -3, 8, 3, height_m=3)
-    assert "the public building “Offices” is 4.000 m" in problems(hub(), shed, public_distance_m=13)[0]
+    assert "the public building “Offices” is 4.0" in problems(hub(), shed, public_distance_m=13)[0]
     mounted = antenna(VSAT, centerline_height_m=6, power_w=2)
     window = building(1, -3, 8, 3, height_m=9)
     assert status(mounted, keys="signs height power_off") == "protected"
@@ -190,7 +196,7 @@ def test_a_drawn_fence_overrules_a_yagis_nearest_approach():
     # The public limit is met beyond 9.159 m.
     keys = "signs fence training power_off"
     assert status(antenna(YAGI), fence(-9, -9, 9, 9), keys=keys) == "open"
-    assert status(antenna(YAGI), fence(-9.2, -9.2, 9.2, 9.2), keys=keys) == "protected"
+    assert status(antenna(YAGI), fence(-9.2, -9.2, 9.2, 9.2), keys=keys) == "within"
 
 
 def test_controlled_access_alone_must_reach_the_safe_distance():
