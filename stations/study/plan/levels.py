@@ -1,8 +1,9 @@
 """The worst place on each surface of a drawn site."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 
 from stations.exposure.limits import Tier
 from stations.exposure.points import SHARED_DUTY_SHARE
@@ -46,6 +47,10 @@ class Levels:
         return [self._level(each) for each in self.site.surfaces]
 
     @cached_property
+    def _exceeding(self) -> list[Level]:
+        return [each for each in self.of_buildings if each.exceeds]
+
+    @cached_property
     def open_ground(self) -> list[Surface]:
         return self.site.open_ground_near(self._behind_barriers)
 
@@ -68,9 +73,22 @@ class Levels:
         return over or reaching
 
     def exceeding_in_beam_of(self, antenna: Placed) -> list[Level]:
-        """The roof that it stands on is its ground, where workers are protected by other measures."""
-        exceeding = [each for each in self.of_buildings if each.exceeds and not each.surface.is_roof_of(antenna.roof)]
-        return [each for each in exceeding if is_in_beam(antenna.emitter, each.surface)]
+        """Every surface for workers, but only the first public one, as each of those is reported anyway.
+
+        The roof that it stands on is its ground, where workers are protected by other measures.
+        """
+
+        def in_beam(tier: Tier) -> Iterator[Level]:
+            for level in self._exceeding:
+                surface = level.surface
+                if (
+                    surface.tier is tier
+                    and not surface.is_roof_of(antenna.roof)
+                    and is_in_beam(antenna.emitter, surface)
+                ):
+                    yield level
+
+        return [*islice(in_beam(Tier.PUBLIC), 1), *in_beam(Tier.OCCUPATIONAL)]
 
     def spills_onto_its_roof(self, antenna: Placed) -> bool:
         return any(each.is_over_in_public and each.surface.is_roof_of(antenna.roof) for each in self.of_buildings)

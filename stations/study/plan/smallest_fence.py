@@ -11,6 +11,8 @@ from shapely import Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from stations.exposure import display
+from stations.exposure.distances import share_on_axis
+from stations.exposure.emitter import Emitter
 from stations.exposure.keep_out import beside_beam
 from stations.exposure.limits import Tier
 from stations.exposure.memo import once_per_record
@@ -40,12 +42,24 @@ def keeps_beam_clear(installation: Installation) -> bool:
     return can_clear and ("beam_clear" in measures or "mute_zones" in measures or "access_control" not in measures)
 
 
+def _is_over_all_the_way(emitter: Emitter, range_m: float) -> bool:
+    """Short of the far field, the level on the axis only falls."""
+    return any(
+        share_on_axis(beams, Tier.PUBLIC, range_m) > 1
+        for beams in emitter.beam_sets
+        if all(beam.aperture and range_m < beam.aperture.far_field_start_m for beam in beams)
+    )
+
+
 def _for_the_beam(installation: Installation, antenna: Placed, level: Surface) -> BaseGeometry:
     """What the beam's measure needs of one level."""
     emitter = antenna.emitter
     if keeps_beam_clear(installation):
-        near = front_of(emitter, installation.clear_distance_m(emitter.lowest_elevation_deg))
-        return area_in_beam(emitter, replace(level, outline=near))
+        clear_m = installation.clear_distance_m(emitter.lowest_elevation_deg)
+        if _is_over_all_the_way(emitter, clear_m):
+            # The keep-out area has all of it.
+            return Polygon()
+        return area_in_beam(emitter, replace(level, outline=front_of(emitter, clear_m)))
     drop_m = 0.0 if emitter.center_m is None or antenna.roof == level.building else emitter.center_m - level.high_m
     return front_of(emitter, math.sqrt(max(installation.safe_distance_m**2 - max(drop_m, 0.0) ** 2, 0.0)))
 
