@@ -36,12 +36,13 @@ def _tidied(corners: Sequence[Corner]) -> tuple[Corner, ...]:
     return tuple(corner for corner, after in zip(rounded, rounded[1:] + rounded[:1], strict=True) if corner != after)
 
 
-def _with(shapes: Sequence[Shape], shape: Shape) -> tuple[tuple[Shape, ...], Shape]:
+def _with(shapes: tuple[Shape, ...], shape: Shape) -> tuple[tuple[Shape, ...], Shape]:
     if shape.id:
         shape_in(shapes, shape.id)
-        return tuple(shape if each.id == shape.id else each for each in shapes), shape
-    added: Shape = replace(shape, id=1 + secrets.randbelow(10**9))
-    return tuple([*shapes, added]), added
+    else:
+        shape = replace(shape, id=1 + secrets.randbelow(10**9))
+    by_id = {each.id: each for each in shapes} | {shape.id: shape}
+    return tuple(by_id.values()), shape
 
 
 def set_plan(editor: StationEditor, plan: SitePlan, summary: str) -> None:
