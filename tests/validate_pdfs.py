@@ -14,6 +14,7 @@ from PIL import Image
 from reports.exhibit.document import html_by_part
 from reports.exhibit.environment import EnvironmentAnswers
 from reports.exhibit.faa import FaaFacts
+from reports.exhibit.installer.sheet import installer_sheet_html
 from reports.exhibit.logo import stored_logo
 from reports.exhibit.memo import memo_html
 from reports.exhibit.options import StudyOptions, TextExhibit
@@ -25,6 +26,7 @@ from stations.exposure.points import PointInputs
 from tests.antennas import HUB, MARITIME, VSAT, antenna
 from tests.audits import of_filing
 from tests.helpers import snapshot_of, study_of
+from tests.printed_sites import COMPOUND, drawn_study, ring
 
 SIGNED = Signature("Zoë Øyen-Nguyễn", "Engineer", date(2026, 3, 4))
 # PDF/A-2a asks little of the tags, so PDF/UA-1's rules test them. The files do not claim it, which its clause 5 wants.
@@ -55,6 +57,8 @@ def documents():
     large = html_by_part(snapshot_of(study_of(*dishes, protected=True), contents=companions), None)
     assert len(cut(large["study"]).pieces) > 1
     moving = study_of(antenna(MARITIME), kind="in_motion", contact="Bridge, 555-0100")
+    drawn = drawn_study(latitude=38.8, longitude=-104.7)
+    failing = drawn_study(fences=[replace(COMPOUND, corners=ring(60, 4))])
     return {
         "draft": html_by_part(plain, None),
         "approved": html_by_part(plain, approval),
@@ -63,6 +67,9 @@ def documents():
         "set": html_by_part(replace(plain, contents=companions), approval),
         "large": large,
         "signs": {"signs": signs_html(moving)},
+        "drawn": html_by_part(snapshot_of(drawn, preparer=SIGNED), approval),
+        "installer": {"sheet": installer_sheet_html(drawn, SIGNED.on)},
+        "installer-failing": {"sheet": installer_sheet_html(failing, SIGNED.on)},
         "memo": {"memo": memo_html(study.details, study.antennas[0], of_filing("vsat-1.2m"), SIGNED.name, SIGNED.on)},
     }
 

@@ -11,11 +11,18 @@ from .front_matter import long_date
 from .groups import AntennaGroup, antenna_groups
 from .means_section import means_section
 from .parameters import parameter_tables
+from .short_form_room import with_plan_if_it_fits
 from .site_section import site_section
 from .snapshot import Snapshot
 
 
-def study_blocks(snapshot: Snapshot, certification: Sequence[Block]) -> Iterator[Block]:
+def study_blocks(snapshot: Snapshot, certification: Sequence[Block]) -> list[Block]:
+    blocks = list(_every_block(snapshot, certification))
+    is_short = snapshot.contents.options.layout == "short"
+    return with_plan_if_it_fits(blocks, certification) if is_short else blocks
+
+
+def _every_block(snapshot: Snapshot, certification: Sequence[Block]) -> Iterator[Block]:
     study, options = snapshot.study, snapshot.contents.options
     groups, is_full = antenna_groups(study), options.layout == "full"
     if own_introduction := prose.typed_paragraphs(options.introduction):

@@ -31,7 +31,7 @@ _LARGEST_FIRST = (
 _OF_A_LABEL = (_Sizes("label-page", 113, 22, 21), *_LARGEST_FIRST[-2:])
 
 
-def _line_count(text: str, size_pt: float, width_pt: float) -> int:
+def line_count(text: str, size_pt: float, width_pt: float) -> int:
     """A word that is too long for any line starts a new one, and breaks where that is full."""
     count, used_pt = 0, math.inf
     for word in text.split(" "):
@@ -44,7 +44,7 @@ def _line_count(text: str, size_pt: float, width_pt: float) -> int:
 
 
 def _height_pt(texts: Sequence[str], size_pt: float, width_pt: float, gap_pt: float) -> float:
-    return sum(_line_count(text, size_pt, width_pt) * size_pt * _LINE_HEIGHT + gap_pt for text in texts)
+    return sum(line_count(text, size_pt, width_pt) * size_pt * _LINE_HEIGHT + gap_pt for text in texts)
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ class Footer:
     @property
     def is_long(self) -> bool:
         lines = [(self.contact, 15), (self.source, 12), (self.station, 12)]
-        return sum(_line_count(*line, _FOOTER_WIDTH_PT) for line in lines) > _MAX_LINES_IN_A_PLAIN_FOOTER
+        return sum(line_count(*line, _FOOTER_WIDTH_PT) for line in lines) > _MAX_LINES_IN_A_PLAIN_FOOTER
 
     def height_pt(self, footnote: str) -> float:
         contact_pt, others_pt = (11, 8.5) if self.is_long else (15, 12)

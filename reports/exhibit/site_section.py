@@ -1,4 +1,4 @@
-"""The site: where each antenna stands and points, the named points, and the plan."""
+"""The site: where each antenna stands and points, the named points, what is drawn, and the plan."""
 
 from collections.abc import Iterator
 
@@ -6,7 +6,7 @@ from stations.exposure import citations
 from stations.exposure.limits import Tier
 from stations.presentation import site
 from stations.presentation.drawings.motion_diagram import antennas_needing_label
-from stations.presentation.drawings.site_figures import motion_figure, plan_figure
+from stations.presentation.drawings.site_figures import motion_figure, plan_figures, small_plan_figure
 from stations.study import Study
 
 from .blocks import (
@@ -29,6 +29,7 @@ from .blocks import (
     paragraph,
     row,
 )
+from .drawn_site_tables import fence_table, surface_tables
 from .groups import AntennaGroup
 from .naming import Naming
 from .summary_rows import NONE_NEEDED
@@ -36,22 +37,32 @@ from .terms import EXCEEDS, MEETS
 
 _LONGEST_SHORT_NAME = 12
 _MOST_POINTS_ON_ONE_PAGE = 4
+_SMALL_PLAN_HEIGHT = 300
 
 
 def site_section(study: Study, groups: list[AntennaGroup], *, is_drawn: bool) -> Iterator[Block]:
-    figures = list(_figures(study, groups)) if is_drawn else []
+    figures = list(_figures(study, groups) if is_drawn else _small_plan(study))
     if site.has_plan(study) or figures:
         yield Section("The site")
     if site.has_plan(study):
         yield from _pointings(study)
     if study.points:
         yield from _points(study)
+    if site.has_plan(study):
+        yield from surface_tables(study)
+        yield from fence_table(study)
     yield from figures
+
+
+def _small_plan(study: Study) -> Iterator[Figure]:
+    """For a short form, which drops it if it has no room."""
+    if site.has_plan(study) and study.plan.is_drawn:
+        yield Figure(*small_plan_figure(study, FIGURE_WIDTH, _SMALL_PLAN_HEIGHT))
 
 
 def _figures(study: Study, groups: list[AntennaGroup]) -> Iterator[Figure]:
     if site.has_plan(study):
-        yield Figure(*plan_figure(study, FIGURE_WIDTH))
+        yield from (Figure(*each) for each in plan_figures(study, FIGURE_WIDTH))
     needing_label = {each.name for each in antennas_needing_label(study)}
     for group in groups:
         if group.first.name in needing_label:

@@ -10,6 +10,7 @@ from stations.exposure.measures import MEASURES
 from stations.study import AntennaStudy, StationDetails, Study
 from stations.study.claims import TypedDensity, claims_in, contradicts_duty_cycle, densities_in
 from stations.study.confirmation import relying_on_measures
+from stations.study.plan.records import SitePlan
 
 from .means import typed_wording
 from .snapshot import ApprovalRecord, Snapshot
@@ -66,6 +67,11 @@ def _station_texts(details: StationDetails, antennas: Iterable[AntennaStudy]) ->
             yield from _fields(f"Antenna {antenna.name}", record, "antenna", antenna_id=antenna.id)
 
 
+def _plan_texts(plan: SitePlan) -> Iterator[TypedText]:
+    for shape in (*plan.fences, *plan.buildings):
+        yield from _fields(type(shape).__name__, shape, "site")
+
+
 def typed_texts(snapshot: Snapshot) -> Iterator[TypedText]:
     study, contents = snapshot.study, snapshot.contents
     yield from _fields("Study", contents.options, "options", () if contents.options.cover else _ONLY_ON_THE_COVER)
@@ -74,6 +80,7 @@ def typed_texts(snapshot: Snapshot) -> Iterator[TypedText]:
     yield from _station_texts(study.details, study.antennas)
     for point in study.points:
         yield from _fields("Point", point.inputs, "site")
+    yield from _plan_texts(study.plan)
     if contents.environment.included:
         yield from _fields("Environmental statement", contents.environment, "environment")
     if contents.faa.included:
@@ -106,6 +113,12 @@ def named_fields(snapshot: Snapshot, approval: ApprovalRecord | None) -> list[tu
 def station_fields(details: StationDetails, antennas: Iterable[AntennaStudy]) -> list[tuple[str, str]]:
     """As `named_fields`, for signs and memos."""
     return [(each.where, each.text) for each in _station_texts(details, antennas)]
+
+
+def site_fields(study: Study) -> list[tuple[str, str]]:
+    """As `named_fields`, for the installer's sheet."""
+    drawn = [(each.where, each.text) for each in _plan_texts(study.plan)]
+    return [*station_fields(study.details, study.antennas), *drawn]
 
 
 def _our_densities_w_m2(study: Study) -> Iterator[float]:

@@ -3,6 +3,7 @@
 from reports.exhibit.groups import antenna_groups
 from reports.exhibit.pdf import WHOLE_SET
 from reports.exhibit.snapshot import STUDY, Snapshot, parts_of
+from stations.study import Study
 
 # About three times the work of a study of one antenna.
 LARGE_PAGES = 20
@@ -20,7 +21,15 @@ def _study_pages(snapshot: Snapshot) -> float:
     """Like antennas are worked once. Each still has a row and a place on the site plan, which is slow to draw."""
     study = snapshot.study
     worked = sum(0.5 + 0.5 * len(group.first.inputs.frequencies) for group in antenna_groups(study))
-    return 5 + worked + len(study.antennas) / 5 + len(study.points) / 14
+    return 5 + worked + len(study.antennas) / 5 + len(study.points) / 14 + _drawn_pages(study)
+
+
+def _drawn_pages(study: Study) -> float:
+    """The keep-out areas are searched for each antenna, on the ground and on the roofs."""
+    plan = study.plan
+    if not plan.is_drawn:
+        return 0
+    return 1 + len(plan.buildings) / 5 + len(plan.fences) / 14 + len(study.antennas) / 2
 
 
 def _companion_pages(snapshot: Snapshot, key: str) -> float:

@@ -16,4 +16,5 @@ urlpatterns = [
     path("stations/<int:pk>/exhibit/<slug:part>.pdf", documents.draft_file, name="draft_file"),
     path("stations/<int:pk>/exhibit/<slug:part>.docx", editable_copies.draft_copy, name="draft_copy"),
     path("stations/<int:pk>/signs.pdf", documents.signs, name="signs"),
+    path("stations/<int:pk>/installer-sheet.pdf", documents.installer_sheet, name="installer_sheet"),
 ]

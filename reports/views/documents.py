@@ -8,6 +8,7 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.templatetags.static import static
 from django.urls import reverse
+from django.utils import timezone
 from django.views.decorators.clickjacking import xframe_options_sameorigin
 from django.views.decorators.http import require_POST
 
@@ -15,6 +16,7 @@ from radhaz_site.accounts.access import SignedInRequest, engineers, exhibit_read
 from radhaz_site.core.downloads import download, file_name
 from radhaz_site.core.refusals import RefusedError
 from reports.exhibit.document import exhibit_html
+from reports.exhibit.installer.sheet import installer_sheet_html
 from reports.exhibit.pdf import WHOLE_SET
 from reports.exhibit.signs import signs_html
 from reports.exhibit.snapshot import STUDY, ApprovalRecord, Snapshot, parts_of
@@ -71,6 +73,21 @@ def signs(request: SignedInRequest, pk: int) -> HttpResponse:
         )
     name = file_name(study.details.applicant, study.details.station, "Signs", extension="pdf")
     return download(rendering.render({"signs": signs_html(study, danger="danger" in request.GET)})[WHOLE_SET], name)
+
+
+@engineers
+def installer_sheet(request: SignedInRequest, pk: int) -> HttpResponse:
+    study, back = station_or_404(pk).study(), reverse("stations:site", args=[pk])
+    if not study.antennas or not study.details.contact:
+        raise RefusedError("The installer's sheet needs an antenna, and a site contact under Details.", back)
+    fence_id = request.GET.get("fence", "")
+    fence = next((each for each in study.plan.fences if str(each.id) == fence_id), None)
+    if fence_id and fence is None:
+        raise RefusedError("That fence is no longer on the plan.", back)
+    html = installer_sheet_html(study, timezone.localdate(), fence)
+    what = f"Installer sheet {fence.name}" if fence else "Installer sheet"
+    name = file_name(study.details.applicant, study.details.station, what, extension="pdf")
+    return download(rendering.render({"sheet": html})[WHOLE_SET], name)
 
 
 @engineers

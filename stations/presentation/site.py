@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from stations.exposure import display
-from stations.exposure.inputs import ANTENNA_INPUTS, AntennaInputs, Group
+from stations.exposure.inputs import ANTENNA_INPUTS, Group
 from stations.exposure.keep_out import KeepOut, keep_out_of
 from stations.exposure.limits import Category, Tier
 from stations.exposure.pointing import Pointing, satellites_text
@@ -69,18 +69,18 @@ def azimuth_text(pointing: Pointing) -> str:
     return _degrees(pointing.azimuth_from_deg, end_deg - 360 if end_deg > 360 else end_deg)
 
 
-def _elevation_text(pointing: Pointing) -> str:
+def elevation_text(pointing: Pointing) -> str:
     text = _degrees(pointing.min_elevation_deg, pointing.max_elevation_deg)
     return text if pointing.min_elevation_deg else f"{text}, assumed"
 
 
-def _position_text(inputs: AntennaInputs) -> str:
+def offsets_text(east_m: float, north_m: float, up_m: float = 0.0) -> str:
     offsets = (
         f"{display.plain(abs(offset_m), 5)} m {positive if offset_m > 0 else negative}"
         for offset_m, positive, negative in (
-            (inputs.east_m, "east", "west"),
-            (inputs.north_m, "north", "south"),
-            (inputs.base_height_m, "up", "down"),
+            (east_m, "east", "west"),
+            (north_m, "north", "south"),
+            (up_m, "up", "down"),
         )
         if offset_m
     )
@@ -94,8 +94,9 @@ def pointing_row(antenna: AntennaStudy, areas: Sequence[KeepOut] = ()) -> Pointi
     toward = satellites_text(inputs) or ("Non-geostationary" if inputs.non_geostationary else "–")
     azimuth, elevation = "Full gain in every direction", "–"
     if inputs.has_aperture:
-        azimuth, elevation = azimuth_text(pointing), _elevation_text(pointing)
-    return PointingRow(antenna, toward, azimuth, elevation, _position_text(inputs), list(map(_keep_out_text, areas)))
+        azimuth, elevation = azimuth_text(pointing), elevation_text(pointing)
+    position = offsets_text(inputs.east_m, inputs.north_m, inputs.base_height_m)
+    return PointingRow(antenna, toward, azimuth, elevation, position, list(map(_keep_out_text, areas)))
 
 
 def pointing_rows(study: Study) -> list[PointingRow]:

@@ -15,9 +15,12 @@ from stations.presentation.drawings.density_plot import density_plot
 from stations.presentation.drawings.motion_diagram import motion_diagram
 from stations.presentation.drawings.plan import plan
 from stations.presentation.drawings.side_view import side_view
+from stations.presentation.drawings.site_figures import plan_figures
 from stations.presentation.drawings.typeface import FAMILY, FONT_FOLDER
 from tests.antennas import PANEL, YAGI, antenna
+from tests.drawn_sites import rectangle
 from tests.helpers import HOSTILE, study_of
+from tests.printed_sites import OFFICE, SHED, TOWER, drawn_study, hub
 
 SVG = "{http://www.w3.org/2000/svg}"
 MEASURE_TEXTS = """() => {
@@ -123,6 +126,27 @@ def test_a_crowded_site_labels_everything(labels_of):
     ]
     labels = labels_of(plan(study_of(*antennas, points=[PointInputs(f"P{n}", 1 + n, n * 47 % 360) for n in range(50)])))
     assert set(labels.split(" | ")) >= {*(f"Dish {n}" for n in range(20)), *map(str, range(1, 51))}
+
+
+def test_long_names_give_way_to_numbers_and_a_key(labels_of):
+    names = [f"Teleport north field, Ku-band uplink {n}" for n in range(1, 21)]
+    antennas = [hub(antenna=name, east_m=n % 5 * 6, north_m=n // 5 * 6) for n, name in enumerate(names)]
+    labels = labels_of(plan(study_of(*antennas))).split(" | ")
+    for number, name in enumerate(names, 1):
+        assert labels.count(f"#{number}") == 2
+        assert labels[labels.index(name) - 1] == f"#{number}"
+
+
+def test_a_drawn_site_s_labels_never_collide(labels_of):
+    row = [
+        replace(OFFICE, name=f"{HOSTILE} {n}", id=10 + n, corners=rectangle(30 + 9 * n, 0, 38 + 9 * n, 9))
+        for n in range(13)
+    ]
+    for buildings, words in (([SHED, OFFICE, TOWER], "Inside: workers"), ([TOWER, *row], "Bldg 14")):
+        whole, *details = (labels_of(svg) for svg, _ in plan_figures(drawn_study(buildings=buildings), 560))
+        assert words in whole
+        assert "Walls: " in whole
+        assert "A1" in " ".join([whole, *details])
 
 
 def test_the_plan_is_to_scale_with_north_up():

@@ -81,6 +81,7 @@ ROUTES = {
     "reports:review": Route(ENGINEERS, "revision"),
     "reports:revision_preview": Route(ENGINEERS, "revision"),
     "reports:signs": Route(ENGINEERS),
+    "reports:installer_sheet": Route(ENGINEERS),
     "reports:submitted_file": Route(ENGINEERS, "revision"),
     "stations:applicants": Route(ENGINEERS),
     "stations:application": Route(ENGINEERS),

@@ -19,7 +19,7 @@ from .inputs import InputChooser
 from .mentions import Mention, Strength
 from .own_exhibit.figures import add_figures
 from .own_exhibit.parameters import antennas_in, each_by_itself
-from .own_exhibit.rows import rows_in, without_changes
+from .own_exhibit.rows import rows_in, title_block_of, without_changes
 from .physics import estimated_figures
 from .placing import Placer
 from .record_tables import with_records_turned
@@ -45,6 +45,7 @@ def read_study(data: bytes, effort: Effort | None = None, encoding: str = "") ->
         raise DocumentError(TOO_MANY_VALUES)
     lines = without_changes(tidied(document.lines))
     antennas = _antennas_of_own_exhibit(lines)
+    details = details_in(title_block_of(lines) if antennas else lines)
     notes: list[str] = []
     if not antennas:
         antennas, notes = _antennas_of_any_study(lines, effort)
@@ -54,7 +55,7 @@ def read_study(data: bytes, effort: Effort | None = None, encoding: str = "") ->
     pages = {value.page for antenna in antennas for value in antenna.values()}
     if any(line.is_scanned and line.page in pages for line in lines):
         notes.append(_SCANNED)
-    return FoundStudy(antennas, details_in(lines), document.page_count, [*document.notes, *dict.fromkeys(notes)])
+    return FoundStudy(antennas, details, document.page_count, [*document.notes, *dict.fromkeys(notes)])
 
 
 def _antennas_of_own_exhibit(lines: list[Line]) -> list[FoundAntenna]:

@@ -35,6 +35,10 @@ class Box(NamedTuple):
             and other.bottom <= self.bottom
         )
 
+    @property
+    def corners(self) -> list[Point]:
+        return [(self.left, self.top), (self.right, self.top), (self.right, self.bottom), (self.left, self.bottom)]
+
 
 def text_box(x: float, y: float, text: str, anchor: str = "start", size: float = FONT_SIZE) -> Box:
     width = text_width(text, size)

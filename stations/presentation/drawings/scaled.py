@@ -4,9 +4,11 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from stations.exposure.display import plain
+from stations.exposure.display import METERS_PER_FOOT, plain
 
 from .canvas import INK, QUIET, Box, Canvas, Point
+
+_LONGEST_BAR = 110
 
 
 @dataclass(frozen=True)
@@ -36,9 +38,22 @@ def clipped(outline: Sequence[Point], frame: Box) -> list[Point]:
     return list(dict.fromkeys((round(x, 3), round(y, 3)) for x, y in points))
 
 
+def _round_length(pixels_per_unit: float) -> float:
+    most = _LONGEST_BAR / pixels_per_unit
+    return max(each for m in (1, 2, 5) if (each := m * 10.0 ** math.floor(math.log10(most))) <= most)
+
+
+def scale_bars(canvas: Canvas, scale: Scale, left: float, y: float) -> None:
+    """Meters above feet, from one zero."""
+    for unit, unit_m, bar_y in (("m", 1.0, y), ("ft", METERS_PER_FOOT, y + 15)):
+        length = _round_length(scale.pixels_per_m * unit_m)
+        right = left + length * unit_m * scale.pixels_per_m
+        canvas.line([(left, bar_y - 6), (left, bar_y), (right, bar_y), (right, bar_y - 6)], INK)
+        canvas.text(right + 5, bar_y + 1, f"{plain(length)} {unit}", size=10)
+
+
 def scale_bar(canvas: Canvas, scale: Scale, right: float, y: float) -> None:
-    most_m = 110 / scale.pixels_per_m
-    length_m = max(each for m in (1, 2, 5) if (each := m * 10.0 ** math.floor(math.log10(most_m))) <= most_m)
+    length_m = _round_length(scale.pixels_per_m)
     left = right - length_m * scale.pixels_per_m
     bar = [(left, y - 5), (left, y), (right, y), (right, y - 5)]
     canvas.line(bar, INK)

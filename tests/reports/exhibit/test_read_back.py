@@ -15,7 +15,9 @@ from reports.exhibit.snapshot import Contents
 from stations.audit.from_study import Outcome, check_antenna
 from stations.documents.reading.study import read_study
 from tests.antennas import PANEL, VSAT, YAGI, antenna
+from tests.drawn_sites import rectangle
 from tests.helpers import pdf_pages, snapshot_of, study_of
+from tests.printed_sites import COMPOUND, OFFICE, drawn_study
 
 EDGES = {"near_field_extent_m", "far_field_start_m"}
 HUB = antenna(
@@ -51,6 +53,18 @@ def read_back(antennas, layout):
 )
 def test_an_exhibit_gives_back_its_inputs_and_every_figure(antennas, layout):
     assert_gives_back(read_back(antennas, layout), antennas)
+
+
+def test_a_drawn_site_adds_nothing_to_what_is_read_back():
+    names = ("Near field", "Call sign: E990001", "Antenna North hub", "Far field, start = 12 m (39 ft)")
+    buildings = [
+        replace(OFFICE, name=name, id=number, corners=rectangle(30 * number - 80, -60, 30 * number - 55, -40))
+        for number, name in enumerate(names, 1)
+    ]
+    study = drawn_study(REMOTE, fences=[replace(COMPOUND, name="Safe distance, public")], buildings=buildings)
+    found = read_study(render_pdfs(html_by_part(snapshot_of(study), None))[WHOLE_SET])
+    assert_gives_back(found, [REMOTE])
+    assert "call_sign" not in found.details
 
 
 @pytest.mark.parametrize(("name", "antennas"), [("several", SEVERAL), ("short", [REMOTE])])

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 
 from ...found import Stated
 from ...text.lines import Cell, Line
@@ -13,6 +14,7 @@ _LABEL_COLUMN_CHARACTERS = 8
 _MOST_SHOWN = 160
 # Text that is saved from a draft has these among its lines.
 _WATERMARK_LETTER = re.compile("[DRAFT]")
+_FINDINGS_HEADING = re.compile(r"\d+\s+Findings")
 _CHANGES_HEADING = re.compile(r"\d*\s*Changes since the last approval")
 _AFTER_THE_CHANGES = re.compile(r"\d*\s*Basis and (?:limits|inputs)$|Parameter\s+Symbol")
 
@@ -53,6 +55,11 @@ def without_changes(lines: Sequence[Line]) -> list[Line]:
         elif start is not None and _AFTER_THE_CHANGES.match(line.text):
             return [*lines[:start], *lines[index:]]
     return list(lines)
+
+
+def title_block_of(lines: Sequence[Line]) -> list[Line]:
+    """What follows it may name another station, as a neighboring building's name can."""
+    return list(takewhile(lambda line: not _FINDINGS_HEADING.fullmatch(line.text), lines))
 
 
 def rows_in(lines: Sequence[Line]) -> list[Row]:

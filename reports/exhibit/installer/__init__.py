@@ -1,0 +1,1 @@
+"""The one-page sheet from which an installer sets out the fence and the signs."""
