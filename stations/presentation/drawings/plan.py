@@ -12,6 +12,7 @@ from stations.study import Study
 from stations.study.assessment import SurfaceAssessment, WorstPlace
 from stations.study.compliance import assessment_of
 from stations.study.geometry import keep_out_areas
+from stations.study.plan.records import Building, Fence
 
 from . import plan_symbols as symbols
 from .canvas import INK, RED
@@ -24,7 +25,7 @@ from .plan_view import Bounds, PlanView, fitting_scale
 
 __all__ = ["Outline", "PlanViews", "plan", "plan_views"]
 
-_TALLEST, _TALLEST_DETAIL = 520, 330
+_TALLEST, _TALLEST_DETAIL = 520, 320
 # Besides the surfaces that are over the public limit, the highest few that reach this share of their own are marked.
 _LEAST_MARKED_SHARE, _MAX_MARKED_WITHIN = 0.05, 6
 
@@ -44,7 +45,7 @@ def plan(study: Study, width: float = 680) -> str:
 def plan_views(study: Study, width: float, tallest: float = 0, *, with_details: bool = True) -> PlanViews:
     drawn = study.plan
     areas = areas_on_each_level(study) if drawn.is_drawn else areas_around_antennas(study)
-    shapes = [*drawn.fences, *drawn.buildings]
+    shapes: list[Fence | Building] = [*drawn.fences, *drawn.buildings]
     site = shapely.GeometryCollection(
         [
             *antenna_shapes(study),
@@ -60,14 +61,14 @@ def plan_views(study: Study, width: float, tallest: float = 0, *, with_details: 
     count = len(study.points) + len(study.antennas) + 4 * len(shapes)
     tallest = tallest or min((420 if shapes else 360) + 2 * count, _TALLEST)
     windows = []
-    if drawn.is_drawn and with_details:
+    if with_details:
         windows = detail_bounds(study, areas, site, fitting_scale(site.bounds, width, tallest))
     by_letter = dict(zip(ascii_uppercase, windows, strict=False))
     description = "Plan of the site, with the keep-out area for each limit"
     whole = PlanView(site.bounds, width, (min(tallest, 220 + 2 * count), tallest), description)
-    details = {}
+    details, tallest_detail = {}, min(_TALLEST_DETAIL + 3 * len(study.antennas), _TALLEST)
     for letter, (west, south, east, north) in by_letter.items():
-        view = PlanView((west, south, east, north), width, (240, _TALLEST_DETAIL), f"Detail {letter} of the plan")
+        view = PlanView((west, south, east, north), width, (240, tallest_detail), f"Detail {letter} of the plan")
         details[letter] = _drawn(view, study, areas, max(east - west, north - south), {})
     return PlanViews(_drawn(whole, study, areas, across_m, by_letter), details)
 

@@ -1,4 +1,4 @@
-"""The parts of a drawn site that are too small to read on its plan, and so get a view of their own."""
+"""The parts of a site that are too small to read on its plan, and so get a view of their own."""
 
 from collections.abc import Sequence
 
@@ -37,7 +37,8 @@ def _subjects(study: Study, areas: Sequence[Area]) -> list[BaseGeometry]:
 
 
 def detail_bounds(study: Study, areas: Sequence[Area], site: BaseGeometry, pixels_per_m: float) -> list[Bounds]:
-    small = [each for each in _subjects(study, areas) if extent_m(each) * pixels_per_m < _LEAST_READABLE_PIXELS]
+    subjects = _subjects(study, areas) if study.plan.is_drawn else []
+    small = [each for each in subjects if extent_m(each) * pixels_per_m < _LEAST_READABLE_PIXELS]
     places = shapely.points(sorted(set(map(position, study.antennas))))
     _, gaps_m = shapely.STRtree(places).query_nearest(places, return_distance=True, exclusive=True)
     if not small and sum(gaps_m * pixels_per_m < _LEAST_GAP_PIXELS) > _MAX_CROWDED_ANTENNAS:

@@ -18,7 +18,7 @@ Array = NDArray[np.float64]
 LABEL_SIZE = 10.5
 _LINE_HEIGHT = 13.5
 # From a place to the edge of its label, in pixels.
-BESIDE, NEAR, FAR = (6, 10, 15), (6, 10, 16, 24, 34, 46, 60, 76), tuple(range(20, 420, 12))
+BESIDE, NEAR, FAR = (6, 10, 15), (6, 10, 16, 24, 34, 46, 60, 76), (6, 16, 28, 42, 58, 76, 96, 120, 150, 190, 240, 300)
 _DIRECTIONS = np.array([(math.cos(a), -math.sin(a)) for a in math.pi / 4 + np.arange(24) * math.pi / 12])
 _SHORTEST_LEADER = 11
 # What each fault is worth, in pixels of distance.
@@ -57,8 +57,8 @@ class LabelLayout:
         boxes, costs = self._free_boxes(label, gaps)
         if not len(boxes):
             return False
-        shapes, ends = shapely.box(*boxes.T), np.clip(label.at, boxes[:, :2], boxes[:, 2:])
-        leaders = shapely.linestrings(np.stack([np.broadcast_to(label.at, ends.shape), ends], axis=1))
+        shapes, ends = np.asarray(shapely.box(*boxes.T)), np.clip(label.at, boxes[:, :2], boxes[:, 2:])
+        leaders = np.asarray(shapely.linestrings(np.stack([np.broadcast_to(label.at, ends.shape), ends], axis=1)))
         has_leader = costs >= _SHORTEST_LEADER
         if label.region is not None:
             is_inside = shapely.covers(label.region, shapes)
@@ -71,7 +71,7 @@ class LabelLayout:
         best = int(costs.argmin())
         if costs[best] >= _ON_A_FENCE and not at_any_cost:
             return False
-        leader = (_clear_of_its_symbol(label.at, ends[best]), tuple(ends[best])) if has_leader[best] else ()
+        leader = (label.at, tuple(ends[best])) if has_leader[best] else ()
         self.placed.append(PlacedLabel(label, Box(*boxes[best]), leader))
         self._taken = np.vstack([self._taken, boxes[best]])
         self._written.append(shapes[best])
@@ -97,23 +97,20 @@ class LabelLayout:
         is_free = ~((left < taken[2]) & (taken[0] < right) & (top < taken[3]) & (taken[1] < bottom)).any(axis=1)
         return boxes[is_free], distances[is_free]
 
-    def draw(self, canvas: Canvas) -> None:
-        """Each label is on white, over the hatching and the leaders."""
+    def draw_leaders(self, canvas: Canvas) -> None:
         for each in self.placed:
             if each.leader:
                 canvas.line(each.leader, WHITE, stroke_width=2.2)
                 canvas.line(each.leader, each.label.color, stroke_width=0.7)
+
+    def draw(self, canvas: Canvas) -> None:
+        """Each label is on white, over the hatching and the leaders."""
         for each in self.placed:
             canvas.line(each.box.corners, "none", WHITE)
             for index, line in enumerate(each.label.lines):
                 x = (each.box.left + each.box.right - text_width(line, LABEL_SIZE)) / 2 + 0.5
                 y = each.box.top + _LINE_HEIGHT * index + LABEL_SIZE
                 canvas.text(x, y, line, fill=each.label.color, size=LABEL_SIZE)
-
-
-def _clear_of_its_symbol(start: Point, end: Array) -> Point:
-    x, y = start + (end - start) * 4 / math.dist(start, end)
-    return x, y
 
 
 def _meet(shapes: NDArray[np.object_], others: Sequence[BaseGeometry]) -> NDArray[np.bool_]:

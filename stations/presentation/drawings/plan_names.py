@@ -131,7 +131,8 @@ def lettering(view: PlanView, names: Sequence[Named]) -> Lettering:
         if all(layout.place(_in_brief(each) if each.kind in numbered else each.label) for each in names):
             return _with_key(layout, names, numbered, left_out=0)
     layout = view.label_layout()
-    placed = [layout.place(label) or layout.place(label, FAR, at_any_cost=True) for label in map(_in_brief, names)]
+    waiting = [label for label in map(_in_brief, names) if not layout.place(label)]
+    placed = [layout.place(label, FAR, at_any_cost=True) for label in waiting]
     return _with_key(layout, names, by_count, left_out=placed.count(False))
 
 

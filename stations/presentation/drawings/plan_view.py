@@ -56,6 +56,7 @@ class PlanView:
         self.canvas = Canvas(width, height, description)
         self._legend: dict[Style | Symbol, None] = {}
         self._symbols = [north_arrow_box(self.frame)]
+        self._marks: list[tuple[Point, Symbol, float]] = []
         self._fences: list[BaseGeometry] = []
         self._lines: list[BaseGeometry] = []
 
@@ -92,7 +93,7 @@ class PlanView:
     def mark(self, place: Point, symbol: Symbol, radius: float = 4) -> None:
         if self.shows(place):
             x, y = at = self.scale.at(*place)
-            draw_symbol(self.canvas, at, symbol, radius)
+            self._marks.append((at, symbol, radius))
             self._legend[symbol] = None
             self._symbols.append(Box(x - 5, y - 5, x + 5, y + 5))
 
@@ -107,7 +108,10 @@ class PlanView:
         return LabelLayout(self.frame, self._symbols, fences, lines)
 
     def finish(self, labels: LabelLayout) -> Canvas:
-        """With the labels, the north arrow, the scale and the legend."""
+        """With the symbols, the labels, the north arrow, the scale and the legend."""
+        labels.draw_leaders(self.canvas)
+        for mark in self._marks:
+            draw_symbol(self.canvas, *mark)
         labels.draw(self.canvas)
         draw_north_arrow(self.canvas, self.frame)
         self.canvas.line([*self.frame.corners, self.frame.corners[0]], RULE)
