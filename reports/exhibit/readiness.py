@@ -169,5 +169,7 @@ def remarks(snapshot: Snapshot) -> Iterator[str]:
         yield "With more than three antennas, the short form runs past two pages."
     elif contents.options.layout == "short" and sum(len(each.tables) for each in means_of_compliance(snapshot)) > 1:
         yield "With a table of elevations for more than one antenna, the short form may run past two pages."
+    if contents.options.layout == "short" and snapshot.study.plan.is_drawn:
+        yield "With a drawn site, the short form may run past two pages, or leave out the plan to stay within them."
     if contents.options.layout == "short" and snapshot.changes and snapshot.changes.subjects:
         yield "With the table of changes, the short form may run past two pages."

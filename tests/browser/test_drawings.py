@@ -158,5 +158,5 @@ def test_the_plan_is_to_scale_with_north_up():
             f"{SVG}circle"
         )
     )
-    (x1, y1), (x2, y2) = ((float(each.get("cx")), float(each.get("cy"))) for each in circles[::2])
+    (x1, y1), (x2, y2) = ((float(each.get("cx")), float(each.get("cy"))) for each in circles[:4:2])
     assert math.degrees(math.atan2(x2 - x1, y1 - y2)) == pytest.approx(36.87, abs=0.1)

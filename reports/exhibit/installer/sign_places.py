@@ -124,8 +124,7 @@ def _places_of(study: Study, category: Category, fences: Sequence[Fence], *, has
 
 def sign_rows(study: Study, fences: Sequence[Fence], *, has_occupational_area: bool) -> list[tuple[str, str]]:
     """Each sign, with where it goes."""
-    of_surfaces = (category_of(each.worst.share) for each in assessment_of(study).surfaces if each.worst)
-    highest = max([*(category for category, _ in places_by_category(study)), *of_surfaces])
+    highest = max(category for category, _ in places_by_category(study))
     rows = [
         (each.signal_word, " ".join(_places_of(study, each, fences, has_area=has_occupational_area)))
         for each in Category

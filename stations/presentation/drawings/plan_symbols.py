@@ -1,7 +1,6 @@
 """How each thing looks on a plan. Weight, dashes, hatching and shape tell them apart, so that gray loses nothing."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import shapely
@@ -66,25 +65,22 @@ CORNER = Symbol("Corner", tuple((x * 0.7, y * 0.7) for x, y in _SQUARE), "#000",
 ANTENNA = Symbol("Antenna", ())
 
 
-def _simple_parts(shape: BaseGeometry) -> Iterator[BaseGeometry]:
-    for part in shapely.get_parts(shape):
-        if isinstance(part, shapely.Polygon | shapely.LineString | shapely.Point):
-            yield part
-        else:
-            yield from _simple_parts(part)
+def _lines(shape: BaseGeometry) -> list[shapely.LineString]:
+    # A collection may hold collections, which may hold shapes of several parts.
+    parts = shapely.get_parts(shapely.get_parts(shapely.get_parts(shape)))
+    lines = [*shapely.get_rings(parts), *parts[shapely.get_dimensions(parts) == 1]]
+    return [each for each in lines if not each.is_empty]
 
 
 def lines_of(shape: BaseGeometry) -> BaseGeometry:
     """The edges of its areas, and its lines."""
-    parts = (each for each in _simple_parts(shape) if not each.is_empty and not isinstance(each, shapely.Point))
-    lines = (shapely.get_rings(each) if isinstance(each, shapely.Polygon) else [each] for each in parts)
-    return shapely.MultiLineString([line.coords for each in lines for line in each])
+    return shapely.MultiLineString(_lines(shape))
 
 
-def _commands(lines: BaseGeometry) -> str:
+def _commands(shape: BaseGeometry) -> str:
+    lines = (shapely.get_coordinates(each).tolist() for each in _lines(shape))
     return "".join(
-        "M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in line.coords) + ("Z" if line.is_closed else "")
-        for line in shapely.get_parts(lines_of(lines))
+        "M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in line) + ("Z" if line[0] == line[-1] else "") for line in lines
     )
 
 
@@ -94,7 +90,7 @@ def _hatching(area: BaseGeometry, slope: int, gap: float) -> BaseGeometry:
     intercepts = [y - slope * x for x in (left, right) for y in (top, bottom)]
     steps = range(math.floor(min(intercepts) / gap), math.ceil(max(intercepts) / gap) + 1)
     lines = [[(x, step * gap + slope * x) for x in (left - 1, right + 1)] for step in steps]
-    return area.intersection(shapely.MultiLineString(lines))
+    return area.intersection(shapely.multilinestrings(lines))
 
 
 def draw_shape(canvas: Canvas, shape: BaseGeometry, style: Style, within: Box) -> bool:

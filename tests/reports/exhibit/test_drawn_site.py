@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-import pytest
-
 from reports.exhibit.document import html_by_part
 from reports.exhibit.options import StudyOptions
 from reports.exhibit.pdf import WHOLE_SET, render_pdfs
@@ -85,16 +83,13 @@ def test_names_stay_text_and_get_the_checks_of_typed_text():
     assert {each.where for each in texts_to_check(snapshot_of(claiming))} == {"Building, name"}
 
 
-@pytest.mark.parametrize(
-    ("dish", "buildings", "page_count"),
-    [(antenna(VSAT, min_elevation_deg=30, centerline_height_m=1.5), [], 2), (hub(), [SHED, OFFICE], 3)],
-)
-def test_the_plan_is_never_what_takes_a_short_form_past_two_pages(dish, buildings, page_count):
-    snapshot = snapshot_of(drawn_study(dish, buildings=buildings), contents=Contents(StudyOptions(layout="short")))
+def test_the_plan_is_never_what_takes_a_short_form_past_two_pages():
+    study = drawn_study(antenna(VSAT, min_elevation_deg=30, centerline_height_m=1.5), buildings=[])
+    snapshot = snapshot_of(study, contents=Contents(StudyOptions(layout="short")))
     snapshot = replace(snapshot, preparer=Signature("Example Consultant", "Engineer", snapshot.dated))
     pages = pdf_pages(render_pdfs(html_by_part(snapshot, None))[WHOLE_SET])
-    assert len(pages) == page_count
-    assert ("Plan of the site" in " ".join(pages)) is (page_count > 2)
+    assert len(pages) == 2
+    assert "1. Compound" in pages[1]
 
 
 def test_a_site_of_many_buildings_is_a_large_exhibit():

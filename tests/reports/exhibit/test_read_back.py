@@ -62,7 +62,12 @@ def test_a_drawn_site_adds_nothing_to_what_is_read_back():
         for number, name in enumerate(names, 1)
     ]
     study = drawn_study(REMOTE, fences=[replace(COMPOUND, name="Safe distance, public")], buildings=buildings)
-    found = read_study(render_pdfs(html_by_part(snapshot_of(study), None))[WHOLE_SET])
+    pdf = render_pdfs(html_by_part(snapshot_of(study, contents=Contents(StudyOptions(layout="short"))), None))[
+        WHOLE_SET
+    ]
+    # Its tables take it past two pages in any case, so it has the plan.
+    assert "Plan of the site" in " ".join(pdf_pages(pdf))
+    found = read_study(pdf)
     assert_gives_back(found, [REMOTE])
     assert "call_sign" not in found.details
 
