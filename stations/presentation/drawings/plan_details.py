@@ -28,10 +28,11 @@ def antenna_shapes(study: Study) -> list[BaseGeometry]:
 
 
 def _subjects(study: Study, areas: Sequence[Area]) -> list[BaseGeometry]:
-    """The fences. With none, the antennas with the keep-out areas that they stand in."""
-    if study.plan.fences:
-        return [shapely.Polygon(each.corners) for each in study.plan.fences]
+    """The fences that enclose something. With none, the antennas with the keep-out areas that they stand in."""
     antennas = shapely.union_all(antenna_shapes(study))
+    enclosed = shapely.union_all([antennas, *(each.shape for each in areas)])
+    if fences := list(filter(enclosed.intersects, (shapely.Polygon(each.corners) for each in study.plan.fences))):
+        return list(fences)
     parts = (part for area in areas for part in shapely.get_parts(area.shape) if part.intersects(antennas))
     return list(shapely.get_parts(shapely.union_all([antennas, *parts])))
 

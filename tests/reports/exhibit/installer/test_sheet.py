@@ -55,6 +55,7 @@ def test_the_sheet_has_what_an_installer_needs():
     ("changes", "reason"),
     [
         ({"fences": [SMALL]}, "does not comply"),
+        ({"fences": [replace(COMPOUND, corners=rectangle(30, 0, 60, 30))]}, "does not comply"),
         ({"buildings": [TOWER]}, "“Tower”"),
         ({"measures": "signs"}, "The fence is untested"),
     ],
