@@ -18,7 +18,7 @@ from .claims import wording_problem
 from .contradictions import public_along_beam, public_at_structure, public_inside_barrier, public_inside_keep_out
 from .cures import advice, elevation_cure, lower_ground_cure, missing_distance, power_cure
 from .installation import Installation
-from .plan.barrier_checks import drawn_barrier_failures, short_of_safe_distance, within_one_diameter
+from .plan.measure_checks import drawn_barrier_failures, short_of_safe_distance, within_one_diameter
 
 # Searching for the power and the elevation that would pass takes some twenty keep-out areas for each antenna.
 _MAX_NEIGHBORS_FOR_SEARCHES = 3
@@ -101,6 +101,8 @@ def _too_near(installation: Installation, axis_m: float) -> Iterator[str]:
     if installation.is_approach_contradicted:
         approach = entered_length(installation.inputs.distance_m or 0.0)
         sentences.append(f"The antenna's nearest approach of {approach} cannot be right as well.")
+    if extent_m := installation.inputs.extent_m:
+        sentences.append(f"These distances are from the mount, and the antenna is {entered_length(extent_m)} long.")
     if len(installation.neighbors) <= _MAX_NEIGHBORS_FOR_SEARCHES:
         cures += _searched_cures(installation, around_m, front_m)
     cures.append(lower_ground_cure(installation.inputs))
