@@ -155,7 +155,7 @@ def fence_table(study: Study) -> Iterator[Block]:
     counts = any(study.measures_of(each).barriers for each in study.antennas)
     yield note(
         "A fence's size is that of the smallest rectangle around it. Its nearest approach is on the level, to the "
-        "antenna's center. It closes only the surface that it stands on.",
+        "antenna's position. It closes only the surface that it stands on.",
         " The ground outside the barriers is tested by an upper bound over all of it and every pointing."
         if counts
         else " No barrier is among the measures, so this study takes no credit for any fence.",

@@ -33,8 +33,9 @@ class CornerSection:
 def _measuring_note(origin: AntennaStudy, *, has_coordinates: bool) -> str:
     east_m, north_m = origin.inputs.east_m, origin.inputs.north_m
     offsets = f"{offsets_text(east_m, north_m)} of" if east_m or north_m else "at"
+    part = "center of the aperture" if origin.inputs.has_aperture else "mount"
     note = (
-        f"Measure on the level from the center of antenna {origin.name}, which is {offsets} the site's reference "
+        f"Measure on the level from the {part} of antenna {origin.name}, which is {offsets} the site's reference "
         "point. West and south are negative. Bearings are from true north, not magnetic. A side runs to the next "
         "corner, and the last to the first. Each corner is rounded outward, so build on the line or outside it."
     )
