@@ -18,8 +18,8 @@ _HEADING_ROWS = 2
 _FEW_ROWS = 12
 # The CSS class, the size of its type, and the height of its rows.
 _SIZES = (("", 7.6, 11.0), ("tight", 6.5, 7.7))
-# Nearer a pole, a degree of longitude changes too fast to be taken as one length.
-_HIGHEST_LATITUDE = 89
+# With coordinates the table is one block, which has no room for more. They are slow to round, so they are not tried.
+_MAX_CORNERS_WITH_COORDINATES = 44
 
 
 @dataclass(frozen=True)
@@ -107,10 +107,9 @@ def _omission(form: _Form, reference: Place | None) -> str:
 
 def corner_tables(fences: Sequence[SheetFence], reference: Place | None) -> Iterator[CornerTable]:
     """Each form that is narrow enough, the fullest first."""
-    if reference and abs(reference.latitude) > _HIGHEST_LATITUDE:
-        reference = None
+    is_long = sum(len(each.numbers) for each in fences) > _MAX_CORNERS_WITH_COORDINATES
     starts = {str(each.first_number) for each in fences[1:]}
-    for form in _FULLEST_FIRST:
+    for form in _FULLEST_FIRST[1:] if is_long and reference else _FULLEST_FIRST:
         columns = list(_columns(fences, form, reference))
         rows = [CornerRow(texts, texts[0] in starts) for texts in zip(*(each.texts for each in columns), strict=True)]
         groups = [each.group for each in columns]

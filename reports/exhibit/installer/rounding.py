@@ -5,16 +5,17 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import product
 
+import numpy as np
 import shapely
 
 from stations.exposure.pointing import Place
+from stations.kml.frame import Frame
 from stations.study.plan.records import Corner
 
 Pair = tuple[float, float]
 
 # Far less than the millimeter to which corners are stored, and more than the error of the arithmetic.
 _TOLERANCE_M = 1e-6
-_EQUATORIAL_RADIUS_M, _ECCENTRICITY_SQUARED = 6_378_137.0, 0.00669437999014
 _MAX_EXTRA_PLACES = 4
 _OUTWARD_STEPS_M = (0, *(1e-6 * 1.3**step for step in range(52)))
 
@@ -67,21 +68,17 @@ def bearings_from(origin: Corner, unit_m: float, places: tuple[int, int]) -> Not
 
 def coordinates_from(reference: Place) -> Notation:
     """Latitude and longitude on WGS 84. Seven decimal places are about a centimeter."""
-    latitude = math.radians(reference.latitude)
-    curving = 1 - _ECCENTRICITY_SQUARED * math.sin(latitude) ** 2
-    north_m_per_deg = math.radians(_EQUATORIAL_RADIUS_M * (1 - _ECCENTRICITY_SQUARED) / curving**1.5)
-    east_m_per_deg = math.radians(_EQUATORIAL_RADIUS_M * math.cos(latitude) / math.sqrt(curving))
-    return Notation(
-        lambda place: (
-            reference.latitude + place[1] / north_m_per_deg,
-            math.remainder(reference.longitude + place[0] / east_m_per_deg, 360),
-        ),
-        lambda numbers: (
-            math.remainder(numbers[1] - reference.longitude, 360) * east_m_per_deg,
-            (numbers[0] - reference.latitude) * north_m_per_deg,
-        ),
-        (7, 7),
-    )
+    frame = Frame(reference)
+
+    def numbers_of(place: Corner) -> Pair:
+        [[longitude, latitude]] = frame.degrees(np.array([place], dtype=float)).tolist()
+        return latitude, longitude
+
+    def place_of(numbers: Pair) -> Corner:
+        [[east_m, north_m]] = frame.meters(np.array([numbers[::-1]])).tolist()
+        return east_m, north_m
+
+    return Notation(numbers_of, place_of, (7, 7))
 
 
 def fixed(number: float, places: int) -> str:

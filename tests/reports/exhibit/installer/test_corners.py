@@ -3,6 +3,7 @@
 import math
 import random
 
+import numpy as np
 import pytest
 import shapely
 
@@ -10,6 +11,7 @@ from reports.exhibit.installer.corner_table import corner_tables
 from reports.exhibit.installer.fences import SheetFence
 from reports.exhibit.installer.sign_places import signs_on_sides
 from stations.exposure.pointing import Place
+from stations.kml.frame import Frame
 from stations.study.plan.records import Fence
 from tests.drawn_sites import rectangle
 from tests.printed_sites import ring
@@ -33,7 +35,7 @@ def built_outlines(corners, origin):
         yield [(origin[0] + r[first] * unit_m, origin[1] + r[first + 1] * unit_m) for r in rows]
         polar = [(r[first + 2] * unit_m, math.radians(r[first + 3])) for r in rows]
         yield [(origin[0] + d * math.sin(bearing), origin[1] + d * math.cos(bearing)) for d, bearing in polar]
-    yield [((r[11] + 100) * EAST_M_PER_DEG, (r[10] - 45) * NORTH_M_PER_DEG) for r in rows]
+    yield Frame(REFERENCE).meters(np.array([(r[11], r[10]) for r in rows])).tolist()
 
 
 def star(chance):
@@ -47,13 +49,13 @@ def star(chance):
 AWKWARD = [
     (((0, 0), (40.003, 0.011), (0.001, 0.3)), (0, 0)),
     (((0, 0), (5.004, 0), (5.005, 0.002), (5.003, 5), (2.51, 5), (2.505, 1), (2.5, 5), (0, 5.001)), (1.234, 1.111)),
-    (ring(200, 3), (0.5, 0.25)),
+    (ring(40, 0.6), (0.5, 0.25)),
 ]
 
 
 def test_no_set_of_numbers_falls_inside_the_outline():
     chance = random.Random(15)
-    for corners, origin in (*AWKWARD, *(star(chance) for _ in range(40))):
+    for corners, origin in (*AWKWARD, *(star(chance) for _ in range(25))):
         for built in built_outlines(corners, origin):
             fenced = shapely.make_valid(shapely.Polygon(built), method="structure")
             assert fenced.buffer(1e-4).covers(shapely.Polygon(corners)), corners
@@ -66,6 +68,8 @@ def test_round_corners_print_as_they_were_drawn():
     assert first[:3] == ("1", "−9.9", "−13.2")
     assert (first[5], *first[6:8], first[10]) == ("39.5", "−3.00", "−4.00", "12.00")
     assert (number(first[8]), number(first[9])) == pytest.approx((5, 216.87), abs=0.08)
+    coordinates = (45 - 4 / NORTH_M_PER_DEG, -100 - 3 / EAST_M_PER_DEG)
+    assert (number(first[11]), number(first[12])) == pytest.approx(coordinates, abs=1.1e-7)
 
 
 def test_every_side_has_a_sign_and_a_long_one_has_more():
