@@ -161,8 +161,8 @@ def _drawn_barrier(installation: Installation, boundary: Boundary, figures: dict
     if fences := [f"“{each.name}”" for each in boundary.fences]:
         noun = "boundary" if len(fences) == 1 else "boundaries"
         yield _without_figures(f"The public {verb} kept outside the {noun} {listed(fences)}, as the plan shows.")
-    where = "ground or roof" if roof else "ground"
-    yield _without_figures(f"At every pointing, {_LIMIT} is met on all {where} nearby that is open to the public.")
+    where = "ground, and no part of the antenna's roof," if boundary.has_public_roof else "ground"
+    yield _without_figures(f"At every pointing, the keep-out area takes in no {where} that is open to the public.")
     if axis_m := figures.get(fig.AXIS):
         yield _on_the_axis(axis_m)
 

@@ -45,6 +45,7 @@ def test_a_building_over_the_limit_withholds_the_conclusion():
     assert "This study does not conclude that the station complies." in text
     assert f"on the roof of “{HOSTILE}” and the walls of “{HOSTILE}”." in text
     assert COMPLIES not in text
+    assert "the keep-out area takes in no ground that is open to the public" in text
 
 
 def test_a_modification_lists_what_changed_on_the_plan():
