@@ -7,6 +7,8 @@ import sqlite3
 import sys
 from importlib.metadata import version
 
+from .startup import loading_modules, spare_numpy_its_threads
+
 USAGE = """\
 usage: radhaz COMMAND [options]
 
@@ -33,13 +35,15 @@ _DATABASE_ADVICE = (
 
 def main() -> None:
     command = sys.argv[1] if len(sys.argv) > 1 else "--help"
+    spare_numpy_its_threads()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace", line_buffering=True)
     if command in ("-h", "--help", "--version"):
         print(f"radhaz {version('radhaz')}" if command == "--version" else USAGE.rstrip())
     elif command in ("calculate", "exhibit", "audit"):
-        from .sheet_commands import run
+        with loading_modules():
+            from .sheet_commands import run
 
         sys.exit(run(sys.argv[1:]))
     else:
@@ -47,19 +51,21 @@ def main() -> None:
 
 
 def _run_django_command() -> None:
-    from django.conf import settings
-    from django.core.exceptions import ImproperlyConfigured
-    from django.core.management import execute_from_command_line
-    from django.db import DatabaseError
+    with loading_modules():
+        import django
+        from django.core.exceptions import ImproperlyConfigured
+        from django.core.management import execute_from_command_line
+        from django.db import DatabaseError
 
-    from .core.refusals import RefusedError
+        from .core.refusals import RefusedError
 
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "radhaz_site.settings")
     # Ending by exception lets a backup clear its scratch files away.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(128 + signal.SIGTERM))
     try:
         # Django would hide a fault in the settings behind "Unknown command".
-        _ = settings.INSTALLED_APPS
+        with loading_modules():
+            django.setup()
         execute_from_command_line(sys.argv)
     except (ImproperlyConfigured, RefusedError) as error:
         print(f"radhaz: {error}", file=sys.stderr)

@@ -22,7 +22,9 @@ def _permanent_tables() -> Iterator[tuple[str, list[str]]]:
         changeable, table = getattr(model, "changeable_fields", None), model._meta.db_table
         if changeable is not None and table in existing:
             with connection.cursor() as cursor:
-                columns = [each.name for each in connection.introspection.get_table_description(cursor, table)]
+                # Django's own description of a SQLite table parses its SQL, which is slow.
+                cursor.execute(f"SELECT * FROM {table} LIMIT 0")
+                columns = [each[0] for each in cursor.description]
             yield table, [column for column in columns if column not in changeable]
 
 

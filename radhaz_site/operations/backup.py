@@ -79,7 +79,7 @@ def _opened(folder: Path) -> Iterator[str]:
 def _migrate(folder: Path) -> None:
     """In a process of its own, where this is the default database, as data migrations expect."""
     done = subprocess.run(
-        [sys.executable, "-P", "-m", "radhaz_site", "migrate", "-v0"],
+        [sys.executable, "-P", "-m", "radhaz_site", "migrate", "-v0", "--skip-checks"],
         env={**os.environ, "RADHAZ_DATA_DIR": str(folder), "DATABASE_URL": ""},
         capture_output=True,
         text=True,

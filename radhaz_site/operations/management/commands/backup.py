@@ -10,6 +10,7 @@ from radhaz_site.operations.schema import database_name
 
 class Command(BaseCommand):
     help = "Write the whole installation to one file. It is safe while RadHaz is serving."
+    requires_system_checks: list[str] = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", metavar="FILE", type=Path)

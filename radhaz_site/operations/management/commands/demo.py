@@ -9,6 +9,7 @@ from stations.service.examples import add_examples
 
 class Command(BaseCommand):
     help = "Add example stations. Creates no account."
+    requires_system_checks: list[str] = []
 
     def handle(self, *arguments: Any, **options: Any) -> None:
         bring_up_to_date(self.stdout.write)

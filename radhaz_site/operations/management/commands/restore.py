@@ -16,6 +16,7 @@ from stations.models import Station
 
 class Command(BaseCommand):
     help = "Restore a backup into this installation's database, whichever kind it was made from."
+    requires_system_checks: list[str] = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", metavar="FILE", type=Path)

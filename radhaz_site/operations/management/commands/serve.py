@@ -18,6 +18,7 @@ from radhaz_site.jobs import in_server
 from radhaz_site.operations.first_run import setup_path
 from radhaz_site.operations.schema import database_name
 from radhaz_site.operations.upgrade import bring_up_to_date
+from radhaz_site.startup import loading_modules
 from reports.service import ahead
 
 _THREADS = 24
@@ -42,6 +43,7 @@ def _name_in_urls(host: str) -> str:
 
 class Command(BaseCommand):
     help = "Migrate, then serve RadHaz."
+    requires_system_checks: list[str] = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--host", default="127.0.0.1", help="the address to listen on (default: %(default)s)")
@@ -49,6 +51,9 @@ class Command(BaseCommand):
         parser.add_argument("--no-worker", action="store_true", help="leave queued jobs to `radhaz worker` elsewhere")
 
     def handle(self, *arguments: Any, **options: Any) -> None:
+        # The checks import every view.
+        with loading_modules():
+            self.check()
         host, port = options["host"], options["port"]
         if not 0 <= port <= 65535:
             raise CommandError(f"The port must be from 0 to 65535, not {port}.", returncode=2)
