@@ -41,6 +41,11 @@ def pytest_collection_modifyitems(config, items):
     items[:] = sorted(filter(belongs, items), key=lambda item: item.path.parent.name not in SLOW_FOLDERS)
 
 
+def pytest_collection_finish():
+    """The modules and the collected tests last for the whole run, so the collector need not walk them."""
+    gc.freeze()
+
+
 @pytest.fixture(scope="session", autouse=True)
 def _flush_permanent_tables():
     """Django empties the tables after a transactional test, which the guards would refuse."""

@@ -43,10 +43,10 @@ def session_key(username):
     return username.ljust(32, "0")
 
 
-def new_postgres_database(server_url):
+def new_postgres_database(server_url, template="template1"):
     name = f"radhaz_{uuid.uuid4().hex}"
     with psycopg.connect(server_url, autocommit=True) as connection:
-        connection.execute(f"CREATE DATABASE {name}")
+        connection.execute(f"CREATE DATABASE {name} TEMPLATE {template}")
     return server_url.replace("/postgres?", f"/{name}?")
 
 
@@ -56,8 +56,9 @@ class Installation:
     def __init__(self, folder, database_url=None, command=RADHAZ, **settings):
         self.folder, self.command, self.servers = Path(folder), command, []
         self.folder.mkdir(parents=True, exist_ok=True)
-        if database_url is None and "TEST_POSTGRES_URL" in os.environ:
-            database_url = new_postgres_database(os.environ["TEST_POSTGRES_URL"])
+        self._run_server_url = os.environ.get("TEST_POSTGRES_URL") if database_url is None else None
+        if self._run_server_url:
+            database_url = new_postgres_database(self._run_server_url)
         self.environment = {
             **{name: value for name, value in os.environ.items() if name != "DJANGO_SETTINGS_MODULE"},
             "RADHAZ_DATA_DIR": str(self.folder / "data"),
@@ -77,10 +78,14 @@ class Installation:
 
     def populate(self):
         """Example stations, and an account for each role."""
-        if self.environment["DATABASE_URL"]:
+        if self.environment["DATABASE_URL"] and not self._run_server_url:
             self.python(POPULATE)
-        else:
-            shutil.copytree(_populated_sqlite().name + "/data", self.folder / "data")
+            return self
+        folder, database_url = _populated(on_postgres=bool(self._run_server_url))
+        shutil.copytree(folder.name + "/data", self.folder / "data", dirs_exist_ok=True)
+        if self._run_server_url:
+            template = psycopg.conninfo.conninfo_to_dict(database_url)["dbname"]
+            self.environment["DATABASE_URL"] = new_postgres_database(self._run_server_url, template)
         return self
 
     def start(self, *words, ready):
@@ -118,11 +123,12 @@ class Installation:
 
 
 @cache
-def _populated_sqlite():
-    """Made once and copied, as migrating takes seconds."""
+def _populated(*, on_postgres):
+    """A folder and its database's URL. They are made once and copied, as migrating takes seconds."""
     folder = tempfile.TemporaryDirectory(prefix="radhaz-populated-")
-    Installation(folder.name, "").python(POPULATE)
-    return folder
+    original = Installation(folder.name, None if on_postgres else "")
+    original.python(POPULATE)
+    return folder, original.environment["DATABASE_URL"]
 
 
 def wait_until(condition, seconds=90):

@@ -7,8 +7,9 @@ from tests.installation import Installation, session_key
 expect.set_options(timeout=20_000)
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser():
+    """It ends with this folder's tests, as Django refuses queries while Playwright's event loop runs."""
     with sync_playwright() as playwright:
         yield chromium.launch(playwright)
 

@@ -26,16 +26,20 @@ PAGES = {
         "/stations/",
     ],
 }
+# A rule's impact is that of all its findings, so the lesser rules need not run.
+# Only the exhibit's own page is checked inside: a frame would be checked twice.
+SERIOUS_VIOLATIONS = """async () => {
+  const lesser = axe._audit.rules.filter((rule) => ["minor", "moderate"].includes(rule.impact));
+  const rules = Object.fromEntries(lesser.map((rule) => [rule.id, { enabled: false }]));
+  const { violations } = await axe.run({ rules, iframes: false, resultTypes: ["violations"] });
+  return violations.map((each) => `${each.id} at ${each.nodes[0].target}`);
+}"""
 
 
 def faults(page):
-    # Only the exhibit's own page is checked inside: a frame would be checked twice.
-    violations = Axe().run(page, options={"iframes": False, "resultTypes": ["violations"]}).response["violations"]
-    found = [
-        f"{page.url}: {each['id']} at {each['nodes'][0]['target']}"
-        for each in violations
-        if each["impact"] in ("serious", "critical")
-    ]
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(Axe().axe_script)
+    found = [f"{page.url}: {violation}" for violation in page.evaluate(SERIOUS_VIOLATIONS)]
     page.set_viewport_size({"width": 390, "height": 800})
     if "preview" not in page.url and page.evaluate("document.documentElement.scrollWidth > innerWidth"):
         found.append(f"{page.url} is wider than a phone")
@@ -113,3 +117,9 @@ def test_dropped_studies_lead_to_a_table_and_a_page_to_confirm_with_no_faults(si
     page.get_by_text("Add one that was not found").first.click()
     assert page.get_by_label("Shape").evaluate(FITS_ITS_OPTIONS)
     assert found + faults(page) == []
+
+
+def test_the_check_reports_a_serious_fault_and_passes_over_a_lesser_one(new_page):
+    page = new_page()
+    page.set_content('<html lang="en"><title>Example</title><h1></h1><input id="bare"><p style="color: #eee">Pale')
+    assert faults(page) == ["about:blank: color-contrast at p", "about:blank: label at #bare"]

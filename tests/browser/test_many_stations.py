@@ -17,7 +17,9 @@ COUNT_CLICKS = "addEventListener('pointerdown', () => countClick(), true)"
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
-    with Installation(tmp_path_factory.mktemp("many")) as installation:
+    with Installation(
+        tmp_path_factory.mktemp("many"), DJANGO_SETTINGS_MODULE="tests.few_pdfs_settings"
+    ) as installation:
         installation.populate().serve()
         yield installation
 

@@ -1,6 +1,7 @@
 """Requests every route as each role, with real records. A route that is not listed here fails."""
 
 from dataclasses import dataclass
+from functools import cache
 
 import pytest
 from django.db import transaction
@@ -153,6 +154,7 @@ ROUTES = {
 FIRST_RUN = "first_run"
 
 
+@cache
 def parameters_by_route(resolver=None, prefix="", outer=()):
     found = {}
     for entry in (resolver or get_resolver()).url_patterns:
@@ -215,11 +217,11 @@ class Site:
         return f"{path}?antennas={values['antenna_pk']}&revisions={self.revision.pk}"
 
     def request(self, user, name, *, post):
-        """Made with a new sign-in and rolled back, so that no request affects the next."""
+        """Made with no cookie but the sign-in's, and rolled back, so that no request affects the next."""
         with transaction.atomic():
             client = Client()
             if user:
-                client.force_login(user, "django.contrib.auth.backends.ModelBackend")
+                client.cookies["sessionid"] = user.client.cookies["sessionid"].value
             if not post:
                 response = client.get(self.url(name))
             elif name.endswith("cells"):

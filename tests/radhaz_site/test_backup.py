@@ -92,8 +92,7 @@ print(bytes(Station.objects.latest("pk").filed_studies.get().content).decode())"
 
 @pytest.mark.both_databases
 def test_restore_keeps_data_unless_told_and_a_damaged_file_changes_nothing(tmp_path):
-    with Installation(tmp_path) as site:
-        site.run("demo")
+    with Installation(tmp_path).populate() as site:
         before, whole = contents(site), FIXTURES[-1].read_bytes()
         assert "Add --overwrite" in site.run("restore", FIXTURES[-1], status=2).stderr
         for damaged in (whole[:-2000], whole[:9000] + bytes([whole[9000] ^ 1]) + whole[9001:]):
@@ -111,7 +110,7 @@ def test_restore_keeps_data_unless_told_and_a_damaged_file_changes_nothing(tmp_p
 def test_serve_backs_up_before_it_migrates_and_refuses_a_later_database(tmp_path):
     with Installation(tmp_path / "first", "") as site, Installation(tmp_path / "second", "") as other:
         assert "no RadHaz database" in site.run("backup", "all.zip", status=2).stderr
-        site.run("demo")
+        site.populate()
         assert "not a RadHaz backup" in site.run("backup", "data/radhaz.sqlite3", status=2).stderr
         site.run("migrate", "reports", "zero")
         site.serve("--no-worker")
