@@ -35,6 +35,19 @@ find_python() {
     fail "RadHaz needs Python 3.11 or later. Install it, or set PYTHON to its path."
 }
 
+# A lock file lists every package, so there is nothing to resolve.
+pip_install() {
+    "$VENV/bin/python" -m pip install --quiet --disable-pip-version-check --no-deps "$@" >&2
+}
+
+# uv_install -r LOCK_FILE [PIP_OPTION...]
+# Much quicker than pip, but it knows nothing of pip's settings. It fails unless the lock file lists uv.
+uv_install() {
+    local pin
+    pin="$(grep '^uv==' "$2")" && pip_install "$pin" &&
+        "$VENV/bin/uv" pip install --quiet --python "$VENV/bin/python" --no-deps --compile "$@" >&2
+}
+
 # ensure_packages LOCK_FILE [PIP_OPTION...]
 # The stamp lets a later start skip pip, and so the network.
 ensure_packages() {
@@ -49,10 +62,14 @@ ensure_packages() {
         "$python" -m venv --clear "$VENV"
     fi
     echo "Installing Python packages..." >&2
-    # The lock file lists every package, so there is nothing to resolve.
-    "$VENV/bin/python" -m pip install --quiet --disable-pip-version-check --no-deps -r "$lock" "${@:2}" >&2
-    "$VENV/bin/python" -m pip install --quiet --disable-pip-version-check --no-deps -e . >&2
+    uv_install -r "$lock" -e . "${@:2}" || pip_install -r "$lock" -e . "${@:2}"
     echo "$wanted" >"$stamp"
+}
+
+ensure_test_packages() {
+    # The tests start many processes, which are quicker with compiled modules. Python compiles those that it uses.
+    unset PYTHONDONTWRITEBYTECODE
+    ensure_packages requirements-dev.txt --no-compile
 }
 
 ensure_pango() {
