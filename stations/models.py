@@ -230,6 +230,16 @@ class Antenna(models.Model):
         return AntennaStudy(self.entered, result, self.pk or 0, dict(self.reasons), *self.protection_records)
 
 
+class PlanImage(models.Model):
+    """The pixels of a `Backdrop`, as WebP. None is ever deleted, as revisions and copies of a station name them."""
+
+    sha256 = models.CharField(max_length=64, unique=True)
+    content = models.BinaryField()
+
+    def __str__(self) -> str:
+        return self.sha256
+
+
 class VerdictMove(models.Model):
     """A station whose verdicts or status moved, or that could not be recomputed, when the method changed."""
 

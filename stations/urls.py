@@ -3,22 +3,40 @@ from django.urls import URLPattern, URLResolver, include, path
 from .views import editing, lists, protection, results, sheets, site, table
 from .views.antennas import actions, measures
 from .views.antennas import table as antenna_table
+from .views.plan import backdrop, live, records
 
 _of_antenna = [
     path("", editing.edit_antenna, name="edit_antenna"),
     path("actions/", table.antenna_dialog, name="antenna_dialog"),
     path("duty-cycle/confirm/", protection.confirm_basis, name="confirm_basis"),
+    path("position/", records.edit_position, name="edit_position"),
     path("plot/", results.plot, name="plot"),
     path("working/<slug:key>/", results.calculation, name="working"),
     path("protection/<slug:key>/", protection.region_protection, name="region_protection"),
+]
+_of_plan = [
+    path("plan/", live.plan_state, name="plan_state"),
+    path("plan/changes/", live.plan_changes, name="plan_changes"),
+    path("plan/map/", live.plan_map, name="plan_map"),
+    path("plan/place/", live.plan_place, name="plan_place"),
+    path("points/new/", records.edit_point, name="new_point"),
+    path("points/<int:point_id>/", records.edit_point, name="edit_point"),
+    path("fences/new/", records.edit_fence, name="new_fence"),
+    path("fences/smallest/", records.smallest_fence, name="smallest_fence"),
+    path("fences/<int:fence_id>/", records.edit_fence, name="edit_fence"),
+    path("buildings/new/", records.edit_building, name="new_building"),
+    path("buildings/<int:building_id>/", records.edit_building, name="edit_building"),
+    path("image/", backdrop.upload_image, name="upload_image"),
+    path("image/scale/", backdrop.scale_image, name="scale_image"),
+    path("image/placement/", backdrop.place_image, name="place_image"),
+    path("image/<slug:sha256>.webp", backdrop.plan_image, name="plan_image"),
 ]
 _of_station: list[URLPattern | URLResolver] = [
     path("", results.detail, name="detail"),
     path("cells/", table.cells, name="cells"),
     path("details/", editing.edit_station, name="edit"),
     path("site/", site.site_page, name="site"),
-    path("site/points/new/", site.edit_point, name="new_point"),
-    path("site/points/<int:point_id>/", site.edit_point, name="edit_point"),
+    path("site/", include(_of_plan)),
     path("application/", site.application_page, name="application"),
     path("copy/", editing.copy_station, name="copy"),
     path("archive/", editing.archive_station, name="archive"),

@@ -26,8 +26,8 @@ def new_point(inputs: PointInputs) -> PointStudy:
     return PointStudy(secrets.randbelow(10**9), inputs, evaluate_point(inputs, []))
 
 
-def save_point(editor: StationEditor, inputs: PointInputs, old: PointStudy | None = None) -> None:
-    """Add or replace a point. Its result is computed when the editor finishes."""
+def save_point(editor: StationEditor, inputs: PointInputs, old: PointStudy | None = None, *, former_id: int = 0) -> None:
+    """Add or replace a point. Its result is computed when the editor finishes. One that is put back keeps its id."""
     points = {point.id: point for point in editor.station.point_studies}
     others = [point for point in points.values() if not old or point.id != old.id]
     if len(others) >= MAX_POINTS:
@@ -35,6 +35,7 @@ def save_point(editor: StationEditor, inputs: PointInputs, old: PointStudy | Non
     if name_key(inputs.name) in (name_key(point.name) for point in others):
         raise_if_errors([error("name_taken", "name", "Another point of this station has this name.")])
     point = replace(old, inputs=inputs) if old else new_point(inputs)
+    point = replace(point, id=former_id or point.id)
     set_points(editor.station, (points | {point.id: point}).values())
     changes = changes_between(describe_record(old.inputs) if old else {}, describe_record(inputs))
     editor.record(f"{'Changed' if old else 'Added'} the point {inputs.name}", changes)

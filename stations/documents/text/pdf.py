@@ -31,6 +31,13 @@ def pdf_document(data: bytes, effort: Effort) -> Document:
     return document
 
 
+def first_page_ppm(data: bytes, longest_side_px: int) -> bytes:
+    answer = _run_pdfium(data, str(longest_side_px))
+    if answer.startswith(b"{"):
+        raise DocumentError(json.loads(answer)["error"])
+    return answer
+
+
 def _text_lines(page: dict[str, Any], number: int) -> list[Line]:
     """Text that runs another way, such as a table on its side, follows the rest."""
     return [line for words in page["words"] for line in lines_of((Word(*word) for word in words), number)]

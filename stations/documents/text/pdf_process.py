@@ -1,7 +1,8 @@
 """PDFium, run as a process of its own: it is not thread-safe, and a damaged file can stall or crash it.
 
 The PDF comes on standard input. With no argument, the output is JSON: each page's words and the box that needs OCR.
-With a page's index and such a box, the output is that part of the page as an image.
+With a page's index and such a box, the output is that part of the page as an image. With a number of pixels,
+it is the first page in color, that long on its longer side.
 """
 
 import ctypes
@@ -154,10 +155,17 @@ def _write_image(page: Any, box: Box) -> None:
     page.render(scale=scale, grayscale=True).to_pil().save(sys.stdout.buffer, "PPM")
 
 
+def _write_first_page(document: Any, longest_side_px: int) -> None:
+    page = document[0]
+    page.render(scale=longest_side_px / max(page.get_size())).to_pil().convert("RGB").save(sys.stdout.buffer, "PPM")
+
+
 def main(arguments: list[str]) -> None:
     try:
         document = pypdfium2.PdfDocument(sys.stdin.buffer.read())
-        if arguments:
+        if len(arguments) == 1:
+            _write_first_page(document, int(arguments[0]))
+        elif arguments:
             _write_image(document[int(arguments[0])], json.loads(arguments[1]))
         else:
             print(json.dumps({"pages": _pages(document)}))

@@ -1,0 +1,27 @@
+// The view that takes in the whole site.
+
+import { imageCorners, isScaled, showsImageOnly } from "./backdrop.js";
+import { boundsOf, distance, minus, plus } from "./geometry.js";
+import { state, things } from "./state.js";
+import { fitTo } from "./view.js";
+
+const keepOutReachM = JSON.parse(document.getElementById("plan-reach").textContent);
+const LEAST_SURROUNDINGS_M = 40;
+
+// A beam can be over the limit for kilometers, and the site must not shrink to a dot for that.
+function surroundings(places) {
+  const reachM = Math.min(keepOutReachM, Math.max(distance(...boundsOf(places)) / 3, LEAST_SURROUNDINGS_M));
+  const antennas = things().filter((thing) => thing.kind === "antenna");
+  return antennas.flatMap(({ corners }) => [plus, minus].map((shift) => shift(corners[0], [reachM, reachM])));
+}
+
+export function fitSite() {
+  if (showsImageOnly()) {
+    fitTo(imageCorners());
+    return;
+  }
+  const drawn = things().flatMap((thing) => thing.corners);
+  const places = drawn.length ? drawn : [[0, 0]];
+  const worst = state.scene.worst_places.map(({ place }) => place);
+  fitTo([...places, ...worst, ...(isScaled() ? imageCorners() : surroundings(places))]);
+}

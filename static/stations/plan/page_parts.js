@@ -1,0 +1,62 @@
+// Keeping the rest of the page true after a save: the verdicts at once, and the sections below when they are in sight.
+
+import { request } from "../grid/server.js";
+
+const PAUSE_MS = 700;
+const sectionsOf = (page) => [...page.querySelectorAll("#site-plan ~ section")];
+const headingOf = (section) => section.querySelector("h2")?.textContent;
+
+// As the server last wrote them. A section that still reads the same is left alone, with whatever is typed in it.
+const written = new Map(sectionsOf(document).map((section) => [headingOf(section), section.textContent]));
+let edition = 0;
+let pause;
+
+function replaceKeepingFocus(replace) {
+  const { id } = document.activeElement;
+  const scrolled = document.querySelector("#plan-findings > .panel").scrollTop;
+  replace();
+  document.querySelector("#plan-findings > .panel").scrollTop = scrolled;
+  if (id && document.activeElement === document.body) {
+    document.getElementById(id)?.focus({ preventScroll: true });
+  }
+}
+
+async function refreshSections() {
+  const asked = edition;
+  const page = new DOMParser().parseFromString(await request(location.pathname), "text/html");
+  if (asked !== edition) {
+    return;
+  }
+  const fresh = new Map(sectionsOf(page).map((section) => [headingOf(section), section]));
+  for (const section of sectionsOf(document)) {
+    const next = fresh.get(headingOf(section));
+    section.removeAttribute("aria-busy");
+    if (next && next.textContent !== written.get(headingOf(section))) {
+      written.set(headingOf(section), next.textContent);
+      section.replaceWith(next);
+    }
+  }
+}
+
+// A large station's page takes long to make, and would hold up the map.
+const inSight = new IntersectionObserver((entries) => {
+  if (entries.some((entry) => entry.isIntersecting)) {
+    inSight.disconnect();
+    refreshSections().catch(() => {});
+  }
+});
+
+export function showParts(parts) {
+  replaceKeepingFocus(() => {
+    for (const [id, html] of Object.entries(parts)) {
+      document.getElementById(id).innerHTML = html;
+    }
+  });
+  edition += 1;
+  inSight.disconnect();
+  clearTimeout(pause);
+  for (const section of sectionsOf(document)) {
+    section.setAttribute("aria-busy", "true");
+  }
+  pause = setTimeout(() => sectionsOf(document).map((section) => inSight.observe(section)), PAUSE_MS);
+}
