@@ -26,7 +26,9 @@ def new_point(inputs: PointInputs) -> PointStudy:
     return PointStudy(secrets.randbelow(10**9), inputs, evaluate_point(inputs, []))
 
 
-def save_point(editor: StationEditor, inputs: PointInputs, old: PointStudy | None = None, *, former_id: int = 0) -> None:
+def save_point(
+    editor: StationEditor, inputs: PointInputs, old: PointStudy | None = None, *, former_id: int = 0
+) -> None:
     """Add or replace a point. Its result is computed when the editor finishes. One that is put back keeps its id."""
     points = {point.id: point for point in editor.station.point_studies}
     others = [point for point in points.values() if not old or point.id != old.id]

@@ -15,12 +15,16 @@ from radhaz_site.operations.first_run import setup_path
 from reports.models import ExhibitTemplate, FiledStudy
 from reports.service.comments import Place, add_comment
 from reports.service.study_reading import run_several
+from stations.documents.plan_images import PlanPicture
 from stations.exposure.points import PointInputs
 from stations.service.editor import editing
 from stations.service.exporting import run_export
 from stations.service.importing.jobs import ImportOptions, start_import
+from stations.service.plan_editing.images import save_image
 from stations.service.points import save_point
+from stations.service.site_plan import save_building, save_fence
 from tests.documents import zip_of
+from tests.drawn_sites import building, fence
 from tests.helpers import approve, make_station, submit
 
 EVERYONE = {"anonymous", "consultant", "reviewer", "staff", "administrator"}
@@ -90,6 +94,10 @@ ROUTES = {
     "stations:list": Route(ENGINEERS),
     "stations:method_changes": Route(ENGINEERS),
     "stations:site": Route(ENGINEERS),
+    "stations:plan_state": Route(ENGINEERS),
+    "stations:plan_image": Route(ENGINEERS),
+    "stations:plan_map": Route(ENGINEERS, post=True),
+    "stations:plan_place": Route(ENGINEERS, post=True),
     "stations:template": Route(ENGINEERS),
     "stations:understand": Route(ENGINEERS),
     "stations:working": Route(ENGINEERS),
@@ -129,6 +137,16 @@ ROUTES = {
     "stations:edit_antenna": Route(CONSULTANTS),
     "stations:edit_applicant": Route(CONSULTANTS, "applicant"),
     "stations:edit_point": Route(CONSULTANTS),
+    "stations:edit_position": Route(CONSULTANTS),
+    "stations:new_fence": Route(CONSULTANTS),
+    "stations:edit_fence": Route(CONSULTANTS),
+    "stations:new_building": Route(CONSULTANTS),
+    "stations:edit_building": Route(CONSULTANTS),
+    "stations:upload_image": Route(CONSULTANTS),
+    "stations:scale_image": Route(CONSULTANTS),
+    "stations:place_image": Route(CONSULTANTS),
+    "stations:plan_changes": Route(CONSULTANTS, post=True),
+    "stations:smallest_fence": Route(CONSULTANTS, post=True, status=302),
     "stations:import": Route(CONSULTANTS),
     "stations:import_preview": Route(CONSULTANTS),
     "stations:forget_correction": Route(CONSULTANTS, post=True, status=302),
@@ -165,6 +183,11 @@ class Site:
         self.revision = approve(submit(station, consultant), reviewer)
         with editing(station.pk, consultant) as editor:
             save_point(editor, PointInputs("Gate", 50, 0))
+            drawn = {
+                "fence_id": save_fence(editor, fence(-90, -90, 90, 90)).id,
+                "building_id": save_building(editor, building(100, 0, 110, 10, height_m=5)).id,
+                "sha256": save_image(editor, PlanPicture(b"Example", 4, 3), "example.png").sha256,
+            }
         export = running.start(
             run_export, "Export", owner, {"stations": [station.pk], "extension": "csv"}, at_once=True
         )
@@ -182,6 +205,7 @@ class Site:
         }
         *_, uidb64, token = password_path(User.objects.get(pk=reviewer.pk)).strip("/").split("/")
         self.values = {
+            **drawn,
             "antenna_pk": station.antennas.get().pk,
             "point_id": editor.station.point_studies[0].id,
             "job_pk": start_import(owner, ("example.csv", b"diameter_m\n1.2"), ImportOptions()).pk,
@@ -215,6 +239,8 @@ class Site:
                 client.force_login(user, "django.contrib.auth.backends.ModelBackend")
             if not post:
                 response = client.get(self.url(name))
+            elif name.startswith("stations:plan_"):
+                response = client.post(self.url(name), {"view_m": [0, 0, 1, 1], "place_m": [0, 0]}, "application/json")
             elif name.endswith("cells"):
                 response = client.post(self.url(name), {}, "application/json")
             else:

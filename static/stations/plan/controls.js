@@ -102,7 +102,9 @@ root.addEventListener("plan-saved", ({ detail: before }) => {
   if (added) {
     select(added.key);
   }
-  if (JSON.stringify(backdrop) !== JSON.stringify(before.backdrop) || added?.corners.some((each) => !isInView(each))) {
+  if (JSON.stringify(backdrop) !== JSON.stringify(before.backdrop)) {
+    fitSite({ withImage: true });
+  } else if (added?.corners.some((corner) => !isInView(corner))) {
     fitSite();
   }
   focusSelection({ byPointer: !state.cursorIsKeyboard });

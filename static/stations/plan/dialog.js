@@ -47,7 +47,9 @@ function showInDialog(error) {
   dialog.querySelector(".request-error")?.remove();
   const textContent = `${error.message} Nothing is known to be saved.`;
   const className = "alert alert-danger request-error";
-  dialog.querySelector("form").before(Object.assign(document.createElement("p"), { className, role: "alert", textContent }));
+  dialog
+    .querySelector("form")
+    .before(Object.assign(document.createElement("p"), { className, role: "alert", textContent }));
 }
 
 // On the window, so that a question before a removal has been asked by now.

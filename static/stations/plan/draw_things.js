@@ -93,6 +93,9 @@ function nameOf(thing) {
   if (!isOutline(thing)) {
     return label(thing.key, pixelOf(thing), thing.label, style);
   }
+  if (isSelected(thing)) {
+    return [];
+  }
   const [topLeft] = thing.corners.map(toScreen).sort(([x1, y1], [x2, y2]) => x1 + 2 * y1 - x2 - 2 * y2);
   return label(thing.key, plus(topLeft, times([-6, 14], thing.kind === "fence" ? -1 : 1)), thing.label, style);
 }

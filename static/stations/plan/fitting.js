@@ -2,7 +2,7 @@
 
 import { imageCorners, isScaled, showsImageOnly } from "./backdrop.js";
 import { boundsOf, distance, minus, plus } from "./geometry.js";
-import { state, things } from "./state.js";
+import { isOutline, state, things } from "./state.js";
 import { fitTo } from "./view.js";
 
 const keepOutReachM = JSON.parse(document.getElementById("plan-reach").textContent);
@@ -15,7 +15,8 @@ function surroundings(places) {
   return antennas.flatMap(({ corners }) => [plus, minus].map((shift) => shift(corners[0], [reachM, reachM])));
 }
 
-export function fitSite() {
+// Once an outline is drawn, the image is only the site's surroundings.
+export function fitSite({ withImage = !things().some(isOutline) } = {}) {
   if (showsImageOnly()) {
     fitTo(imageCorners());
     return;
@@ -23,5 +24,5 @@ export function fitSite() {
   const drawn = things().flatMap((thing) => thing.corners);
   const places = drawn.length ? drawn : [[0, 0]];
   const worst = state.scene.worst_places.map(({ place }) => place);
-  fitTo([...places, ...worst, ...(isScaled() ? imageCorners() : surroundings(places))]);
+  fitTo([...places, ...worst, ...(withImage && isScaled() ? imageCorners() : surroundings(places))]);
 }

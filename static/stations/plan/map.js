@@ -97,6 +97,10 @@ export function drawMap() {
   }
 }
 
+document.getElementById("plan-strength").addEventListener("input", ({ target }) => {
+  layer.style.setProperty("--strength", target.value);
+});
+
 heightField.addEventListener("change", () => {
   heightField.dataset.entered = heightField.value;
   changed();

@@ -74,7 +74,7 @@ export function removeCorner() {
 
 export function removeSelected() {
   const thing = selectedThing();
-  saveMoves([moveOf(thing, [])], `Removed the ${thing.kind} ${thing.name}. Undo puts it back.`);
+  saveMoves([moveOf(thing, [])], `${titleOf(thing)} is removed. Undo puts it back.`);
   select(null);
 }
 

@@ -1,8 +1,10 @@
-// Keeping the rest of the page true after a save: the verdicts at once, and the sections below when they are in sight.
+// Keeping the rest of the page true after a save: the verdicts at once, and the sections below after a pause.
 
 import { request } from "../grid/server.js";
+import { state } from "./state.js";
 
 const PAUSE_MS = 700;
+const THINGS_OF_A_LARGE_STATION = 30;
 const sectionsOf = (page) => [...page.querySelectorAll("#site-plan ~ section")];
 const headingOf = (section) => section.querySelector("h2")?.textContent;
 
@@ -38,13 +40,23 @@ async function refreshSections() {
   }
 }
 
-// A large station's page takes long to make, and would hold up the map.
+// A large station's page takes long to make, and would hold up the map, so it waits until it is in sight.
 const inSight = new IntersectionObserver((entries) => {
   if (entries.some((entry) => entry.isIntersecting)) {
     inSight.disconnect();
     refreshSections().catch(() => {});
   }
 });
+
+function refreshWhenWorthIt() {
+  if (state.scene.things.length < THINGS_OF_A_LARGE_STATION) {
+    refreshSections().catch(() => {});
+    return;
+  }
+  for (const section of sectionsOf(document)) {
+    inSight.observe(section);
+  }
+}
 
 export function showParts(parts) {
   replaceKeepingFocus(() => {
@@ -58,5 +70,5 @@ export function showParts(parts) {
   for (const section of sectionsOf(document)) {
     section.setAttribute("aria-busy", "true");
   }
-  pause = setTimeout(() => sectionsOf(document).map((section) => inSight.observe(section)), PAUSE_MS);
+  pause = setTimeout(refreshWhenWorthIt, PAUSE_MS);
 }

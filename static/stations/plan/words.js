@@ -14,7 +14,10 @@ export function placeText([east, north]) {
   return `${offset(east, "east", "west")}, ${offset(north, "north", "south")}`;
 }
 
-export const titleOf = ({ kind, name }) => `${kind[0].toUpperCase()}${kind.slice(1)} ${name}`;
+export function titleOf({ kind, name }) {
+  const noun = `${kind[0].toUpperCase()}${kind.slice(1)} `;
+  return name.startsWith(noun) ? name : noun + name;
+}
 
 // `tone` is "notice", "error" or nothing.
 export function showStatus(text, tone = "") {

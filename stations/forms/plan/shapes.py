@@ -128,8 +128,11 @@ class SmallestFenceForm(CrispyFormMixin, forms.Form):
         remember_seen(self, failing)
         if failing:
             self.fields["action"] = forms.ChoiceField(
-                label=f"The keep-out area reaches outside {names}",
-                choices=[("replace", f"Replace {names} with the smallest fence"), ("add", "Add it, and replace nothing")],
+                label=f"The smallest fence that would do reaches outside {names}",
+                choices=[
+                    ("replace", f"Replace {names} with the smallest fence"),
+                    ("add", "Add it, and replace nothing"),
+                ],
                 initial="replace",
                 widget=forms.RadioSelect,
             )

@@ -9,6 +9,7 @@ from stations.exposure.display import entered_length, percent, plain, share_of
 from stations.presentation.measures import names_of, pending_groups
 from stations.presentation.verdicts import headline, upper_first
 from stations.study import AntennaStudy, Study
+from stations.study.assessing import POINT
 from stations.study.assessment import ComplianceStatus, Problem, SurfaceAssessment, WorstPlace
 from stations.study.compliance import assessment_of
 from stations.study.plan.places import building_at, roof_under
@@ -47,6 +48,7 @@ class PlanFindings:
     problems: list[Problem]
     more_problems: int
     waiting: list[str]
+    lacks_measures: bool
     lacks_barrier: bool
     indoors: list[AntennaIndoors]
     stray_fences: list[str]
@@ -60,12 +62,14 @@ def _letters(index: int) -> str:
     return (_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("a") + index % 26)
 
 
-def _where(place: WorstPlace) -> str:
+def _where(surface: SurfaceAssessment, place: WorstPlace) -> str:
+    """A problem's message names the place itself."""
     offsets = ((place.east_m, "east", "west"), (place.north_m, "north", "south"))
     level = ", ".join(f"{plain(round(abs(each_m), 1))} m {back if each_m < 0 else on}" for each_m, on, back in offsets)
     parts = [f"{name} {percent(share)}" for name, share in place.public_share_by_antenna[:_MOST_ANTENNAS_NAMED]]
-    sources = f" Of the public limit: {', '.join(parts)}." if len(parts) > 1 else ""
-    return f"Worst at {level}, {entered_length(round(place.height_m, 1))} high.{sources}"
+    sources = f"Of the public limit: {', '.join(parts)}." if len(parts) > 1 else ""
+    worst = f"Worst at {level}, {entered_length(round(place.height_m, 1))} high."
+    return sources if surface.problems else f"{worst} {sources}"
 
 
 def surface_rows(study: Study) -> list[SurfaceRow]:
@@ -79,7 +83,7 @@ def surface_rows(study: Study) -> list[SurfaceRow]:
             verdict=f"{'Exceeds' if surface.exceeds else 'Within'}: {share_of(worst.share[surface.tier])} "
             f"the {surface.tier.label} limit",
             standing=_standing(surface),
-            where=_where(worst),
+            where=_where(surface, worst),
             surface=surface,
         )
         for index, (surface, worst) in enumerate(tested)
@@ -117,16 +121,20 @@ def plan_findings(study: Study) -> PlanFindings:
     assessment, waiting = assessment_of(study), pending_groups(study)
     of_surfaces = {problem for surface in assessment.surfaces if surface.worst for problem in surface.problems}
     problems = list({each.message: each for each in assessment.problems if each not in of_surfaces}.values())
+    has_measures = any(study.measures_of(each).keys for each in study.antennas)
+    # Until a measure is chosen, each antenna's problems would only ask for one.
+    problems = [each for each in problems if has_measures or each.measure == POINT]
     has_barrier = any(study.measures_of(each).barriers for each in study.antennas)
     only_waits = bool(waiting) and not assessment.problems
     return PlanFindings(
         status="lapsed" if only_waits else assessment.status,
-        next_step="Check and confirm" if only_waits else "Measures",
+        next_step="Check and confirm" if only_waits else "Choose measures",
         headline=headline(study),
         surfaces=surface_rows(study),
         problems=problems[:_MOST_PROBLEMS_SHOWN],
         more_problems=len(problems[_MOST_PROBLEMS_SHOWN:]),
         waiting=[each.sentence for each in waiting[:_MOST_PROBLEMS_SHOWN]],
+        lacks_measures=bool(assessment.problems) and not has_measures,
         lacks_barrier=bool(study.plan.fences and study.antennas) and not has_barrier,
         indoors=list(_indoors(study)),
         stray_fences=list(_stray_fences(study)),

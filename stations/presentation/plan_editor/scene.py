@@ -54,7 +54,9 @@ def _point(number: int, point: PointStudy) -> Thing:
     east_m, north_m = (round(each, 3) + 0.0 for each in inputs.east_north_m)
     share = f"{percent(point.result.share[inputs.tier])} of the {inputs.tier.label} limit"
     description = f"Height: {entered_length(inputs.height_m)}. It gets {share}."
-    return Thing("point", point.id, point.name, f"{number} {point.name}", description, ((east_m, north_m),), point.exceeds)
+    return Thing(
+        "point", point.id, point.name, f"{number} {point.name}", description, ((east_m, north_m),), point.exceeds
+    )
 
 
 def _fence(plan: SitePlan, fence: Fence) -> Thing:

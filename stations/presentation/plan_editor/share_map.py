@@ -75,7 +75,7 @@ def outline_path(ratios: NDArray[np.float64]) -> str:
 
 
 def _caption(study: Study, window: Window, height_m: float | None) -> str:
-    where = "at head height over whatever is underfoot"
+    where = "up to head height over whatever is underfoot"
     if height_m is not None:
         where = f"at {entered_length(height_m)} above the reference point"
     summed = "The antennas are added" if study.antennas_add else "The highest of the separate installations is shown"
@@ -96,7 +96,9 @@ def readout_at(study: Study, east_m: float, north_m: float, height_m: float | No
     place = shares_at(study, east_m, north_m, height_m)
     return Readout(
         height=f"{entered_length(place.height_m)} high",
-        shares=", ".join(f"{percent(place.share[tier])} of the {tier.label} limit" for tier in (Tier.PUBLIC, Tier.OCCUPATIONAL)),
+        shares=", ".join(
+            f"{percent(place.share[tier])} of the {tier.label} limit" for tier in (Tier.PUBLIC, Tier.OCCUPATIONAL)
+        ),
         exceeds=place.share[Tier.PUBLIC] > 1,
         parts=[(name, percent(share)) for name, share in place.public_share_by_antenna],
     )

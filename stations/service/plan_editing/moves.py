@@ -113,7 +113,9 @@ def _move_point(editor: StationEditor, move: Move) -> str:
     left, reached = building_at(plan, *point.inputs.east_north_m), building_at(plan, *move.after[0])
     if left == reached:
         return ""
-    where = f"at “{reached.name}”, whose roof is at {entered_length(reached.height_m)}" if reached else "over the ground"
+    where = (
+        f"at “{reached.name}”, whose roof is at {entered_length(reached.height_m)}" if reached else "over the ground"
+    )
     return f"The point “{point.name}” is now {where}. It keeps its height of {entered_length(inputs.height_m)}."
 
 

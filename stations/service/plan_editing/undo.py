@@ -26,7 +26,9 @@ Layout = dict[str, dict[str, Any]]
 def _layout(editor: StationEditor) -> Layout:
     station, plan = editor.station, editor.station.site_plan
     return {
-        "antennas": {str(each.pk): {name: getattr(each.entered, name) for name in _POSITION} for each in editor.antennas},
+        "antennas": {
+            str(each.pk): {name: getattr(each.entered, name) for name in _POSITION} for each in editor.antennas
+        },
         "points": {str(each.id): to_json(each.inputs) for each in station.point_studies},
         "fences": {str(each.id): to_json(each) for each in plan.fences},
         "buildings": {str(each.id): to_json(each) for each in plan.buildings},

@@ -8,7 +8,14 @@ from django.utils.cache import get_conditional_response
 
 from radhaz_site.accounts.access import SignedInRequest, consultants, engineers
 from radhaz_site.core.refusals import RefusedError
-from stations.forms.plan.backdrop import REFERENCE_POINT, TWO_POINTS, AdjustingForm, PlacementForm, ScaleForm, UploadForm
+from stations.forms.plan.backdrop import (
+    REFERENCE_POINT,
+    TWO_POINTS,
+    AdjustingForm,
+    PlacementForm,
+    ScaleForm,
+    UploadForm,
+)
 from stations.forms.plan.seen import check_seen
 from stations.models import Station
 from stations.presentation.plan_editor.scene import backdrop_text

@@ -18,12 +18,13 @@ from stations.models import Antenna, Station
 from stations.service import site_plan
 from stations.service.editor import StationEditor
 from stations.service.histories import antenna_history, point_history
-from stations.service.plan_editing.fencing import draw_smallest_fences, fence_offer
+from stations.service.plan_editing.fencing import draw_smallest_fences, fences_falling_short
 from stations.service.plan_editing.levels import head_height_m, roof_around
 from stations.service.points import point_in, remove_point, save_point
 from stations.service.rows import free_name
 from stations.study import PointStudy
 from stations.study.plan.records import Building, Corner, Fence
+from stations.study.plan.smallest_fence import smallest_fences
 from stations.typed.corners import write_corners
 
 from ..results import station_or_404
@@ -80,7 +81,7 @@ def edit_fence(request: SignedInRequest, pk: int, fence_id: int | None = None) -
             return {"name": _next_name("Fence", plan.fences), "corners": write_corners(drawn), "stands_on": stands_on}
 
         return FormPage(
-            f"Fence {old.name}" if old.id else "New fence",
+            f"The fence “{old.name}”" if old.id else "New fence",
             form,
             save=lambda editor: site_plan.save_fence(editor, form.record()),
             remove=remove if old.id else None,
@@ -104,7 +105,7 @@ def edit_building(request: SignedInRequest, pk: int, building_id: int | None = N
             site_plan.remove_building(editor, old.id)
 
         return FormPage(
-            f"Building {old.name}" if old.id else "New building or roof",
+            f"The building “{old.name}”" if old.id else "New building or roof",
             form,
             save=lambda editor: site_plan.save_building(editor, form.record()),
             remove=remove if old.id else None,
@@ -136,18 +137,18 @@ def smallest_fence(request: SignedInRequest, pk: int) -> HttpResponse:
     """It is drawn at once, unless a drawn fence fails: the user then chooses whether to replace that."""
 
     def page_for(station: Station, data: Any) -> FormPage:
-        offer = fence_offer(station.study())
-        failing = offer.failing
+        study = station.study()
+        failing = fences_falling_short(study)
         form = SmallestFenceForm(data, failing)
 
         def save(editor: StationEditor) -> str:
             if failing:
                 check_seen(form, failing, "these fences")
-            if drawn := draw_smallest_fences(editor, offer, replacing=form.replacing):
-                return f"Drew {listed([f'“{each.name}”' for each in drawn])} around the keep-out area."
-            if offer.smallest:
-                return "The drawn fences already contain the keep-out area."
-            return "No fence was drawn: there is no keep-out area on the ground or on a public roof for one to close."
+            if drawn := draw_smallest_fences(editor, study, replacing=form.replacing):
+                return f"Drew {listed([f'“{each.name}”' for each in drawn])} as small as will do."
+            if smallest_fences(study):
+                return "What is drawn already contains the smallest fence. Remove it first to have the smallest instead."
+            return "No fence was drawn: none is needed on the ground, or on a public roof that has an antenna."
 
         return FormPage("Draw the smallest fence", form, save, button="Draw it")
 

@@ -62,7 +62,10 @@ def page_context(request: SignedInRequest, station: Station, study: Study) -> di
         **_context(request, station, study),
         "bands": BANDS,
         "reach_m": scene.keep_out_reach_m(study),
-        "shapes": [{**_with_form_url(station, each), "corners_text": corners_text(each.corners)} for each in scene.shapes_of(study.plan)],
+        "shapes": [
+            {**_with_form_url(station, each), "corners_text": corners_text(each.corners)}
+            for each in scene.shapes_of(study.plan)
+        ],
     }
 
 
