@@ -9,7 +9,7 @@ from pathlib import Path
 
 import django
 
-NAMES = ("exhibits", "editing", "large_station", "large_approval", "importing", "studies", "scale", "load")
+NAMES = ("exhibits", "editing", "plan_map", "large_station", "large_approval", "importing", "studies", "scale", "load")
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="scripts/benchmark", description=__doc__)

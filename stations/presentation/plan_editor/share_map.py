@@ -14,8 +14,8 @@ from stations.study import Study
 from stations.study.plan.shares import Window, share_map, shares_at
 
 # Cells are fewer where antennas are many, as the work grows with both.
-_MOST_CELLS = 24_000
-_MOST_CELLS_TIMES_ANTENNAS = 400_000
+_MOST_CELLS = 32_000
+_MOST_CELLS_TIMES_ANTENNAS = 1_000_000
 _SMALLEST_CELL_M = 0.01
 # The share beside a feed can be thousands, and would push a contour to the middle of the next cell.
 _HIGHEST_TRACED = 4

@@ -147,7 +147,9 @@ def smallest_fence(request: SignedInRequest, pk: int) -> HttpResponse:
             if drawn := draw_smallest_fences(editor, study, replacing=form.replacing):
                 return f"Drew {listed([f'“{each.name}”' for each in drawn])} as small as will do."
             if smallest_fences(study):
-                return "What is drawn already contains the smallest fence. Remove it first to have the smallest instead."
+                return (
+                    "What is drawn already contains the smallest fence. Remove it first to have the smallest instead."
+                )
             return "No fence was drawn: none is needed on the ground, or on a public roof that has an antenna."
 
         return FormPage("Draw the smallest fence", form, save, button="Draw it")
