@@ -53,7 +53,7 @@ def test_a_line_that_could_be_misread_is_refused_by_its_number(line, cause):
 
 @pytest.mark.parametrize("heading", ["North, East", "Latitude, Longitude", "East (deg), North (deg)"])
 def test_a_heading_of_other_columns_is_refused(heading):
-    with pytest.raises(UnreadableError, match="^Line 1"):
+    with pytest.raises(UnreadableError, match=r"^Line 1"):
         read_corners(f"{heading}\n10, 20")
 
 

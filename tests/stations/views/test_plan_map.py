@@ -1,4 +1,4 @@
-"""The map and its readout. The example hub faces south, and its near field is 57.5 W/m², or 575% of the public limit."""
+"""The map and its readout. The hub faces south, and its near field of 57.5 W/m² is 575% of the public limit."""
 
 import re
 
