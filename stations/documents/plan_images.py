@@ -3,8 +3,9 @@
 import io
 import warnings
 from dataclasses import dataclass
+from typing import cast
 
-from PIL import Image, ImageFile
+from PIL import Image, ImageFile, UnidentifiedImageError
 
 from radhaz_site.core.images import DAMAGE, is_blank, on_white, upright
 
@@ -16,6 +17,7 @@ LONGEST_SIDE_PX = 4096
 MAX_PIXELS = 80_000_000
 _FORMATS = ("PNG", "JPEG", "WEBP", "TIFF")
 _PDF_MARK_WITHIN_BYTES = 1024
+TOO_LARGE = f"The file is over {MAX_BYTES // 2**20} MB. Crop it to the site, or save it smaller."
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,7 @@ class PlanPicture:
 def read_plan_picture(data: bytes) -> PlanPicture:
     """Drawn anew, so that nothing else in the upload reaches a browser. Raises DocumentError."""
     if len(data) > MAX_BYTES:
-        raise DocumentError(f"The file is over {MAX_BYTES // 2**20} MB. Crop it to the site, or save it smaller.")
+        raise DocumentError(TOO_LARGE)
     try:
         with warnings.catch_warnings(action="ignore"), _opened(data) as file:
             flat = _flat(file)
@@ -49,7 +51,7 @@ def read_plan_picture(data: bytes) -> PlanPicture:
 def _opened(data: bytes) -> ImageFile.ImageFile:
     try:
         return Image.open(io.BytesIO(data), formats=_FORMATS)
-    except Image.UnidentifiedImageError:
+    except UnidentifiedImageError:
         if b"%PDF" not in data[:_PDF_MARK_WITHIN_BYTES]:
             raise
     return Image.open(io.BytesIO(first_page_ppm(data, LONGEST_SIDE_PX - 1)), formats=("PPM",))
@@ -58,8 +60,9 @@ def _opened(data: bytes) -> ImageFile.ImageFile:
 def _flat(file: ImageFile.ImageFile) -> Image.Image:
     if file.width * file.height > MAX_PIXELS:
         raise Image.DecompressionBombError
-    is_deep_tiff = file.format == "TIFF" and file.mode[0] in "IF"
-    flat = _stretched(file) if is_deep_tiff else on_white(file, LONGEST_SIDE_PX)
+    if file.format != "TIFF":
+        return upright(on_white(file, LONGEST_SIDE_PX), file)
+    flat = _stretched(file) if file.mode.startswith(("I", "F")) else on_white(file, LONGEST_SIDE_PX)
     return upright(_with_square_pixels(flat, file), file)
 
 
@@ -67,8 +70,7 @@ def _stretched(file: ImageFile.ImageFile) -> Image.Image:
     """Aerial cameras fill only a few of a TIFF's 16 or 32 bits, which would show as black."""
     levels = file.convert("F")
     levels.thumbnail((LONGEST_SIDE_PX, LONGEST_SIDE_PX), Image.Resampling.BOX)
-    darkest, lightest = levels.getextrema()
-    assert isinstance(darkest, float) and isinstance(lightest, float)  # noqa: PT018
+    darkest, lightest = cast(tuple[float, float], levels.getextrema())
     gain = 255 / ((lightest - darkest) or 1)
     return levels.point(lambda level: (level - darkest) * gain).convert("RGB")
 

@@ -12,12 +12,17 @@ export class RequestError extends Error {
 const csrfToken = () => document.cookie.match(/(?:^|; )csrftoken=([^;]*)/)?.[1] ?? "";
 
 // Resolves to an object for JSON and to a string for HTML.
-export async function request(url, body) {
+export async function request(url, body, timeoutMs = 30_000) {
   const headers = { Accept: "application/json", "X-CSRFToken": csrfToken() };
   let response;
   let answer;
   try {
-    response = await fetch(url, { method: body ? "POST" : "GET", body, headers, signal: AbortSignal.timeout(30_000) });
+    response = await fetch(url, {
+      method: body ? "POST" : "GET",
+      body,
+      headers,
+      signal: AbortSignal.timeout(timeoutMs),
+    });
     answer = await (response.headers.get("Content-Type") === "application/json" ? response.json() : response.text());
   } catch {
     throw new RequestError("There is no connection.", { isTemporary: true });

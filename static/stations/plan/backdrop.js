@@ -13,7 +13,7 @@ const metersPerPx = (backdrop) => backdrop.meters_per_px ?? UNSCALED_WIDTH_M / b
 export const isScaled = () => Boolean(state.scene.backdrop?.meters_per_px);
 
 // An image with no scale would mislead under a map, so it shows alone, and only while it is being scaled.
-export const showsImageOnly = () => state.tool === "scale" && !isScaled();
+export const showsImageOnly = () => state.tool === "scale" && Boolean(state.scene.backdrop) && !isScaled();
 
 export function imagePixelAt(place) {
   const { backdrop } = state.scene;

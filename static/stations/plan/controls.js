@@ -26,6 +26,10 @@ function drawChooser(selected) {
 }
 
 export function drawControls() {
+  // An undo can take away the image that a tool works on.
+  if (!isAvailable(state.tool)) {
+    setTool("select");
+  }
   const selected = selectedThing();
   drawChooser(selected);
   const place = selected && !isOutline(selected) ? `${placeText(selected.corners[0])}. ` : "";

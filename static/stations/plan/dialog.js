@@ -1,7 +1,7 @@
 // The plan's dialog holds the same forms that are pages of their own without a script.
 
 import { request } from "../grid/server.js";
-import { inTurn, showFailure, showSaved } from "./saving.js";
+import { failureText, inTurn, SAVE_TIMEOUT_MS, showFailure, showSaved } from "./saving.js";
 import { root, state } from "./state.js";
 
 const dialog = document.getElementById("dialog");
@@ -23,7 +23,7 @@ function showForm(html) {
 // The answer is the form, again if it has errors, or else the plan as saved. Then "plan-saved" gives the scene before.
 function exchange(url, body) {
   return inTurn(async () => {
-    const answer = await request(url, body);
+    const answer = await request(url, body, SAVE_TIMEOUT_MS);
     if (typeof answer === "string") {
       showForm(answer);
       return;
@@ -43,9 +43,8 @@ export function openForm(url, drawn) {
   );
 }
 
-function showInDialog(error) {
+function showInDialog(textContent) {
   dialog.querySelector(".request-error")?.remove();
-  const textContent = `${error.message} Nothing is known to be saved.`;
   const className = "alert alert-danger request-error";
   dialog
     .querySelector("form")
@@ -62,9 +61,15 @@ addEventListener("submit", async (event) => {
   if (form.ariaBusy) {
     return;
   }
+  // The server would drop so large a request before any form could explain.
+  const upload = form.querySelector("[data-most-bytes]");
+  if (upload?.files[0]?.size > Number(upload?.dataset.mostBytes)) {
+    showInDialog(upload.dataset.tooLarge);
+    return;
+  }
   form.ariaBusy = "true";
-  await exchange(form.getAttribute("action"), new FormData(form, submitter)).catch(
-    dialog.open ? showInDialog : showFailure,
+  await exchange(form.getAttribute("action"), new FormData(form, submitter)).catch((error) =>
+    dialog.open ? showInDialog(failureText(error)) : showFailure(error),
   );
   form.ariaBusy = null;
 });

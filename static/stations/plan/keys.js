@@ -29,7 +29,7 @@ const SAVE_AFTER_MS = 700;
 let offset = [0, 0];
 let pause;
 
-function saveNudges() {
+export function saveNudges() {
   if (pause) {
     clearTimeout(pause);
     pause = null;

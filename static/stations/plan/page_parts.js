@@ -2,10 +2,12 @@
 
 import { request } from "../grid/server.js";
 import { state } from "./state.js";
+import { speak } from "./words.js";
 
 const PAUSE_MS = 700;
 const THINGS_OF_A_LARGE_STATION = 30;
 const sectionsOf = (page) => [...page.querySelectorAll("#site-plan ~ section")];
+const headline = () => document.querySelector("#plan-findings h2").textContent;
 const headingOf = (section) => section.querySelector("h2")?.textContent;
 
 // As the server last wrote them. A section that still reads the same is left alone, with whatever is typed in it.
@@ -15,9 +17,9 @@ let pause;
 
 function replaceKeepingFocus(replace) {
   const { id } = document.activeElement;
-  const scrolled = document.querySelector("#plan-findings > .panel").scrollTop;
+  const scrolled = document.getElementById("plan-verdicts").scrollTop;
   replace();
-  document.querySelector("#plan-findings > .panel").scrollTop = scrolled;
+  document.getElementById("plan-verdicts").scrollTop = scrolled;
   if (id && document.activeElement === document.body) {
     document.getElementById(id)?.focus({ preventScroll: true });
   }
@@ -59,11 +61,15 @@ function refreshWhenWorthIt() {
 }
 
 export function showParts(parts) {
+  const headlineBefore = headline();
   replaceKeepingFocus(() => {
     for (const [id, html] of Object.entries(parts)) {
       document.getElementById(id).innerHTML = html;
     }
   });
+  if (headline() !== headlineBefore) {
+    speak(headline());
+  }
   edition += 1;
   inSight.disconnect();
   clearTimeout(pause);

@@ -3,6 +3,7 @@
 import { commands } from "./commands.js";
 import { distance, midpoint, minus, squared } from "./geometry.js";
 import { focusSelection } from "./handles.js";
+import { saveNudges } from "./keys.js";
 import { cancelMove, endMove, isMoving, moveBy, startMove } from "./moving.js";
 import { pick } from "./picking.js";
 import { antennasAt, changed, frame, mayEdit, select, state } from "./state.js";
@@ -108,7 +109,7 @@ frame.addEventListener("pointerdown", (event) => {
     cancelMove();
     return;
   }
-  endMove();
+  saveNudges();
   const start = pixelOf(event);
   press = { start, startPlace: toSite(start), hit: event.button === 0 ? hitOf(event) : undefined };
   if (!frame.contains(document.activeElement)) {

@@ -5,6 +5,8 @@ import { showParts } from "./page_parts.js";
 import { changed, root, state } from "./state.js";
 import { showStatus } from "./words.js";
 
+// An image may be on a slow line, and a large drawn site takes long to test.
+export const SAVE_TIMEOUT_MS = 300_000;
 export const tokens = { undo: [], redo: [] };
 let queue = Promise.resolve();
 let waiting = 0;
@@ -35,13 +37,17 @@ export function showSaved(answer, words = "Saved.") {
     tokens.undo.push(answer.undo);
     tokens.redo.length = 0;
   }
-  const said = [answer.undo ? words : "", answer.notice].join(" ").trim();
-  showStatus(said || "Nothing changed.", answer.notice ? "notice" : "");
+  if (answer.notice) {
+    showStatus(answer.undo ? `Saved. ${answer.notice}` : answer.notice, "notice");
+  } else {
+    showStatus(answer.undo ? words : "Nothing changed.");
+  }
 }
 
-export const showFailure = (error) => showStatus(`${error.message} Nothing is known to be saved.`, "error");
+export const failureText = (error) => `${error.message} Nothing is known to be saved.`;
+export const showFailure = (error) => showStatus(failureText(error), "error");
 
-const send = (change) => request(root.dataset.changesUrl, JSON.stringify(change));
+const send = (change) => request(root.dataset.changesUrl, JSON.stringify(change), SAVE_TIMEOUT_MS);
 
 export function saveMoves(moves, words) {
   changed({ savingMoves: [...state.savingMoves, ...moves] });
@@ -73,7 +79,10 @@ export const redo = () => retrace(tokens.redo, tokens.undo, "Redone.");
 // The map is of the station as it is stored, so the things over it must be too.
 export function catchUp(version) {
   if (version !== state.scene.version && !waiting) {
-    inTurn(async () => showState(await request(root.dataset.stateUrl))).catch(() => {});
+    inTurn(async () => {
+      showState(await request(root.dataset.stateUrl));
+      showStatus("The station was changed elsewhere. The plan now shows that.", "notice");
+    }).catch(() => {});
   }
 }
 

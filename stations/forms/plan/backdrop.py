@@ -8,8 +8,8 @@ from crispy_forms.layout import Layout
 from django import forms
 
 from radhaz_site.core.forms import CrispyFormMixin
-from stations.documents.plan_images import PlanPicture, read_plan_picture
-from stations.documents.text.lines import DocumentError
+from stations.documents.plan_images import TOO_LARGE, PlanPicture, read_plan_picture
+from stations.documents.text.lines import MAX_BYTES, DocumentError
 from stations.exposure.description import Kind, described, inputs_of, values_of
 from stations.exposure.display import entered_length, shortened
 from stations.study.plan.records import FARTHEST_CORNER_M, Backdrop
@@ -55,7 +55,13 @@ class UploadForm(CrispyFormMixin, forms.Form):
     file = forms.FileField(
         label="Aerial image or plan",
         help_text="PNG, JPEG, WebP, TIFF, or the first page of a PDF. It must look straight down.",
-        widget=forms.FileInput({"accept": ".png,.jpg,.jpeg,.webp,.tif,.tiff,.pdf"}),
+        widget=forms.FileInput(
+            {
+                "accept": ".png,.jpg,.jpeg,.webp,.tif,.tiff,.pdf",
+                "data-most-bytes": MAX_BYTES,
+                "data-too-large": TOO_LARGE,
+            }
+        ),
         error_messages={"required": "Choose a file."},
     )
 

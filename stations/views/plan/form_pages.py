@@ -1,7 +1,7 @@
 """Serving one of the plan's forms: as a page of its own, or in the plan's dialog."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 import msgspec
@@ -38,17 +38,17 @@ class FormPage:
     remove: Action | None = None
     noun: str = ""
     # The form's first values, for what was just clicked on the plan.
-    from_drawn: FromDrawn = field(default=lambda drawn: {})
+    from_drawn: FromDrawn = lambda drawn: {}
 
 
 def serve_form(request: SignedInRequest, pk: int, page_for: Callable[[Station, Any], FormPage]) -> HttpResponse:
     """`page_for` takes the station, which is locked if there is something to save, and the data to bind."""
     if request.method != "POST" or "drawn" in request.POST:
         station = station_or_404(pk)
-        page = page_for(station, None)
+        opened = page_for(station, None)
         if "drawn" in request.POST:
-            page.form.initial.update(page.from_drawn(_drawn(request)))
-        return show_form(request, station, page)
+            opened.form.initial.update(opened.from_drawn(_drawn(request)))
+        return show_form(request, station, opened)
     page = None
     try:
         with editing(pk, request.user) as editor:

@@ -145,7 +145,7 @@ def smallest_fence(request: SignedInRequest, pk: int) -> HttpResponse:
             if failing:
                 check_seen(form, failing, "these fences")
             if drawn := draw_smallest_fences(editor, study, replacing=form.replacing):
-                return f"Drew {listed([f'“{each.name}”' for each in drawn])} as small as will do."
+                return f"The smallest that would do is drawn: {listed([f'“{each.name}”' for each in drawn])}."
             if smallest_fences(study):
                 return (
                     "What is drawn already contains the smallest fence. Remove it first to have the smallest instead."
