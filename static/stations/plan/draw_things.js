@@ -36,11 +36,12 @@ function outline(thing) {
 
 function sweeps(antenna, usualPx) {
   const center = pixelOf(antenna);
-  const radiusPx = isSelected(antenna) ? Math.hypot(...view.size) : usualPx + antenna.size_m / 2 / view.metersPerPx;
+  const nearPx = usualPx + antenna.size_m / 2 / view.metersPerPx;
+  const radiusPx = isSelected(antenna) ? Math.hypot(...view.size) : nearPx;
   const toward = (azimuth) => plus(center, turnedClockwise([0, -radiusPx], -azimuth));
   return antenna.sweeps_deg.map(([start, span]) => {
     if (span >= 360) {
-      return circle(center, usualPx + antenna.size_m / 2 / view.metersPerPx, "sweep");
+      return circle(center, nearPx, "sweep");
     }
     const arc = `A${radiusPx} ${radiusPx} 0 ${Number(span > 180)} 1 ${toward(start + span)}`;
     return path(`${lineThrough([center, toward(start)])}${arc}Z`, `sweep ${selectedStyle(antenna)}`);
@@ -64,9 +65,10 @@ function pointMarker(point) {
 }
 
 // A flag whose pole stands on the place, so that the place itself stays in sight.
+const flagOf = ({ place }, index) => minus(toScreen(place), [index % 2 ? -16 : 16, 28]);
+
 function worstMarker({ mark, place, exceeds }, index) {
-  const foot = toScreen(place);
-  const flag = minus(foot, [index % 2 ? -13 : 13, 19]);
+  const [foot, flag] = [toScreen(place), flagOf({ place }, index)];
   return [
     ...edgedLine(lineThrough([foot, flag])),
     circle(foot, 3, `marker ${exceeds ? "over" : ""}`),
@@ -109,7 +111,7 @@ export function drawThings() {
   const sweepPx = antennas.length > CROWDED_ANTENNAS ? 16 : 40;
   // Antennas that are alike, at one spot, would darken each other's sector.
   const distinct = new Map(antennas.map((each) => [String([each.corners, each.sweeps_deg, isSelected(each)]), each]));
-  startLabels([...antennas, ...points].map(pixelOf));
+  startLabels([...[...antennas, ...points].map(pixelOf), ...state.scene.worst_places.map(flagOf)]);
   layer.replaceChildren(
     ...[...(outlines.building ?? []), ...(outlines.fence ?? [])].flatMap(outline),
     ...[...distinct.values()].flatMap((antenna) => sweeps(antenna, sweepPx)),

@@ -6,11 +6,12 @@ import { isOutline, state, things } from "./state.js";
 import { fitTo } from "./view.js";
 
 const keepOutReachM = JSON.parse(document.getElementById("plan-reach").textContent);
-const LEAST_SURROUNDINGS_M = 40;
+const BARE_SURROUNDINGS_M = 40;
 
 // A beam can be over the limit for kilometers, and the site must not shrink to a dot for that.
 function surroundings(places) {
-  const reachM = Math.min(keepOutReachM, Math.max(distance(...boundsOf(places)) / 3, LEAST_SURROUNDINGS_M));
+  const leastM = things().some(isOutline) ? 0 : BARE_SURROUNDINGS_M;
+  const reachM = Math.min(keepOutReachM, Math.max(distance(...boundsOf(places)) / 3, leastM));
   const antennas = things().filter((thing) => thing.kind === "antenna");
   return antennas.flatMap(({ corners }) => [plus, minus].map((shift) => shift(corners[0], [reachM, reachM])));
 }

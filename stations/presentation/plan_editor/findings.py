@@ -66,7 +66,7 @@ def _where(surface: SurfaceAssessment, place: WorstPlace) -> str:
     """A problem's message names the place itself."""
     offsets = ((place.east_m, "east", "west"), (place.north_m, "north", "south"))
     level = ", ".join(f"{plain(round(abs(each_m), 1))} m {back if each_m < 0 else on}" for each_m, on, back in offsets)
-    parts = [f"{name} {percent(share)}" for name, share in place.public_share_by_antenna[:_MOST_ANTENNAS_NAMED]]
+    parts = [f"{percent(share)} from {name}" for name, share in place.public_share_by_antenna[:_MOST_ANTENNAS_NAMED]]
     sources = f"Of the public limit: {', '.join(parts)}." if len(parts) > 1 else ""
     worst = f"Worst at {level}, {entered_length(round(place.height_m, 1))} high."
     return sources if surface.problems else f"{worst} {sources}"
