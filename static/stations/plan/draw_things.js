@@ -9,7 +9,7 @@ import { lengthText } from "./words.js";
 
 const layer = document.getElementById("plan-things");
 const MOST_NAMED_AT_A_SPOT = 4;
-const CROWDED_ANTENNAS = 15;
+const CROWDED_SPOTS = 15;
 const SHORTEST_MEASURED_PX = 110;
 const SHORTEST_DIVIDED_PX = 44;
 
@@ -90,10 +90,10 @@ function selection(thing) {
   return [...sideLengths(sidesOf(thing.corners)), ...(mayEdit ? handles : [])];
 }
 
-function nameOf(thing) {
+function nameOf(thing, isCrowded) {
   const style = `${thing.exceeds ? "over" : ""} ${selectedStyle(thing)}`;
   if (!isOutline(thing)) {
-    return label(thing.key, pixelOf(thing), thing.label, style);
+    return label(thing.key, pixelOf(thing), thing.label, style, !isCrowded || isSelected(thing));
   }
   if (isSelected(thing)) {
     return [];
@@ -108,18 +108,19 @@ export function drawThings() {
   const spots = Object.values(Object.groupBy(antennas, (antenna) => String(antenna.corners)));
   const unnamed = new Set(spots.filter((spot) => spot.length > MOST_NAMED_AT_A_SPOT).flat());
   const selected = all.filter(isSelected);
-  const sweepPx = antennas.length > CROWDED_ANTENNAS ? 16 : 40;
+  const isCrowded = spots.length > CROWDED_SPOTS;
+  const named = [...selected, ...all.filter((thing) => !isSelected(thing) && !unnamed.has(thing))];
   // Antennas that are alike, at one spot, would darken each other's sector.
   const distinct = new Map(antennas.map((each) => [String([each.corners, each.sweeps_deg, isSelected(each)]), each]));
   startLabels([...[...antennas, ...points].map(pixelOf), ...state.scene.worst_places.map(flagOf)]);
   layer.replaceChildren(
     ...[...(outlines.building ?? []), ...(outlines.fence ?? [])].flatMap(outline),
-    ...[...distinct.values()].flatMap((antenna) => sweeps(antenna, sweepPx)),
+    ...[...distinct.values()].flatMap((antenna) => sweeps(antenna, isCrowded ? 16 : 40)),
     ...edgedLine(`M${toScreen([0, 0])}m-14 0h28m-14 -14v28`, "origin"),
     ...state.scene.worst_places.flatMap(worstMarker),
     ...spots.flatMap(spotMarker),
     ...points.map(pointMarker),
-    ...[...selected, ...all.filter((thing) => !isSelected(thing) && !unnamed.has(thing))].flatMap(nameOf),
+    ...named.flatMap((thing) => nameOf(thing, isCrowded)),
     ...selected.flatMap(selection),
   );
 }

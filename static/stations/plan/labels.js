@@ -5,7 +5,7 @@ import { text } from "./svg.js";
 import { view } from "./view.js";
 
 const LONGEST = 26;
-const LETTER_PX = 7;
+const LETTER_PX = 7.5;
 const LINE_PX = 15;
 
 // { key, left, top, right, bottom } for each label now drawn, and for what labels must keep off.
@@ -18,10 +18,13 @@ export function startLabels(markerPixels) {
   boxes = markerPixels.map(([x, y]) => ({ left: x - 7, top: y - 7, right: x + 7, bottom: y + 7 }));
 }
 
-export function label(key, pixel, name, style = "") {
+// Among many markers, a name on another line would seem to belong to a neighbor.
+export function label(key, pixel, name, style, mayShift = true) {
   const words = name.length > LONGEST ? `${name.slice(0, LONGEST - 1)}…` : name;
   const width = words.length * LETTER_PX;
-  const offsets = [0, 1, -1, 2].flatMap((line) => [12, -12 - width].map((across) => [across, (line - 0.5) * LINE_PX]));
+  const offsets = (mayShift ? [0, 1, -1, 2] : [0]).flatMap((line) =>
+    [12, -12 - width].map((across) => [across, (line - 0.5) * LINE_PX]),
+  );
   const box = offsets
     .map((offset) => plus(pixel, offset))
     .map(([left, top]) => ({ key, left, top, right: left + width, bottom: top + LINE_PX }))

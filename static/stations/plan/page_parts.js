@@ -1,11 +1,13 @@
 // Keeping the rest of the page true after a save: the verdicts at once, and the sections below after a pause.
 
 import { request } from "../grid/server.js";
-import { state } from "./state.js";
+import { root } from "./state.js";
 import { speak } from "./words.js";
 
 const PAUSE_MS = 700;
-const THINGS_OF_A_LARGE_STATION = 30;
+const WHOLE_PAGE_TIMEOUT_MS = 120_000;
+// A large station's page comes without its slowest figures.
+const isLarge = "abridged" in root.dataset;
 const sectionsOf = (page) => [...page.querySelectorAll("#site-plan ~ section")];
 const headline = () => document.querySelector("#plan-findings h2").textContent;
 const headingOf = (section) => section.querySelector("h2")?.textContent;
@@ -27,7 +29,8 @@ function replaceKeepingFocus(replace) {
 
 async function refreshSections() {
   const asked = edition;
-  const page = new DOMParser().parseFromString(await request(location.pathname), "text/html");
+  const html = await request(`${location.pathname}?whole`, undefined, WHOLE_PAGE_TIMEOUT_MS);
+  const page = new DOMParser().parseFromString(html, "text/html");
   if (asked !== edition) {
     return;
   }
@@ -43,15 +46,18 @@ async function refreshSections() {
 }
 
 // A large station's page takes long to make, and would hold up the map, so it waits until it is in sight.
-const inSight = new IntersectionObserver((entries) => {
-  if (entries.some((entry) => entry.isIntersecting)) {
-    inSight.disconnect();
-    refreshSections().catch(() => {});
-  }
-});
+const inSight = new IntersectionObserver(
+  (entries) => {
+    if (entries.some((entry) => entry.isIntersecting)) {
+      inSight.disconnect();
+      refreshSections().catch(() => {});
+    }
+  },
+  { rootMargin: "0px 0px -40% 0px" },
+);
 
 function refreshWhenWorthIt() {
-  if (state.scene.things.length < THINGS_OF_A_LARGE_STATION) {
+  if (!isLarge) {
     refreshSections().catch(() => {});
     return;
   }
@@ -77,4 +83,8 @@ export function showParts(parts) {
     section.setAttribute("aria-busy", "true");
   }
   pause = setTimeout(refreshWhenWorthIt, PAUSE_MS);
+}
+
+if (isLarge) {
+  refreshWhenWorthIt();
 }

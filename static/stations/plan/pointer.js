@@ -138,6 +138,7 @@ frame.addEventListener("pointerup", (event) => {
   pointers.delete(event.pointerId);
   if (press?.isDrag) {
     endMove();
+    changed({ cursor: null });
   } else if (press && event.button === 0) {
     click(event);
   }

@@ -5,18 +5,11 @@ import { showsImageOnly } from "./backdrop.js";
 import { root, state } from "./state.js";
 import { placeText, speak } from "./words.js";
 
-const MOST_PARTS = 10;
 const box = document.getElementById("plan-readout");
 let hasAnswer = false;
 
 const isWanted = () => Boolean(state.cursor) && !state.liveMoves.length && !showsImageOnly();
 const line = (textContent, className = "") => Object.assign(document.createElement("div"), { textContent, className });
-
-function partsText(parts) {
-  const named = parts.slice(0, MOST_PARTS).map(([name, share]) => `${name}: ${share}`);
-  const more = parts.length > MOST_PARTS ? [`${parts.length - MOST_PARTS} more`] : [];
-  return [...named, ...more].join(" · ");
-}
 
 const ask = newestOnly(root.dataset.placeUrl, ({ answer }, question, isNewest) => {
   hasAnswer = Boolean(answer);
@@ -27,7 +20,7 @@ const ask = newestOnly(root.dataset.placeUrl, ({ answer }, question, isNewest) =
   const lines = [
     line(`${placeText(question.place_m)}, ${answer.height}`),
     line(answer.shares, answer.exceeds ? "exceeds" : "fw-bold"),
-    line(partsText(answer.parts)),
+    line(answer.parts.map(([name, share]) => `${name}: ${share}`).join(" · ")),
   ];
   box.replaceChildren(...lines);
   if (isNewest && state.cursorIsKeyboard) {

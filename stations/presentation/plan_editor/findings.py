@@ -14,6 +14,8 @@ from stations.study.assessment import ComplianceStatus, Problem, SurfaceAssessme
 from stations.study.compliance import assessment_of
 from stations.study.plan.places import building_at, roof_under
 
+from .readout import conceded_text
+
 _MOST_PROBLEMS_SHOWN = 5
 _MOST_ANTENNAS_NAMED = 3
 
@@ -62,12 +64,19 @@ def _letters(index: int) -> str:
     return (_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("a") + index % 26)
 
 
+def _verdict(surface: SurfaceAssessment, place: WorstPlace) -> str:
+    if place.conceded_to:
+        return conceded_text(place)
+    share = f"{share_of(place.share[surface.tier])} the {surface.tier.label} limit"
+    return f"{'Exceeds' if surface.exceeds else 'Within'}: {share}"
+
+
 def _where(surface: SurfaceAssessment, place: WorstPlace) -> str:
     """A problem's message names the place itself."""
     offsets = ((place.east_m, "east", "west"), (place.north_m, "north", "south"))
     level = ", ".join(f"{plain(round(abs(each_m), 1))} m {back if each_m < 0 else on}" for each_m, on, back in offsets)
     parts = [f"{percent(share)} from {name}" for name, share in place.public_share_by_antenna[:_MOST_ANTENNAS_NAMED]]
-    sources = f"Of the public limit: {', '.join(parts)}." if len(parts) > 1 else ""
+    sources = f"Of the public limit: {', '.join(parts)}." if len(parts) > 1 and not place.conceded_to else ""
     worst = f"Worst at {level}, {entered_length(round(place.height_m, 1))} high."
     return sources if surface.problems else f"{worst} {sources}"
 
@@ -80,8 +89,7 @@ def surface_rows(study: Study) -> list[SurfaceRow]:
         SurfaceRow(
             mark=_letters(index),
             title=upper_first(surface.phrase),
-            verdict=f"{'Exceeds' if surface.exceeds else 'Within'}: {share_of(worst.share[surface.tier])} "
-            f"the {surface.tier.label} limit",
+            verdict=_verdict(surface, worst),
             standing=_standing(surface),
             where=_where(surface, worst),
             surface=surface,

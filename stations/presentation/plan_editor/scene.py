@@ -1,16 +1,16 @@
 """The things on a plan, as the browser draws them and the page lists them."""
 
-import math
 from dataclasses import dataclass
 
 from shapely import Polygon
 
 from stations.exposure.beam import outline_of
-from stations.exposure.display import counted, entered_length, percent, plain
+from stations.exposure.display import counted, entered_length, plain
+from stations.exposure.keep_out import keep_out_of
 from stations.exposure.limits import Tier
 from stations.presentation.site import azimuth_text
 from stations.study import AntennaStudy, PointStudy, Study
-from stations.study.geometry import keep_out_areas, transmitting
+from stations.study.geometry import transmitting
 from stations.study.plan.records import Backdrop, Building, Corner, Fence, SitePlan
 
 
@@ -52,8 +52,7 @@ def _antenna(study: Study, antenna: AntennaStudy) -> Thing:
 def _point(number: int, point: PointStudy) -> Thing:
     inputs = point.inputs
     east_m, north_m = (round(each, 3) + 0.0 for each in inputs.east_north_m)
-    share = f"{percent(point.result.share[inputs.tier])} of the {inputs.tier.label} limit"
-    description = f"Height: {entered_length(inputs.height_m)}. It gets {share}."
+    description = f"Height: {entered_length(inputs.height_m)}. It is {point.against_limit(inputs.tier)}."
     return Thing(
         "point", point.id, point.name, f"{number} {point.name}", description, ((east_m, north_m),), point.exceeds
     )
@@ -92,9 +91,8 @@ def things_of(study: Study) -> list[Thing]:
 
 
 def keep_out_reach_m(study: Study) -> float:
-    """The farthest that a keep-out area lies from its antenna, which the first view of the plan takes in."""
-    farthest_m = (each.farthest_m for each in keep_out_areas(study, Tier.PUBLIC))
-    return max(filter(math.isfinite, farthest_m), default=0.0)
+    """The farthest that the keep-out area of any one antenna reaches. The first view of the plan takes it in."""
+    return max((keep_out_of(each.inputs, each.result, Tier.PUBLIC).farthest_m for each in study.antennas), default=0.0)
 
 
 def backdrop_text(backdrop: Backdrop) -> str:

@@ -1,4 +1,4 @@
-"""The map of the summed share of the limit, as outlines for the browser to fill, and one place on it in words."""
+"""The map of the summed share of the limit, as outlines for the browser to fill."""
 
 import math
 from dataclasses import dataclass
@@ -8,10 +8,10 @@ from contourpy import LineType, contour_generator
 from numpy.typing import NDArray
 from shapely import LineString
 
-from stations.exposure.display import entered_length, percent
+from stations.exposure.display import entered_length
 from stations.exposure.limits import Tier
 from stations.study import Study
-from stations.study.plan.shares import Window, share_map, shares_at
+from stations.study.plan.shares import Window, share_map
 
 # Cells are fewer where antennas are many, as the work grows with both.
 _MOST_CELLS = 32_000
@@ -81,24 +81,3 @@ def _caption(study: Study, window: Window, height_m: float | None) -> str:
     summed = "The antennas are added" if study.antennas_add else "The highest of the separate installations is shown"
     subject = f"{summed}, each at its worst pointing," if len(study.antennas) > 1 else "It shows the worst pointing,"
     return f"{subject} {where}. Its cells are {entered_length(float(f'{window.cell_m:.2g}'))} wide."
-
-
-@dataclass(frozen=True)
-class Readout:
-    height: str
-    shares: str
-    exceeds: bool
-    # Each antenna's name and its share of the public limit.
-    parts: list[tuple[str, str]]
-
-
-def readout_at(study: Study, east_m: float, north_m: float, height_m: float | None) -> Readout:
-    place = shares_at(study, east_m, north_m, height_m)
-    return Readout(
-        height=f"{entered_length(place.height_m)} high",
-        shares=", ".join(
-            f"{percent(place.share[tier])} of the {tier.label} limit" for tier in (Tier.PUBLIC, Tier.OCCUPATIONAL)
-        ),
-        exceeds=place.share[Tier.PUBLIC] > 1,
-        parts=[(name, percent(share)) for name, share in place.public_share_by_antenna],
-    )

@@ -12,7 +12,8 @@ from radhaz_site.accounts.access import SignedInRequest, consultants, engineers
 from radhaz_site.core.refusals import NotFoundError, RefusedError
 from stations.exposure.description import Input, Kind
 from stations.exposure.findings import RefusedInputError
-from stations.presentation.plan_editor.share_map import readout_at, traced_map, window_over
+from stations.presentation.plan_editor.readout import readout_at
+from stations.presentation.plan_editor.share_map import traced_map, window_over
 from stations.service.editor import editing
 from stations.service.plan_editing.moves import Move, apply_move, with_unsaved_moves
 from stations.service.plan_editing.undo import PlanUndoPoint, undo_plan_change

@@ -7,9 +7,11 @@ import pytest
 from shapely import Point, Polygon
 
 from stations.presentation.plan_editor.share_map import outline_path, window_over
+from stations.views import site
+from tests.antennas import YAGI, antenna
 from tests.drawn_sites import hub
 from tests.helpers import fresh, make_station, text_of
-from tests.plan_requests import ask, move
+from tests.plan_requests import ask, move, site_url
 
 VIEW_M = [-40, -60, 80, 80]
 
@@ -63,3 +65,20 @@ def test_the_readout_gives_each_antennas_part(consultant):
     readout = ask(consultant, station, "place", place_m=[0, -30], height="12")
     assert readout["parts"] == [["A1", "575%"], ["A2", "287%"]]
     assert readout["shares"] == "862% of the public limit, 172% of the occupational limit"
+
+
+def test_the_readout_sums_the_antennas_that_it_does_not_name(consultant):
+    station = make_station(consultant, *(hub(antenna=f"A{number}") for number in range(12)))
+    assert ask(consultant, station, "place", place_m=[0, -30], height="12")["parts"][-1] == ["2 others", "11.5×"]
+
+
+def test_the_readout_gives_no_figure_where_the_formula_fails(consultant):
+    readout = ask(consultant, make_station(consultant, antenna(YAGI)), "place", place_m=[0, 0.05])
+    assert (readout["shares"], readout["parts"]) == ("Conceded as over both limits, inside λ/2π of antenna A1", [])
+
+
+def test_a_large_stations_page_leaves_its_keep_out_distances_until_asked(consultant, monkeypatch):
+    monkeypatch.setattr(site, "_MOST_ANTENNAS_SHOWN_WHOLE", 0)
+    station = make_station(consultant, hub())
+    assert "At the reference point … …" in text_of(consultant.client.get(site_url(station)))
+    assert "12.69 m in front" in text_of(consultant.client.get(site_url(station, "?whole")))
