@@ -1,6 +1,6 @@
 """The forms of a point, a fence, a building and an antenna's position, and drawing the smallest fence."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from django.http import HttpResponse
@@ -28,11 +28,19 @@ from stations.study.plan.smallest_fence import smallest_fences
 from stations.typed.corners import write_corners
 
 from ..results import station_or_404
-from .form_pages import FormPage, serve_form, show_form
+from .form_pages import Action, FormPage, serve_form, show_form
 
 
 def _next_name(noun: str, others: Iterable[Fence | Building | PointStudy]) -> str:
     return free_name(f"{noun} {{}}", [each.name for each in others])
+
+
+def _removal(form: FenceForm | BuildingForm, remove: Callable[[StationEditor, int], None]) -> Action | None:
+    def remove_as_seen(editor: StationEditor) -> None:
+        check_seen(form, form.shape, f"this {type(form.shape).__name__.lower()}")
+        remove(editor, form.shape.id)
+
+    return remove_as_seen if form.shape.id else None
 
 
 @consultants
@@ -71,10 +79,6 @@ def edit_fence(request: SignedInRequest, pk: int, fence_id: int | None = None) -
         form = FenceForm(data, old, plan)
         form.history = RecordHistory(RecentEvents(pk))
 
-        def remove(editor: StationEditor) -> None:
-            check_seen(form, old, "this fence")
-            site_plan.remove_fence(editor, old.id)
-
         def from_drawn(drawn: list[Corner]) -> dict[str, Any]:
             roof = roof_around(plan, drawn)
             stands_on = surface_choice(roof.id if roof else None)
@@ -84,7 +88,7 @@ def edit_fence(request: SignedInRequest, pk: int, fence_id: int | None = None) -
             f"The fence “{old.name}”" if old.id else "New fence",
             form,
             save=lambda editor: site_plan.save_fence(editor, form.record()),
-            remove=remove if old.id else None,
+            remove=_removal(form, site_plan.remove_fence),
             noun="fence",
             from_drawn=from_drawn,
         )
@@ -99,16 +103,11 @@ def edit_building(request: SignedInRequest, pk: int, building_id: int | None = N
         old = Building() if building_id is None else site_plan.shape_in(buildings, building_id)
         form = BuildingForm(data, old)
         form.history = RecordHistory(RecentEvents(pk))
-
-        def remove(editor: StationEditor) -> None:
-            check_seen(form, old, "this building")
-            site_plan.remove_building(editor, old.id)
-
         return FormPage(
             f"The building “{old.name}”" if old.id else "New building or roof",
             form,
             save=lambda editor: site_plan.save_building(editor, form.record()),
-            remove=remove if old.id else None,
+            remove=_removal(form, site_plan.remove_building),
             noun="building",
             from_drawn=lambda drawn: {"name": _next_name("Building", buildings), "corners": write_corners(drawn)},
         )
