@@ -26,8 +26,8 @@ class SurfaceRow:
     mark: str
     title: str
     verdict: str
-    # None while it needs no measure.
-    standing: ComplianceStatus | None
+    # The style and the label of its pill, or None while it needs no measure.
+    standing: tuple[str, str] | None
     where: str
     surface: SurfaceAssessment
 
@@ -81,7 +81,7 @@ def _where(surface: SurfaceAssessment, place: WorstPlace) -> str:
     return sources if surface.problems else f"{worst} {sources}"
 
 
-def surface_rows(study: Study) -> list[SurfaceRow]:
+def _surface_rows(study: Study, *, is_confirmed: bool) -> list[SurfaceRow]:
     """The worst come first."""
     tested = [(each, each.worst) for each in assessment_of(study).surfaces if each.worst]
     tested.sort(key=lambda pair: (not pair[0].problems, -pair[1].share[pair[0].tier]))
@@ -90,7 +90,7 @@ def surface_rows(study: Study) -> list[SurfaceRow]:
             mark=_letters(index),
             title=upper_first(surface.phrase),
             verdict=_verdict(surface, worst),
-            standing=_standing(surface),
+            standing=_standing(surface, is_confirmed=is_confirmed),
             where=_where(surface, worst),
             surface=surface,
         )
@@ -98,10 +98,14 @@ def surface_rows(study: Study) -> list[SurfaceRow]:
     ]
 
 
-def _standing(surface: SurfaceAssessment) -> ComplianceStatus | None:
+def _standing(surface: SurfaceAssessment, *, is_confirmed: bool) -> tuple[str, str] | None:
     if surface.problems:
-        return ComplianceStatus.OPEN
-    return ComplianceStatus.PROTECTED if surface.coverage else None
+        return ComplianceStatus.OPEN, ComplianceStatus.OPEN.label
+    if not surface.coverage:
+        return None
+    if not is_confirmed:
+        return "changed", "To be confirmed"
+    return ComplianceStatus.PROTECTED, ComplianceStatus.PROTECTED.label
 
 
 def _indoors(study: Study) -> Iterator[AntennaIndoors]:
@@ -138,7 +142,7 @@ def plan_findings(study: Study) -> PlanFindings:
         status="lapsed" if only_waits else assessment.status,
         next_step="Check and confirm" if only_waits else "Choose measures",
         headline=headline(study),
-        surfaces=surface_rows(study),
+        surfaces=_surface_rows(study, is_confirmed=not waiting),
         problems=problems[:_MOST_PROBLEMS_SHOWN],
         more_problems=len(problems[_MOST_PROBLEMS_SHOWN:]),
         waiting=[each.sentence for each in waiting[:_MOST_PROBLEMS_SHOWN]],

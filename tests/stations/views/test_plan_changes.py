@@ -4,8 +4,9 @@ import pytest
 
 from radhaz_site.core.models import Event
 from stations.service.actions import set_archived
+from stations.study.plan.records import Access
 from tests.antennas import VSAT, antenna
-from tests.drawn_sites import FENCED, building, fence, hub, rectangle
+from tests.drawn_sites import FENCED, LOCKED_ROOF, building, fence, hub, rectangle
 from tests.helpers import fill, fresh, make_station, set_measures, text_of
 from tests.plan_requests import ask, draw, move, save_moves, site_url
 
@@ -141,6 +142,14 @@ def test_the_verdicts_follow_each_save(consultant):
     (worst,) = answer["scene"]["worst_places"]
     assert worst["exceeds"]
     assert -12.7 < worst["place"][1] <= -5.9
+
+
+def test_a_roof_is_not_called_protected_until_its_measures_are_confirmed_again(consultant):
+    station = make_station(consultant, hub(base_height_m=9))
+    draw(consultant, station, building(-20, -20, 20, 20, height_m=9, roof_access=Access.WORKERS))
+    set_measures(station, consultant, LOCKED_ROOF)
+    assert "The roof of “Offices” Protected" in text_of(consultant.client.get(site_url(station)))
+    assert "The roof of “Offices” To be confirmed" in findings(move_antenna(consultant, station, (0, 0), (2, 2)))
 
 
 def test_reviewers_and_archived_stations_get_the_plan_to_read(station, consultant, reviewer):
