@@ -108,8 +108,8 @@ def _building_rows(
 
 
 def _surface_row(heading: Cell, surface: SurfaceAssessment, worst: WorstPlace) -> Row:
-    share: list[Line] = [[percent(worst.share[surface.tier])], [Minor(surface.tier.rule_term)]]
-    if surface.tier != Tier.PUBLIC and worst.share[Tier.PUBLIC] > 1:
+    share: list[Line] = [[worst.share_text(surface.tier)], [Minor(surface.tier.rule_term)]]
+    if surface.tier != Tier.PUBLIC and worst.share[Tier.PUBLIC] > 1 and not worst.conceded_to:
         share.append([Minor(f"({percent(worst.share[Tier.PUBLIC])} {Tier.PUBLIC.rule_term})")])
     return row(
         heading,
@@ -124,6 +124,8 @@ def _surface_row(heading: Cell, surface: SurfaceAssessment, worst: WorstPlace) -
 
 def _main_antennas(worst: WorstPlace, tier: Tier) -> list[str]:
     """The two limits keep one ratio at every frequency, so a share of the one gives the share of the other."""
+    if worst.conceded_to:
+        return [f"{name}: inside λ/2π, where the formula fails" for name in worst.conceded_to]
     ratio = worst.share[tier] / worst.share[Tier.PUBLIC] if worst.share[Tier.PUBLIC] else 0.0
     main = [
         (name, share * ratio) for name, share in worst.public_share_by_antenna if share * ratio > _SHARED_DUTY_SHARE

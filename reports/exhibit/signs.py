@@ -14,7 +14,7 @@ from stations.presentation.drawings.canvas import Canvas
 from stations.presentation.drawings.motion_diagram import antennas_needing_label, motion_diagram
 from stations.presentation.site import places_by_category
 from stations.study import Study
-from stations.study.geometry import keep_out_areas
+from stations.study.plan.reaches import keep_out_distances
 
 from .pdf.characters import with_field_names
 from .sign_layout import Footer, layout_class
@@ -98,7 +98,7 @@ def _added_keep_out_m(study: Study, tier: Tier) -> float:
     """How far the site's keep-out area reaches, where that is farther than one of its antennas would alone."""
     if len(study.antennas) == 1 or not study.antennas_add:
         return 0.0
-    areas = keep_out_areas(study, tier)
+    areas = keep_out_distances(study, tier)
     is_larger = any(
         area.farthest_m > keep_out_of(antenna.inputs, antenna.result, tier).farthest_m
         for antenna, area in zip(study.antennas, areas, strict=True)

@@ -15,8 +15,8 @@ from stations.study.assessing import KEEP_OUT, KEEP_OUT_CATEGORIES
 from stations.study.assessment import PlaceAssessment, SurfaceAssessment
 from stations.study.compliance import assessment_of, measure_labels, point_requirements, requirements_of
 from stations.study.figures import ASSUMED_CENTERLINE
-from stations.study.geometry import keep_out_areas
 from stations.study.measures import Measures
+from stations.study.plan.reaches import keep_out_distances
 
 from .verdicts import group_by_text, upper_first
 
@@ -100,7 +100,7 @@ def pointing_row(antenna: AntennaStudy, areas: Sequence[KeepOut] = ()) -> Pointi
 
 
 def pointing_rows(study: Study) -> list[PointingRow]:
-    by_antenna = zip(study.antennas, *(keep_out_areas(study, tier) for tier in Tier), strict=True)
+    by_antenna = zip(study.antennas, *(keep_out_distances(study, tier) for tier in Tier), strict=True)
     return [pointing_row(antenna, areas) for antenna, *areas in by_antenna]
 
 

@@ -8,7 +8,6 @@ from stations.exposure.emitter import reaches
 from stations.exposure.limits import TIERS, Category, Tier
 from stations.exposure.measures import BARRIERS, MEASURES, Needs, needs_of, unmet
 from stations.exposure.regions import REGIONS, Region, Zone
-from stations.exposure.site_keep_out import front_reach_m
 
 from . import figures as fig
 from .assessment import POSITION, Assessment, ComplianceStatus, Coverage, MeasureOutcome, PlaceAssessment, Problem
@@ -113,7 +112,7 @@ def _adds_over_the_limit(
     if tier is Tier.OCCUPATIONAL:
         if own_needs or not installation.may_exceed_its_regions:
             return False
-        return front_reach_m(installation.emitter, installation.neighbors, tier) > 0
+        return installation.farthest_m(tier) > 0
     if own_needs and (holding & set(BARRIERS) or any(unmet(needs, holding) for needs in own_needs)):
         return False
     if not own_needs and not installation.may_exceed_its_regions:

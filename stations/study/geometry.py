@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
+from stations.exposure.beam import outline_of
 from stations.exposure.contributions import SiteSources
 from stations.exposure.emitter import Emitter
 from stations.exposure.keep_out import KeepOut
@@ -52,14 +53,19 @@ def with_applied_measures(study: Study, measures: Measures, antenna_ids: Collect
     return with_evaluated_points(study.with_measures(each_antenna))
 
 
-def keep_out_areas(study: Study, tier: Tier) -> list[KeepOut]:
-    """Each antenna's part of the keep-out area, in order."""
+def keep_out_reaches(study: Study, tier: Tier) -> list[Reach]:
     emitters = [(each, emitter_of(each, study.measures_of(each))) for each in study.antennas]
-    areas = []
+    reaches = []
     for antenna, emitter in emitters:
         others = [each for other, each in emitters if study.adds_to(antenna, other)]
         # Each search errs a little on the large side. The occupational area lies within the public one.
         own, public = (reach_of(emitter, others, each) for each in (tier, Tier.PUBLIC))
-        reach = Reach(min(own.around_m, public.around_m), min(own.front_m, public.front_m))
-        areas.append(KeepOut.of(reach, emitter.size_m))
-    return areas
+        reaches.append(Reach(min(own.around_m, public.around_m), min(own.front_m, public.front_m)))
+    return reaches
+
+
+def keep_out_areas(study: Study, tier: Tier) -> list[KeepOut]:
+    """Each antenna's part of the keep-out area, in order, with its level taken to go on forever."""
+    outlines = (outline_of(each.inputs) for each in study.antennas)
+    reaches = zip(keep_out_reaches(study, tier), outlines, strict=True)
+    return [KeepOut.of(reach, outline.size_m if outline else 0.0) for reach, outline in reaches]

@@ -17,6 +17,7 @@ from .geometry import emitter_of, site_sources
 from .measures import Measures
 from .plan.boundary import SAME_LEVEL_M, Boundary, boundary_of
 from .plan.levels import Levels
+from .plan.reaches import on_its_levels
 from .plan.site import DrawnSite, Placed, drawn_site
 from .public_places import PublicPlace, places_of_buildings
 from .records import AntennaStudy, PointStudy, Study
@@ -146,12 +147,19 @@ class Installation:
 
     @cached_property
     def keep_out(self) -> Reach:
-        return reach_of(self.emitter, self.neighbors, Tier.PUBLIC)
+        return self._on_its_levels(reach_of(self.emitter, self.neighbors, Tier.PUBLIC), Tier.PUBLIC)
+
+    def _on_its_levels(self, reach: Reach, tier: Tier) -> Reach:
+        return on_its_levels(*self.drawn, reach, tier) if self.drawn else reach
+
+    def farthest_m(self, tier: Tier) -> float:
+        """Of its part of the keep-out area."""
+        front_m = front_reach_m(self.emitter, self.neighbors, tier)
+        return self._on_its_levels(Reach(front_m, front_m), tier).front_m
 
     def is_widened_by_neighbors(self, tier: Tier) -> bool:
         """Whether its keep-out area is larger in the sum than alone, by more than the search's error."""
-        summed_m, alone_m = (front_reach_m(self.emitter, others, tier) for others in (self.neighbors, []))
-        return summed_m > _SEARCH_ERROR * alone_m
+        return self.farthest_m(tier) > _SEARCH_ERROR * front_reach_m(self.emitter, [], tier)
 
     def clear_distance_m(self, elevation_deg: float) -> float:
         """Beyond this, a person is one diameter from the axis, or the beam is within the limit."""

@@ -81,6 +81,8 @@ def _worst_places(study: Study, globe: Globe) -> Iterator[Element]:
                 for name, share in worst.public_share_by_antenna[:_MAX_ANTENNAS_NAMED]
             ),
         ]
+        if worst.conceded_to:
+            sentences = [f"Conceded as over both limits, inside λ/2π of antenna {worst.conceded_to[0]}."]
         style = styles.EXCEEDS if surface.exceeds else styles.WITHIN
         place = (worst.east_m, worst.north_m)
         shape = globe.pin(place, globe.pin_altitude_m(place, worst.height_m))

@@ -6,7 +6,7 @@ from string import ascii_uppercase
 
 import shapely
 
-from stations.exposure.display import percent, rounded_up
+from stations.exposure.display import rounded_up
 from stations.exposure.limits import Tier
 from stations.study import Study
 from stations.study.assessment import SurfaceAssessment, WorstPlace
@@ -122,7 +122,7 @@ def _worst_places(view: PlanView, study: Study) -> Iterator[Named]:
     for surface, worst in _marked_surfaces(study):
         if view.shows(place := (worst.east_m, worst.north_m)):
             kind = f"fenced {surface.kind}" if surface.is_fenced else surface.kind
-            text = f"{kind.capitalize()}: {percent(worst.share[surface.tier])}"
+            text = f"{kind.capitalize()}: {worst.share_text(surface.tier)}"
             yield _remark(view, place, text, RED if surface.exceeds else INK)
 
 

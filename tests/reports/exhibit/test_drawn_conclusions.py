@@ -5,6 +5,7 @@ from dataclasses import replace
 from reports.exhibit.changes import changed_subjects
 from reports.exhibit.document import html_by_part
 from stations.study.plan.records import Access
+from tests.antennas import YAGI, antenna
 from tests.drawn_sites import FENCED, LOCKED_ROOF, building, drawn, fence, hub
 from tests.helpers import HOSTILE, snapshot_of, text_of
 
@@ -46,6 +47,14 @@ def test_a_building_over_the_limit_withholds_the_conclusion():
     assert f"on the roof of “{HOSTILE}” and the walls of “{HOSTILE}”." in text
     assert COMPLIES not in text
     assert "the keep-out area takes in no ground that is open to the public" in text
+
+
+def test_a_conceded_roof_prints_no_stand_in_figure():
+    roof = building(-5, -5, 5, 5, height_m=10, roof_access=Access.WORKERS)
+    text = said(antenna(YAGI, base_height_m=10, centerline_height_m=2, power_w=0.001), roof, keys=LOCKED_ROOF)
+    assert "Conceded occupational Exceeds" in text
+    assert "11.0×" not in text
+    assert "55.0×" not in text
 
 
 def test_a_modification_lists_what_changed_on_the_plan():

@@ -13,6 +13,7 @@ from stations.exposure.limits import Tier
 from stations.exposure.points import PointInputs
 from stations.study.compliance import assessment_of, usual_measures
 from stations.study.confirmation import pending_confirmations
+from stations.study.plan.reaches import keep_out_distances
 from stations.study.plan.records import Access, Building, Fence
 from stations.study.plan.smallest_fence import smallest_fences
 from tests.antennas import VSAT, YAGI, antenna, spread
@@ -151,6 +152,14 @@ def test_a_locked_roof_needs_no_fence_where_the_ground_is_far_below():
     assert status(hub(base_height_m=10), own_roof(), keys=LOCKED_ROOF) == "protected"
     assert status(hub(), own_roof(height_m=0, foot_m=-10), keys=LOCKED_ROOF) == "protected"
     assert "locked_roof" in usual_measures(drawn(hub(base_height_m=10), own_roof(), keys=""))
+
+
+def test_a_roof_antennas_distances_end_at_its_roof_though_lower_beams_rise_to_that_level():
+    # The beam from the ground comes within one diameter of 12 m high at 42 m out, and stays so to 69 m.
+    pair = hub(base_height_m=10), hub(antenna="A2", east_m=20)
+    endless, ended = (keep_out_distances(drawn(*pair, *roof), Tier.PUBLIC)[0].farthest_m for roof in ([], [own_roof()]))
+    assert endless > 60
+    assert 5 <= ended <= math.hypot(5, 2.5)
 
 
 def test_a_low_roof_leaves_the_ground_in_the_beam():
