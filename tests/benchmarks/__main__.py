@@ -12,6 +12,7 @@ import django
 NAMES = (
     "exhibits",
     "editing",
+    "plan_map",
     "large_station",
     "large_approval",
     "importing",
