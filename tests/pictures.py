@@ -10,6 +10,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests import chromium
 from tests.installation import Installation, session_key
+from tests.plan_page import wait_for_map
 
 FOLDER = Path(__file__).parents[1] / "docs" / "pictures"
 APPLICANT = "Example Broadcasting (example data)"
@@ -81,6 +82,20 @@ def paste_stores(page, url):
     take(page, "antennas")
 
 
+def draw_site(page, url):
+    page.goto(f"{url}/stations/")
+    page.get_by_role("link", name="Example Ku-band hub").click()
+    page.get_by_role("link", name="Site", exact=True).click()
+    page.get_by_role("link", name="Type a building").click()
+    fill(page, {"name": "Example offices", "height_m": "16", "corners": "20, -28\n38, -28\n38, -12\n20, -12"})
+    press(page, "Save")
+    wait_for_map(page)
+    press(page, "Draw the smallest fence")
+    expect(page.get_by_text("A fence is drawn")).to_be_visible()
+    wait_for_map(page)
+    take(page, "plan")
+
+
 def main():
     FOLDER.mkdir(exist_ok=True)
     with tempfile.TemporaryDirectory() as folder, Installation(folder, "") as site, sync_playwright() as playwright:
@@ -97,6 +112,7 @@ def main():
         review(home_of("reviewer"))
         record_filing(home_of("staff"), url)
         paste_stores(home_of("consultant"), url)
+        draw_site(home_of("consultant"), url)
 
 
 if __name__ == "__main__":
