@@ -106,6 +106,8 @@ class SurfaceAssessment(PlaceAssessment):
     tier: Tier = Tier.PUBLIC
     is_fenced: bool = False
     worst: WorstPlace | None = None
+    # For a public surface that is over the limit: the end of its problem's message, where that gives cures.
+    advice: str = ""
 
     @property
     def exceeds(self) -> bool:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from shapely import Polygon
 
 from stations.exposure.display import entered_length, percent, plain, share_of
+from stations.exposure.limits import Tier
 from stations.presentation.measures import names_of, pending_groups
 from stations.presentation.verdicts import headline, upper_first
 from stations.study import AntennaStudy, Study
@@ -29,6 +30,7 @@ class SurfaceRow:
     # The style and the label of its pill, or None while it needs no measure.
     standing: tuple[str, str] | None
     where: str
+    remedies: list[str]
     surface: SurfaceAssessment
 
 
@@ -71,14 +73,20 @@ def _verdict(surface: SurfaceAssessment, place: WorstPlace) -> str:
     return f"{'Exceeds' if surface.exceeds else 'Within'}: {share}"
 
 
-def _where(surface: SurfaceAssessment, place: WorstPlace) -> str:
-    """A problem's message names the place itself."""
+def _remedies(surface: SurfaceAssessment) -> list[str]:
+    """The row has the share and the place, which a public surface's problem would repeat."""
+    if surface.tier is Tier.PUBLIC:
+        return [surface.advice] if surface.advice else []
+    return [each.message for each in surface.problems]
+
+
+def _where(place: WorstPlace) -> str:
     offsets = ((place.east_m, "east", "west"), (place.north_m, "north", "south"))
     level = ", ".join(f"{plain(round(abs(each_m), 1))} m {back if each_m < 0 else on}" for each_m, on, back in offsets)
     parts = [f"{percent(share)} from {name}" for name, share in place.public_share_by_antenna[:_MOST_ANTENNAS_NAMED]]
     sources = f"Of the public limit: {', '.join(parts)}." if len(parts) > 1 and not place.conceded_to else ""
     worst = f"Worst at {level}, {entered_length(round(place.height_m, 1))} high."
-    return sources if surface.problems else f"{worst} {sources}"
+    return f"{worst} {sources}".strip()
 
 
 def _surface_rows(study: Study, *, is_confirmed: bool) -> list[SurfaceRow]:
@@ -91,7 +99,8 @@ def _surface_rows(study: Study, *, is_confirmed: bool) -> list[SurfaceRow]:
             title=upper_first(surface.phrase),
             verdict=_verdict(surface, worst),
             standing=_standing(surface, is_confirmed=is_confirmed),
-            where=_where(surface, worst),
+            where=_where(worst),
+            remedies=_remedies(surface),
             surface=surface,
         )
         for index, (surface, worst) in enumerate(tested)

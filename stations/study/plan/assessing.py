@@ -76,7 +76,8 @@ def _over_in_public(level: Level, advice_text: str) -> SurfaceAssessment:
         finding = f"a person can come inside λ/2π of antenna {conceded_to[0]}, which is taken to exceed the limit"
     message = f"On {blank.phrase}, {finding}. The worst place is {worst_place_text(level.worst)}. {advice_text}"
     problem = Problem(SURFACE, message.strip(), follows_from_a_surface=not advice_text)
-    return replace(blank, coverage=(Coverage(SURFACE, Tier.PUBLIC, (), is_met=False),), problems=(problem,))
+    coverage = Coverage(SURFACE, Tier.PUBLIC, (), is_met=False)
+    return replace(blank, coverage=(coverage,), problems=(problem,), advice=advice_text)
 
 
 def _advice(site: Site, levels: Levels, failing: Sequence[Level], *, is_searched: bool) -> str:
