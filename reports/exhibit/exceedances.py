@@ -109,6 +109,8 @@ def _qualifying_clauses(antenna: AntennaStudy) -> Iterator[tuple[str, str]]:
             yield f"No {concession.missing_input} is given", f", so {taken}."
         elif is_turned(each):
             turned_by_basis.setdefault(conservative_basis(each), []).append(each.region.phrase)
+    if antenna.result.is_approached_too_near:
+        yield "The nearest approach", " is inside λ/2π, where the formula fails, so it is taken to exceed both limits."
     for basis, phrases in turned_by_basis.items():
         yield f"The verdict on {listed(phrases)}", f" rests on {basis}."
     if tiers := [tier for tier in Tier if spills_past_one_diameter(antenna.result, tier)]:

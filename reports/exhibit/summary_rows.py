@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from stations.exposure import display
 from stations.exposure.limits import Tier
@@ -91,7 +91,16 @@ def region_summaries(antenna: AntennaStudy) -> dict[str, RegionSummary]:
             frequency=_frequency_text(result, indexes) if names_frequency else "",
             as_entered=_as_entered(result, region, indexes) if is_turned(region) else "",
         )
+    if antenna.result.is_approached_too_near:
+        return {key: _conceded(each) for key, each in summaries.items()}
     return summaries
+
+
+def _conceded(summary: RegionSummary) -> RegionSummary:
+    by_formula = f"{summary.density} by the formula"
+    return replace(
+        summary, density="Conceded", shares=dict.fromkeys(Tier, ""), exceeded=list(Tier), as_entered=by_formula
+    )
 
 
 def density_lines(summary: RegionSummary, *, with_frequency: bool = True) -> list[Line]:
@@ -121,7 +130,9 @@ def protection_cell(study: Study, group: AntennaGroup, region_key: str = "", *, 
     """For one region, or else for all. Antennas that are alike may yet have different measures."""
 
     def protection(antenna: AntennaStudy) -> tuple[str, bool]:
-        requirements = [each for each in antenna_requirements(study, antenna) if region_key in ("", each.region.key)]
+        # The keep-out area stands for the one region of an antenna that is approached too near.
+        wanted = "" if antenna.result.is_approached_too_near else region_key
+        requirements = [each for each in antenna_requirements(study, antenna) if wanted in ("", each.region.key)]
         return _protection(requirements, is_brief=is_brief), any(each.unmet for each in requirements)
 
     alike = grouped(group.antennas, protection)

@@ -54,6 +54,7 @@ def evaluate(antenna: AntennaInputs, place: Place | None = None) -> AntennaResul
         pointing=pointing,
         exemption_distance_m=max(distances.exemption_distance_m(each, antenna.adjacent_antennas) for each in beam_sets),
         cautious_max_flange_power_w=_highest_powers(antenna, cautious_beams, sets),
+        is_approached_too_near=0 < (antenna.distance_m or 0) < distances.least_safe_distance_m(beams),
     )
 
 

@@ -113,6 +113,8 @@ class AntennaResult:
     exemption_distance_m: float
     # For each frequency, the highest flange power on the conservative figures. Simultaneous bands scale alike.
     cautious_max_flange_power_w: tuple[ByTier, ...]
+    # Its nearest approach is inside λ/2π, where the formula cannot show that a limit is met.
+    is_approached_too_near: bool = False
 
     def region(self, key: str) -> RegionResult | None:
         return next((region for region in self.regions if region.key == key), None)

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from stations.exposure.description import Input
-from stations.exposure.display import keep_out, listed, megahertz, percent, plain
+from stations.exposure.display import counted, keep_out, listed, megahertz, percent, plain
 from stations.exposure.inputs import ANTENNA_INPUTS, FREQUENCY_INPUTS, AntennaInputs
 from stations.exposure.limits import Tier
 from stations.exposure.results import AntennaResult
@@ -69,6 +69,8 @@ class RowFigures:
     # Regions that are taken as over the limits, with no figure.
     conceded: str
     safe_distance: str
+    # Such as "1 warning", since the figures may rest on a wrong input.
+    warnings: str
 
 
 def _conceded_text(regions: list[str], *, is_aside: bool) -> str:
@@ -88,4 +90,5 @@ def row_figures(result: AntennaResult) -> RowFigures:
         is_over=bool(worst and worst.needs_measure(Tier.PUBLIC)),
         conceded=_conceded_text(conceded, is_aside=worst is not None),
         safe_distance=keep_out(distance_m) if distance_m else "None needed",
+        warnings=counted(len(messages), "warning") if (messages := {each.message for each in result.findings}) else "",
     )

@@ -101,9 +101,10 @@ class Installation:
         if self.undertakes_height:
             antenna = replace(antenna, inputs=replace(self.inputs, centerline_height_m=self.required_centerline_m))
         emitter = emitter_of(antenna, self.measures)
-        # A nearest approach inside λ/2π has a warning of its own, which needs a reason.
-        conceded_m = min(emitter.conceded_within_m, self.inputs.distance_m or math.inf)
-        return replace(emitter, nearest_approach_m=self._nearest_approach_m, conceded_within_m=conceded_m)
+        if self.result.is_approached_too_near:
+            # Someone is said to come that near, so its height keeps no one away.
+            emitter = replace(emitter, center_m=None)
+        return replace(emitter, nearest_approach_m=self._nearest_approach_m)
 
     @property
     def _nearest_approach_m(self) -> float:
@@ -125,7 +126,11 @@ class Installation:
     @property
     def may_exceed_its_regions(self) -> bool:
         """Whether ground can be over a limit where none of the antenna's regions is."""
-        return bool(self.site.adding_to(self.antenna)) or self.is_approach_contradicted
+        return (
+            bool(self.site.adding_to(self.antenna))
+            or self.is_approach_contradicted
+            or self.result.is_approached_too_near
+        )
 
     @property
     def assumes_centerline(self) -> bool:

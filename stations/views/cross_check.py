@@ -10,7 +10,7 @@ from radhaz_site.accounts.access import SignedInRequest, engineers
 from stations.diffraction.cross_check import CrossCheck
 from stations.models import Antenna, Station
 from stations.presentation.cross_check import figures, words
-from stations.presentation.cross_check.remarks import Remarks
+from stations.presentation.cross_check.remarks import Remarks, figures_key
 from stations.presentation.drawings.density_plot import density_plot
 from stations.presentation.table.columns import PLOT_SIZE
 from stations.study import AntennaStudy, Study
@@ -43,7 +43,13 @@ def page(request: SignedInRequest, pk: int) -> HttpResponse:
     station = get_object_or_404(Station.objects.select_related("applicant"), pk=pk)
     antennas = {str(each.id): each for each in station.study().antennas}
     context: dict[str, Any] = {"station": station, "method": words.METHOD, "not_modeled": words.NOT_MODELED}
-    if chosen := request.GET.get("antenna") or next(iter(antennas), ""):
+    chosen = request.GET.get("antenna", "")
+    if expected := request.GET.get("figures"):
+        context["has_changed"] = (
+            chosen not in antennas or figures_key(CrossCheck.of(antennas[chosen].result)) != expected
+        )
+        chosen = chosen if chosen in antennas else ""
+    if chosen := chosen or next(iter(antennas), ""):
         if chosen not in antennas:
             raise Http404
         context |= _antenna_context(antennas[chosen], request.GET.get("frequency", ""))

@@ -9,6 +9,7 @@ from typing import TypeVar
 from shapely import Point, Polygon
 
 from radhaz_site.core.words import words_of
+from stations.exposure.display import entered_length
 from stations.exposure.limits import Tier
 from stations.study import MAX_POINTS, AntennaStudy, PointStudy, Study, name_key
 from stations.study.plan.records import MAX_BUILDINGS, MAX_FENCES, Access, Building, Fence
@@ -50,6 +51,7 @@ def guesses_for(features: Sequence[Feature], study: Study) -> list[Guess]:
         names.add(name_key(name))
         guess = _outline_guess(feature, name, study) if feature.outline else _place_guess(feature, name, study)
         guesses.append(_as(guess, Role.LEFT_OUT) if feature.piece.is_doubtful else guess)
+    guesses = [_doubted_if_buried(each, guesses, study) for each in guesses]
     guesses = _within_capacity(_one_for_each_antenna(guesses), study)
     return [_with_roof(each, guesses, study) if each.choice.feature.outline else each for each in guesses]
 
@@ -168,6 +170,33 @@ def _within_capacity(guesses: list[Guess], study: Study) -> list[Guess]:
     return guesses
 
 
+def _doubted_if_buried(guess: Guess, guesses: Sequence[Guess], study: Study) -> Guess:
+    """A height that puts a penthouse or a hatch under the roof around it was probably measured from that roof."""
+    choice, feature = guess.choice, guess.choice.feature
+    is_stored = named(study.plan.buildings, choice.name) or named(study.points, choice.name)
+    is_known = is_stored or feature.piece.placemark.mark(Mark.KIND)
+    if is_known or choice.height_m is None or choice.role not in (Role.BUILDING, Role.POINT, Role.UNANSWERED):
+        return guess
+    roofs: list[tuple[str, float | None, Polygon | Point]] = [
+        *((each.name, each.height_m, Polygon(each.corners)) for each in study.plan.buildings),
+        *((c.name, c.height_m, c.feature.shape) for each in guesses if (c := each.choice).role is Role.BUILDING),
+    ]
+    for name, roof_m, roof in roofs:
+        if name != choice.name and (roof_m is None or roof_m >= choice.height_m) and _lies_on(feature.shape, roof):
+            on_roof = "add that roof's height"
+            if roof_m is not None:
+                on_roof = f"make the height {entered_length(round(roof_m + choice.height_m - choice.foot_m, 3))}"
+            note = (
+                f"It lies within “{name}”, and its height may put it under that roof. If it is on the roof, {on_roof}."
+            )
+            return _as(guess, Role.UNANSWERED, note)
+    return guess
+
+
+def _lies_on(shape: Polygon | Point, roof: Polygon | Point) -> bool:
+    return roof.intersects(shape) and roof.intersection(shape).area >= _ON_ROOF_SHARE * shape.area
+
+
 def _with_roof(guess: Guess, guesses: Sequence[Guess], study: Study) -> Guess:
     choice, placemark = guess.choice, guess.choice.feature.piece.placemark
     if placemark.mark(Mark.KIND) == OwnKind.FENCE:
@@ -180,5 +209,5 @@ def _with_roof(guess: Guess, guesses: Sequence[Guess], study: Study) -> Guess:
     roofs: dict[str, Polygon | Point] = {each.name: Polygon(each.corners) for each in study.plan.buildings}
     roofs |= {each.choice.name: each.choice.feature.shape for each in guesses if each.choice.role is Role.BUILDING}
     shape = choice.feature.shape
-    under = [name for name, roof in roofs.items() if roof.intersection(shape).area >= _ON_ROOF_SHARE * shape.area]
+    under = [name for name, roof in roofs.items() if _lies_on(shape, roof)]
     return replace(guess, choice=replace(choice, stands_on=min(under, key=lambda name: roofs[name].area, default="")))

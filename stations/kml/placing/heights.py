@@ -20,6 +20,7 @@ _HEIGHT_KEY = re.compile(
     r"(?:b|bld|bldg|building|roof|ridge|structure|max|total|est|measured|agl)*(?:height|hgt|hght|ht)"
     r"(?:roof|max|agl|aboveground)*(?:in)?(?P<unit>m|met(?:er|re)s?|ft|feet)?(?:agl)?"
 )
+_OSM_KEY = re.compile(r"building|building[:_]levels|roof[:_]shape|osm_\w+|@id")
 _UNIT_KEY = re.compile(r"(?:height|hgt|ht)(?:units?|uom)|units?")
 _RELATED_KEY = re.compile(r"height|hgt|elev|altitude(?!mode)|floors|levels|stor(?:ie|ey)s", re.IGNORECASE)
 _ABOVE_GROUND = re.compile(r"\s*\(?(?:agl|above ground|high|tall)\)?\.?$", re.IGNORECASE)
@@ -89,6 +90,12 @@ def _height_attributes(piece: Piece) -> Iterator[tuple[str, str]]:
             yield key, value
 
 
+def _is_of_the_roof_alone(key: str, piece: Piece) -> bool:
+    """In OpenStreetMap's tags, roof:height runs from the eaves to the ridge. Some programs change its colon."""
+    is_from_osm = ":" in key or any(_OSM_KEY.fullmatch(each) for each in piece.placemark.attributes)
+    return _compact(key) == "roofheight" and is_from_osm
+
+
 def _stated(piece: Piece, ground: Ground) -> tuple[dict[str, float], dict[str, float], list[str]]:
     """The attributes, quoted: heights above the reference point, numbers with no unit, and the rest."""
     units = (value for key, value in piece.placemark.attributes.items() if _UNIT_KEY.fullmatch(_compact(key)))
@@ -96,7 +103,7 @@ def _stated(piece: Piece, ground: Ground) -> tuple[dict[str, float], dict[str, f
     known, bare, unused = {}, {}, []
     for key, value in _height_attributes(piece):
         quoted, text = f"“{shortened(key, 40)}: {shortened(value, 40)}”", _ABOVE_GROUND.sub("", value)
-        found = _HEIGHT_KEY.fullmatch(_compact(key))
+        found = None if _is_of_the_roof_alone(key, piece) else _HEIGHT_KEY.fullmatch(_compact(key))
         unit = (found["unit"] if found else None) or shared_unit
         try:
             number = read_value(_LENGTH, text, unit) if found else None

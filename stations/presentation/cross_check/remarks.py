@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from stations.diffraction.cross_check import CrossCheck
+from stations.exposure.memo import key_of
 from stations.study import Study
 
 from ..names import name_runs, some_names
@@ -21,6 +22,8 @@ class Remark:
     # Of the first antenna that it is about.
     station_id: int
     antenna_id: int
+    # Tells the side view's page which figures the sentence is about, as a revision's may no longer be the station's.
+    figures_key: str
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,10 @@ class _Candidate:
     station_id: int
     antenna_id: int
     check: CrossCheck
+
+
+def figures_key(check: CrossCheck) -> str:
+    return key_of([each.sources for each in check.sets]).hex()
 
 
 class Remarks:
@@ -56,8 +63,14 @@ class Remarks:
             if sentence := concern(candidate.check):
                 alike.setdefault(sentence, []).append(candidate)
         remarks = [
-            Remark(self._subject(each.name for each in members), sentence, members[0].station_id, members[0].antenna_id)
-            for sentence, members in alike.items()
+            Remark(
+                self._subject(each.name for each in (first, *others)),
+                sentence,
+                first.station_id,
+                first.antenna_id,
+                figures_key(first.check),
+            )
+            for sentence, (first, *others) in alike.items()
         ]
         return {"first": remarks[:_MOST_UNFOLDED], "rest": remarks[_MOST_UNFOLDED:]}
 

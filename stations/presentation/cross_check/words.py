@@ -80,7 +80,7 @@ def finding(check: CrossCheck, *, in_rule_terms: bool = False) -> str:
 
 
 def too_small(source: Source) -> str:
-    across = display.rounded_down(source.wavelengths_across, 2)
+    across = display.rounded_down(source.wavelengths_across, 3)
     return (
         f"At {display.megahertz(source.frequency_mhz)} the aperture is {across} wavelengths across, "
         f"and a diffraction estimate needs at least {FEWEST_WAVELENGTHS}."

@@ -87,7 +87,7 @@ def density_plot(
 def _safe_distances_m(antenna: AntennaStudy) -> ByTier:
     """The plot counts from the antenna's nearest part, so it leaves out the length."""
     result, extent_m = antenna.result, antenna.inputs.extent_m
-    if not extent_m:
+    if antenna.inputs.has_aperture:
         return result.safe_distance_m
     return {tier: distance_m - extent_m for tier, distance_m in result.cautious_safe_distance_m.items()}
 

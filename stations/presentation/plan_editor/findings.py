@@ -55,7 +55,7 @@ class PlanFindings:
     lacks_measures: bool
     lacks_barrier: bool
     indoors: list[AntennaIndoors]
-    stray_fences: list[str]
+    stray_shapes: list[str]
 
 
 def _letters(index: int) -> str:
@@ -138,6 +138,18 @@ def _stray_fences(study: Study) -> Iterator[str]:
             yield f"The fence “{fence.name}” stands on the ground, so it does not close the roof of “{over[0].name}”."
 
 
+def _buried_buildings(study: Study) -> Iterator[str]:
+    for building in study.plan.buildings:
+        outline = Polygon(building.corners)
+        for host in study.plan.buildings:
+            if host.height_m > building.height_m and Polygon(host.corners).covers(outline):
+                yield (
+                    f"“{building.name}” lies within “{host.name}” and under its roof, so its own roof is not tested. "
+                    "Heights are from the reference point, not from the roof beneath."
+                )
+                break
+
+
 def plan_findings(study: Study) -> PlanFindings:
     assessment, waiting = assessment_of(study), pending_groups(study)
     of_surfaces = {problem for surface in assessment.surfaces if surface.worst for problem in surface.problems}
@@ -158,5 +170,5 @@ def plan_findings(study: Study) -> PlanFindings:
         lacks_measures=bool(assessment.problems) and not has_measures,
         lacks_barrier=bool(study.plan.fences and study.antennas) and not has_barrier,
         indoors=list(_indoors(study)),
-        stray_fences=list(_stray_fences(study)),
+        stray_shapes=[*_stray_fences(study), *_buried_buildings(study)],
     )

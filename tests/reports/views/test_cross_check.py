@@ -10,6 +10,7 @@ from reports.service.drafts import working_snapshot
 from reports.service.exhibit_templates import template_from
 from stations.diffraction.rings import Rings
 from stations.exposure.memo import forget_everything
+from stations.service.editor import editing
 from tests.antennas import BARELY_WITHIN, YAGI, antenna
 from tests.helpers import HOSTILE, approve, blockers_of, fill, fresh, make_station, protect, submit, text_of
 from tests.stations.views.test_table import edit
@@ -51,6 +52,23 @@ def test_the_consultant_and_the_reviewer_are_told_and_nothing_is_blocked(station
     assert SENTENCE in text_of(reviewer.client.get(revision.get_absolute_url()))
     assert approve(revision, reviewer).is_approved
     assert "iffraction" not in str(quick_pdfs)
+
+
+def test_the_side_view_says_when_the_antenna_has_changed_since_the_revision(station, consultant, reviewer):
+    review = reviewer.client.get(submit(station, consultant).get_absolute_url()).content.decode()
+    link = re.search(r'href="([^"]+)">Side view', review)[1].replace("&amp;", "&")
+    assert "has changed" not in text_of(reviewer.client.get(link))
+    with editing(station.pk, consultant) as editor:
+        editor.change_antenna(editor.antennas[0], antenna(BARELY_WITHIN, power_w=2))
+    assert "The antenna has changed since" in text_of(reviewer.client.get(link))
+
+
+def test_the_table_of_antennas_marks_a_warning(consultant):
+    housing = {"shape": "rectangular", "major_m": 0.6, "minor_m": 0.5, "frequency_mhz": 14250, "gain_dbi": 35}
+    make_station(consultant, antenna(housing, power_w=1.5))
+    text = text_of(consultant.client.get("/antennas/"))
+    assert "1 warning" in text
+    assert "aperture, not housing" in text
 
 
 def test_a_cell_save_never_calculates_it(station, consultant, integrals):

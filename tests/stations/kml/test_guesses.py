@@ -125,3 +125,19 @@ def test_the_farthest_of_too_many_buildings_are_left_out():
     left_out = [each for each in guessed(*houses) if each.choice.role is Role.LEFT_OUT]
     assert [each.choice.name for each in left_out] == ["House 52", "House 51"]
     assert "at most 50 buildings" in left_out[0].notes[0]
+
+
+@pytest.mark.parametrize(("height", "role"), [("3 m", Role.UNANSWERED), ("23 m", Role.BUILDING)])
+def test_a_height_that_buries_a_penthouse_or_a_hatch_is_asked_about(height, role):
+    host = placemark("Host building", data(height="20 m"), polygon([(-20, -20), (20, -20), (20, 20), (-20, 20)]))
+    penthouse = placemark("Penthouse roof", data(height=height), polygon([(0, 0), (5, 0), (5, 5), (0, 5)]))
+    hatch = placemark("Hatch", data(height="1.5 m"), point(-5, -5))
+    found = {each.choice.name: each for each in guessed(host, penthouse, hatch)}
+    assert [each.choice.role for each in found.values()] == [Role.BUILDING, role, Role.UNANSWERED]
+    assert "make the height 21.5" in found["Hatch"].notes[0]
+
+
+@pytest.mark.parametrize("tags", [{"roof:height": "2 m"}, {"roof_height": "2 m", "building_levels": "5"}])
+def test_the_height_of_an_openstreetmap_roof_is_not_the_buildings(tags):
+    (guess,) = guessed(placemark("Flats", data(**tags), polygon(BLOCK)))
+    assert (guess.height.height_m, "Not used as a height" in guess.height.notes[0]) == (None, True)

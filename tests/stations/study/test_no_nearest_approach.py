@@ -84,6 +84,17 @@ def test_a_nearest_approach_inside_that_range_is_a_warning():
     assert (codes_of(WHIP, distance_m=0.3), codes_of(WHIP, distance_m=0.32)) == (["approach_too_near"], [])
 
 
+@pytest.mark.parametrize("centerline_m", [None, 6])
+def test_the_formula_shows_no_compliance_at_an_approach_inside_that_range(centerline_m):
+    # The formula gives 44% of the public limit at 0.3 m.
+    study = study_of(antenna(WHIP, distance_m=0.3, centerline_height_m=centerline_m))
+    fenced = [with_measures(study, "signs fence training power_off", public_distance_m=each) for each in (0.3, 0.32)]
+    assert [compliance_status(each) for each in (study, *fenced)] == ["open", "open", "protected"]
+    text = text_of(html_by_part(snapshot_of(fenced[1]), None)["study"])
+    assert "at 0.3 m Conceded" in text
+    assert "None needed" not in text
+
+
 @pytest.mark.parametrize(
     ("base", "mhz", "warns"),
     [
