@@ -137,7 +137,9 @@ def _row(snapshot: Snapshot, measures: Measures, tested: Sequence[Tested], said:
     measure = MEASURES[key]
     if not any(outcome.holds for _, outcome in tested):
         return MeasureRow(measure.label, "", said)
-    if assessment_of(study).is_tested:
+    if key == "mute_zones" and measures.sectors:
+        standard = f"The transmitter {'is' if measures.is_as_built else 'will be'} muted in set directions."
+    elif assessment_of(study).is_tested:
         standard = measure.wording if measures.is_as_built else measure.undertaking
     else:
         standard = _FORMAT_1_WORDINGS.get(key, measure.wording)

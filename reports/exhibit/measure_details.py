@@ -209,6 +209,8 @@ def _beam(installation: Installation, outcome: MeasureOutcome) -> Iterator[Detai
         yield _without_figures(f"It {_verb(measures)} silent at azimuths of {azimuths}.")
     if not figures[fig.AXIS]:
         return
+    if is_muting and measures.sectors:
+        yield _without_figures("The table of heights is for the lowest beam. In a mute sector, there is more room.")
     yield _on_the_axis(figures[fig.AXIS])
     kept = f"public {_verb(measures)} kept beyond"
     if is_muting and installation.undertakes_muting:

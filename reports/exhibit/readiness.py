@@ -110,7 +110,7 @@ def _protection_blockers(snapshot: Snapshot) -> Iterator[Blocker]:
     study, assessment = snapshot.study, assessment_of(snapshot.study)
     problems = [Blocker(problem.message, "protection") for place in assessment.points for problem in place.problems]
     problems += [
-        Blocker(problem.message, "site" if problem.measure == SURFACE else "protection")
+        Blocker(problem.message, "site" if problem.measure in (SURFACE, POSITION) else "protection")
         for place in assessment.surfaces
         for problem in place.problems
         if not problem.follows_from_a_surface

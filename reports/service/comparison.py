@@ -8,6 +8,7 @@ from radhaz_site.core.history import Change, changes_between
 from reports.exhibit.snapshot import Snapshot
 from stations.exposure.measures import MEASURES
 from stations.presentation.history import (
+    NOT_TESTED,
     LabeledValues,
     describe_figures,
     describe_inputs,
@@ -67,16 +68,21 @@ class Direction(StrEnum):
 
     WORSE = "Worse"
     NEW = "New, over the limit"
+    UNTESTED = "Not tested"
     BETTER = "Better"
     REMOVED = "Removed"
 
     @property
     def is_worse(self) -> bool:
-        return self in (Direction.WORSE, Direction.NEW)
+        return self in (Direction.WORSE, Direction.NEW, Direction.UNTESTED)
 
 
 def _direction(change: Change) -> Direction | None:
     """None for a place that is within its limit and was only added or removed."""
+    if change.after == NOT_TESTED:
+        return Direction.UNTESTED
+    if change.before == NOT_TESTED:
+        return _direction(change._replace(before="")) if change.after else Direction.REMOVED
     if change.before and change.after:
         is_worse = _BEST_TO_WORST.index(change.after) > _BEST_TO_WORST.index(change.before)
         return Direction.WORSE if is_worse else Direction.BETTER

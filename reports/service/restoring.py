@@ -20,7 +20,7 @@ from stations.service.editor import StationEditor, validate_details
 from stations.service.points import remove_point, save_point
 from stations.service.site_plan import set_plan
 from stations.study import AntennaStudy, StationDetails, Study, name_key
-from stations.study.details_checks import details_warnings
+from stations.study.details_checks import station_warnings
 from stations.study.geometry import with_evaluated_points
 from stations.study.serialization import digest_of, to_json
 
@@ -46,13 +46,12 @@ def restored_snapshot(station: Station, present: Snapshot, revision: Revision) -
         details=details,
         antennas=antennas,
         own_measures=now.own_measures,
-        findings=tuple(details_warnings(details)),
         assessment=None,
     )
     applicant = Applicant.objects.filter(name_key=name_key(details.applicant)).first() or Applicant()
     return replace(
         present,
-        study=with_evaluated_points(study),
+        study=with_evaluated_points(replace(study, findings=station_warnings(study))),
         contents=replace(
             frozen.contents, purpose=present.contents.purpose, lists_changes=present.contents.lists_changes
         ),

@@ -11,15 +11,18 @@ from stations.exposure.limits import Tier
 from stations.exposure.measures import MEASURES
 from stations.exposure.results import RegionResult
 from stations.study import AntennaStudy, Study
+from stations.study.assessment import SurfaceAssessment, SurfaceKind
 from stations.study.compliance import assessment_of
 from stations.study.confirmation import describe_measures, pending_confirmations
 from stations.study.figures import kind_of
+from stations.study.plan.records import Access
 from stations.typed.values import show_value
 
 from .plan_history import describe_backdrop, describe_shapes
 from .verdicts import antenna_names, density_text, upper_first
 
 LabeledValues = dict[str, str]
+NOT_TESTED = "not tested, as no one is said to go there"
 
 
 def describe_record(record: Any, prefix: str = "", *, defaults: bool = True) -> LabeledValues:
@@ -153,5 +156,11 @@ def describe_verdicts(study: Study) -> LabeledValues:
         for tier in Tier
     }
     points = {f"Point {each.name}": "exceeds" if each.exceeds else "within" for each in study.points}
-    surfaces = {each.name: "exceeds" if each.exceeds else "within" for each in assessment_of(study).surfaces}
+    surfaces = {
+        each.name: "exceeds" if each.exceeds else "within" for each in assessment_of(study).surfaces if each.worst
+    }
+    for building in study.plan.buildings:
+        for kind, access in ((SurfaceKind.ROOF, building.roof_access), (SurfaceKind.WALLS, building.inside_access)):
+            if access is Access.NO_ONE:
+                surfaces[SurfaceAssessment(kind=kind, building=building.name).name] = NOT_TESTED
     return regions | points | surfaces

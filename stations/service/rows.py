@@ -17,7 +17,7 @@ from stations.study import PointStudy, Protection, StationDetails, Study, name_k
 from stations.study.compliance import assessment_of, compliance_status
 from stations.study.confirmation import pending_confirmations, with_first_applicant
 from stations.study.derived import derived_of
-from stations.study.details_checks import details_warnings
+from stations.study.details_checks import station_warnings
 from stations.study.geometry import with_evaluated_points
 from stations.study.known_records import known_record, known_text
 from stations.study.serialization import to_json, to_text
@@ -73,7 +73,7 @@ def set_summary(station: Station, study: Study, stored: Iterable[Antenna]) -> St
         replace(each, confirmation=with_first_applicant(each.confirmation, study.details.applicant))
         for each in study.antennas
     )
-    study = with_evaluated_points(replace(study, antennas=antennas, findings=tuple(details_warnings(study.details))))
+    study = with_evaluated_points(replace(study, antennas=antennas, findings=station_warnings(study)))
     station.findings = to_json(study.findings)
     study = replace(study, points=set_points(station, study.points))
     station.standing, station.derived = compliance_status(study).value, derived_of(study)

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TypeVar
 
+from shapely import Point, Polygon
+
 from radhaz_site.core.history import changes_between
 from radhaz_site.core.refusals import NotFoundError, RefusedError
 from stations.exposure.display import listed
@@ -70,7 +72,21 @@ def save_building(editor: StationEditor, building: Building) -> Building:
     buildings, saved = _with(plan.buildings, building)
     verb = "Changed" if building.id else "Added"
     set_plan(editor, replace(plan, buildings=buildings), f"{verb} the building {building.name}")
+    if building.id:
+        _keep_antennas_on(editor, plan, shape_in(plan.buildings, building.id), saved)
     return saved
+
+
+def _keep_antennas_on(editor: StationEditor, plan_before: SitePlan, before: Building, after: Building) -> None:
+    """An antenna that stayed at the old height would float over a lowered roof, and its beam with it."""
+    rise_m, outline = after.height_m - before.height_m, Polygon(after.corners)
+    for antenna in editor.antennas if rise_m else ():
+        inputs = antenna.entered
+        if roof_under(plan_before, inputs) == before and outline.covers(Point(inputs.east_m, inputs.north_m)):
+            # Correcting a roof to the height of the antenna's base leaves the antenna where it is.
+            is_settled = abs(inputs.base_height_m - after.height_m) < abs(inputs.base_height_m - before.height_m)
+            if not is_settled:
+                editor.change_antenna(antenna, replace(inputs, base_height_m=round(inputs.base_height_m + rise_m, 6)))
 
 
 def remove_fence(editor: StationEditor, fence_id: int) -> None:

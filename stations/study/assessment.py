@@ -7,7 +7,7 @@ from enum import StrEnum
 from stations.exposure.display import percent
 from stations.exposure.limits import ByTier, Tier
 
-# The `measure` of a problem with where an antenna is drawn.
+# The `measure` of a problem with where an antenna or a building is drawn.
 POSITION = "position"
 
 
@@ -143,7 +143,7 @@ class Assessment:
 
     @property
     def problems(self) -> list[Problem]:
-        """An antenna that is misplaced on the plan comes first, as that may be the cause of the rest."""
+        """What is misplaced on the plan comes first, as that may be the cause of the rest."""
         problems = [each for place in self.places for each in place.problems if not each.follows_from_a_surface]
         return sorted(problems, key=lambda each: each.measure != POSITION)
 

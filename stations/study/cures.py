@@ -67,10 +67,11 @@ def missing_distance(installation: Installation, required_m: float) -> Iterator[
         )
 
 
-def advice(*cures: str) -> str:
+def advice(*cures: str, separator: str = ",") -> str:
     """
     >>> advice("move the fence", "", "reduce the power")
     'To fix this, move the fence, or reduce the power.'
     """
     *first, last = filter(None, cures)
-    return f"To fix this, {', '.join([*first, f'or {last}']) if first else last}."
+    alternatives = f"{separator} ".join([*first, f"or {last}"]) if first else last
+    return f"To fix this, {alternatives}."

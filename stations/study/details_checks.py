@@ -7,7 +7,8 @@ from stations.exposure.display import coordinate
 from stations.exposure.errors import value_errors
 from stations.exposure.findings import Finding, error, warning
 
-from .records import StationDetails
+from .plan.doubts import plan_warnings
+from .records import StationDetails, Study
 
 # Guam and the Northern Marianas do lie east of Greenwich, so they are left out.
 _STATES = (
@@ -30,6 +31,11 @@ def details_errors(details: StationDetails) -> Iterator[Finding]:
     if (details.latitude is None) != (details.longitude is None):
         missing = "latitude" if details.latitude is None else "longitude"
         yield error("missing", missing, f"Give the {missing} too, or neither coordinate.")
+
+
+def station_warnings(study: Study) -> tuple[Finding, ...]:
+    """Those that belong to no one antenna's inputs."""
+    return (*details_warnings(study.details), *plan_warnings(study))
 
 
 def details_warnings(details: StationDetails) -> Iterator[Finding]:

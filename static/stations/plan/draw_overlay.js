@@ -47,8 +47,8 @@ function scaleBar() {
   const [meters, feet] = [view.metersPerPx, inFeet(view.metersPerPx)].map(roundBar);
   return [
     ...edgedLine(`M${x} ${y - 7}v14M${x} ${y}h${meters.pixels}v-7M${x} ${y}h${feet.pixels}v7`),
-    text([x + 5, y - 6], `${meters.words} m`),
-    text([x + 5, y + 15], `${feet.words} ft`),
+    text([x + meters.pixels + 5, y - 3], `${meters.words} m`),
+    text([x + feet.pixels + 5, y + 14], `${feet.words} ft`),
   ];
 }
 

@@ -16,7 +16,16 @@ from stations.study.plan.records import Building, Fence
 
 from . import plan_symbols as symbols
 from .canvas import INK, RED
-from .plan_areas import Area, Outline, areas_around_antennas, areas_on_each_level, position, swept_sectors, toward
+from .plan_areas import (
+    Area,
+    Outline,
+    areas_around_antennas,
+    areas_on_each_level,
+    mute_bands,
+    position,
+    swept_sectors,
+    toward,
+)
 from .plan_details import antenna_shapes, detail_bounds, extent_m
 from .plan_key import draw_key
 from .plan_labels import Label
@@ -89,6 +98,8 @@ def _marked_surfaces(study: Study) -> list[tuple[SurfaceAssessment, WorstPlace]]
 def _drawn(view: PlanView, study: Study, areas: Sequence[Area], across_m: float, details: dict[str, Bounds]) -> str:
     view.draw_levels(study.plan.buildings, areas)
     view.draw(swept_sectors(study, across_m), symbols.SWEPT)
+    if not (muted := mute_bands(study, across_m)).is_empty:
+        view.draw(muted, symbols.MUTED)
     for fence in study.plan.fences:
         view.draw(shapely.Polygon(fence.corners), symbols.FENCE)
     view.mark_antennas(study.antennas)

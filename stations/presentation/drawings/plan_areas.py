@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import groupby
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -12,6 +13,7 @@ from stations.exposure.keep_out import KeepOut
 from stations.exposure.limits import Tier
 from stations.study import AntennaStudy, Study
 from stations.study.geometry import keep_out_areas
+from stations.study.measures import Measures
 from stations.study.plan.areas import keep_out_levels
 from stations.study.plan.records import Building
 
@@ -20,6 +22,7 @@ from .canvas import Point
 Outline = list[Point]
 
 _MAX_UNCROWDED_ANTENNAS = 3
+_MUTE_BAND_AT = 0.45
 
 
 @dataclass(frozen=True)
@@ -51,16 +54,40 @@ def _sector(origin: Point, radius_m: float, start_deg: float = 0, span_deg: floa
     return arc if span_deg == 360 else [origin, *arc, origin]
 
 
+def _sweep_radius_m(study: Study, antenna: AntennaStudy, across_m: float) -> float:
+    if len(study.antennas) > _MAX_UNCROWDED_ANTENNAS:
+        return 0.1 * across_m
+    return across_m * (1.0 if study.plan.buildings and antenna.result.pointing.azimuth_span_deg < 360 else 0.45)
+
+
+def _muted_azimuths_deg(antenna: AntennaStudy, measures: Measures) -> Iterator[list[float]]:
+    """Each run of its swept azimuths at which it is muted, at some elevations or all."""
+    pointing = antenna.result.pointing
+    sectors = [each for each in measures.sectors if each.below_elevation_deg > pointing.min_elevation_deg]
+    swept_deg = (pointing.azimuth_from_deg + pointing.azimuth_span_deg * step / 360 for step in range(361))
+    for is_muted, run in groupby(swept_deg if sectors else (), lambda deg: any(each.covers(deg) for each in sectors)):
+        if is_muted:
+            yield list(run)
+
+
+def mute_bands(study: Study, across_m: float) -> BaseGeometry:
+    """Arcs across the swept sectors."""
+    arcs = []
+    for antenna in filter(size_m, study.antennas):
+        radius_m = _MUTE_BAND_AT * _sweep_radius_m(study, antenna, across_m)
+        for azimuths_deg in _muted_azimuths_deg(antenna, study.measures_of(antenna)):
+            places = [toward(position(antenna), each, radius_m) for each in azimuths_deg]
+            arcs.append(shapely.LineString([*places, places[-1]]).simplify(across_m / 2000))
+    return shapely.union_all([each.buffer(across_m / 200, quad_segs=3) for each in arcs])
+
+
 def swept_sectors(study: Study, across_m: float) -> BaseGeometry:
     """Sized for a view that is this far across. Those of a few antennas run out to the buildings that they sweep."""
     sectors = {}
     for antenna in filter(size_m, study.antennas):
         start_deg, span_deg = antenna.result.pointing.azimuth_from_deg, antenna.result.pointing.azimuth_span_deg
-        share = 1.0 if study.plan.buildings and span_deg < 360 else 0.45
-        if len(study.antennas) > _MAX_UNCROWDED_ANTENNAS:
-            share = 0.1
         sectors[position(antenna), start_deg, span_deg] = _sector(
-            position(antenna), share * across_m, start_deg, span_deg
+            position(antenna), _sweep_radius_m(study, antenna, across_m), start_deg, span_deg
         )
     return shapely.MultiLineString(list(sectors.values()))
 

@@ -50,10 +50,12 @@ ROOFS = {
 FENCE = Style("Fence", "#000", 2.6)
 PROPOSED_FENCE = Style("Proposed fence", "#000", 2.6, "9 3")
 SWEPT = Style("Swept azimuths", BLUE, 0.9, "8 3 2 3")
+MUTED = Style("Mute sector", BLUE, 0.6, fill="#9db8d2")
 DETAIL = Style("Shown in detail", INK, 0.9, "1.5 2")
 
 _DIAMOND = ((0, -4.5), (4.5, 0), (0, 4.5), (-4.5, 0))
 _TRIANGLE = ((0, -6), (5.5, 4), (-5.5, 4))
+_STAR = ((0, -8), (2, -2), (8, 0), (2, 2), (0, 8), (-2, 2), (-8, 0), (-2, -2))
 _SQUARE = ((-3.5, -3.5), (3.5, -3.5), (3.5, 3.5), (-3.5, 3.5))
 POINT = Symbol("Point", _DIAMOND)
 POINT_OVER = Symbol("Point over its limit", _DIAMOND, RED, RED)
@@ -61,6 +63,7 @@ WORST = Symbol("Worst place", _TRIANGLE)
 WORST_OVER = Symbol("Worst place, over its limit", _TRIANGLE, RED, RED)
 SIGN = Symbol("Sign", _SQUARE, "#000")
 CORNER = Symbol("Corner", tuple((x * 0.7, y * 0.7) for x, y in _SQUARE), "#000", "#000")
+DATUM = Symbol("Measure from here", _STAR, "#000", "#000")
 # It is drawn as a circle of the antenna's size.
 ANTENNA = Symbol("Antenna", ())
 

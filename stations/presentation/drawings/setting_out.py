@@ -58,6 +58,8 @@ def setting_out_plan(
     for fence in fences:
         view.draw(shapely.Polygon(fence.corners), symbols.FENCE if study.plan.fences else symbols.PROPOSED_FENCE)
     view.mark_antennas(study.antennas)
+    if marked:
+        view.mark(position(origin), symbols.DATUM)
     corners = list(_corners_to_number(marked))
     for _, corner in corners:
         view.mark(corner, symbols.CORNER)
@@ -70,7 +72,7 @@ def setting_out_plan(
     numbered = sum(layout.place(label, BESIDE) or layout.place(label) for label in labels)
     for each in marked:
         _label_sides(view, layout, each)
-    label = Label(at_origin, (fitted(origin.name), "Measure from here") if marked else (fitted(origin.name),), BLUE)
+    label = Label(at_origin, (fitted(origin.name),), BLUE)
     if not layout.place(label):
         layout.place(label, FAR, at_any_cost=True)
     antennas = [each.label for each in antenna_names(view, study) if each.label.at != at_origin]

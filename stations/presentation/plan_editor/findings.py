@@ -13,6 +13,7 @@ from stations.study import AntennaStudy, Study
 from stations.study.assessing import POINT
 from stations.study.assessment import ComplianceStatus, Problem, SurfaceAssessment, WorstPlace
 from stations.study.compliance import assessment_of
+from stations.study.plan.doubts import plan_warnings
 from stations.study.plan.places import building_at, roof_under
 
 from .readout import conceded_text
@@ -55,7 +56,7 @@ class PlanFindings:
     lacks_measures: bool
     lacks_barrier: bool
     indoors: list[AntennaIndoors]
-    stray_shapes: list[str]
+    doubts: list[str]
 
 
 def _letters(index: int) -> str:
@@ -138,25 +139,14 @@ def _stray_fences(study: Study) -> Iterator[str]:
             yield f"The fence “{fence.name}” stands on the ground, so it does not close the roof of “{over[0].name}”."
 
 
-def _buried_buildings(study: Study) -> Iterator[str]:
-    for building in study.plan.buildings:
-        outline = Polygon(building.corners)
-        for host in study.plan.buildings:
-            if host.height_m > building.height_m and Polygon(host.corners).covers(outline):
-                yield (
-                    f"“{building.name}” lies within “{host.name}” and under its roof, so its own roof is not tested. "
-                    "Heights are from the reference point, not from the roof beneath."
-                )
-                break
-
-
 def plan_findings(study: Study) -> PlanFindings:
     assessment, waiting = assessment_of(study), pending_groups(study)
     of_surfaces = {problem for surface in assessment.surfaces if surface.worst for problem in surface.problems}
     problems = list({each.message: each for each in assessment.problems if each not in of_surfaces}.values())
     has_measures = any(study.measures_of(each).keys for each in study.antennas)
     # Until a measure is chosen, each antenna's problems would only ask for one.
-    problems = [each for each in problems if has_measures or each.measure == POINT]
+    of_buried = {problem for surface in assessment.surfaces if not surface.worst for problem in surface.problems}
+    problems = [each for each in problems if has_measures or each.measure == POINT or each in of_buried]
     has_barrier = any(study.measures_of(each).barriers for each in study.antennas)
     only_waits = bool(waiting) and not assessment.problems
     return PlanFindings(
@@ -170,5 +160,5 @@ def plan_findings(study: Study) -> PlanFindings:
         lacks_measures=bool(assessment.problems) and not has_measures,
         lacks_barrier=bool(study.plan.fences and study.antennas) and not has_barrier,
         indoors=list(_indoors(study)),
-        stray_shapes=[*_stray_fences(study), *_buried_buildings(study)],
+        doubts=[*_stray_fences(study), *(each.message for each in plan_warnings(study))],
     )

@@ -9,15 +9,15 @@ from stations.exposure import display
 from stations.exposure.limits import Tier
 from stations.exposure.measures import BARRIERS, Needs, unmet
 
-from ..assessment import Coverage, Problem, SurfaceAssessment, SurfaceKind
+from ..assessment import POSITION, Coverage, Problem, SurfaceAssessment, SurfaceKind
 from ..coverage import KEEP_OUT_NEEDS, coverage_of, missing_measure
 from ..cures import advice
 from ..installation import Installation, Site
 from .cures import cure_without_search, searched_cures
 from .description import worst_place_text
 from .levels import Level, Levels
-from .places import building_at
-from .records import Access, Building
+from .places import building_at, buried_in
+from .records import Access, Building, SitePlan
 from .site import DrawnSite, Placed
 from .smallest_fence import fence_cure
 from .surfaces import footprints
@@ -89,7 +89,9 @@ def _advice(site: Site, levels: Levels, failing: Sequence[Level], *, is_searched
         cures += searched_cures(site.study, levels.site, surfaces, worst.worst)
     else:
         cures.append(cure_without_search(site.study, worst.worst))
-    return advice(*cures, "" if any(cures) else "move the antennas farther away")
+    offered = [each for each in cures if each] or ["move the antennas farther away"]
+    # A cure that names several antennas has commas of its own.
+    return advice(*offered, separator=";" if any(", " in each or " and " in each for each in offered) else ",")
 
 
 def _barriers_that_fit(site: DrawnSite, level: Level) -> tuple[str, ...]:
@@ -127,9 +129,22 @@ def _for_workers(
     )
 
 
+def _buried_buildings(plan: SitePlan) -> Iterator[SurfaceAssessment]:
+    """Their roofs cannot be tested where they are drawn."""
+    for building in plan.buildings:
+        if host := buried_in(plan, building):
+            on_top = display.entered_length(host.height_m + building.height_m - building.foot_m)
+            message = f"“{building.name}” is drawn inside “{host.name}”, under its roof. " + advice(
+                f"make its roof height {on_top} if it stands on that roof", "remove it"
+            )
+            coverage = Coverage(SURFACE, Tier.PUBLIC, (), is_met=False)
+            yield SurfaceAssessment((coverage,), (), (Problem(POSITION, message),), SurfaceKind.ROOF, building.name)
+
+
 def assess_surfaces(site: Site, holding_by_antenna: Mapping[str, set[str]]) -> Iterator[SurfaceAssessment]:
     if (levels := site.levels) is None:
         return
+    yield from _buried_buildings(levels.site.plan)
     every_level = [*filter(None, [levels.of_open_ground]), *levels.of_buildings]
     failing: dict[Building | None, list[Level]] = {}
     for level in sorted(every_level, key=lambda each: -each.worst.share[Tier.PUBLIC]):

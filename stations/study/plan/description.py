@@ -55,5 +55,5 @@ def barrier_facts(plan: SitePlan) -> dict[str, str]:
     for each in plan.buildings:
         if {each.roof_access, each.inside_access} != {Access.PUBLIC}:
             access = f"on the roof {each.roof_access.label.lower()}, inside {each.inside_access.label.lower()}"
-            facts[f"Building “{each.name}”"] = f"{outline_text(each.corners)}; {access}"
+            facts[f"Limit on access to “{each.name}”"] = f"{access}, for {outline_text(each.corners)}"
     return facts

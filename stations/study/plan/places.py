@@ -7,7 +7,9 @@ from stations.exposure.inputs import AntennaInputs
 from .records import Building, SitePlan
 
 # An antenna's base may be this far under the drawn roof, as both heights are rounded.
-_ROOF_TOLERANCE_M = 0.5
+ROOF_TOLERANCE_M = 0.5
+# A penthouse at the parapet may be traced a little outside it.
+_BURIED_SHARE = 0.9
 
 
 def building_at(plan: SitePlan, east_m: float, north_m: float) -> Building | None:
@@ -20,4 +22,14 @@ def building_at(plan: SitePlan, east_m: float, north_m: float) -> Building | Non
 def roof_under(plan: SitePlan, inputs: AntennaInputs) -> Building | None:
     """The building that the antenna stands on."""
     building = building_at(plan, inputs.east_m, inputs.north_m)
-    return building if building and inputs.base_height_m >= building.height_m - _ROOF_TOLERANCE_M else None
+    return building if building and inputs.base_height_m >= building.height_m - ROOF_TOLERANCE_M else None
+
+
+def buried_in(plan: SitePlan, building: Building) -> Building | None:
+    """A taller building that lies around this one, as when a penthouse is given its own height."""
+    outline = Polygon(building.corners)
+    for host in plan.buildings:
+        covered_m2 = Polygon(host.corners).intersection(outline).area if host.height_m > building.height_m else 0.0
+        if covered_m2 >= _BURIED_SHARE * outline.area:
+            return host
+    return None

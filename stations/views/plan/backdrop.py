@@ -28,6 +28,10 @@ from ..results import station_or_404
 from .form_pages import FormPage, FromDrawn, serve_form
 
 _THE_IMAGE = "the plan's image"
+_LEFT_BEHIND = (
+    "The fences and buildings did not move with the image, and the verdicts still rest on them. "
+    "If you traced them from it, redraw them."
+)
 
 
 @engineers
@@ -76,9 +80,11 @@ def _backdrop_of(station: Station) -> Backdrop:
 
 
 def _adjusting(title: str, form: AdjustingForm, from_drawn: FromDrawn) -> FormPage:
-    def save(editor: StationEditor) -> None:
+    def save(editor: StationEditor) -> str:
         check_seen(form, form.before, _THE_IMAGE)
         set_backdrop(editor, form.backdrop())
+        has_moved = form.before.meters_per_px is not None and form.backdrop() != form.before
+        return _LEFT_BEHIND if has_moved and editor.station.site_plan.is_drawn else ""
 
     introduction = (
         f"The image is {backdrop_text(form.before)}. Pixels count from its top left corner. "

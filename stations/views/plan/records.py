@@ -15,6 +15,7 @@ from stations.forms.plan.seen import check_seen
 from stations.forms.plan.shapes import BuildingForm, FenceForm, PositionForm, SmallestFenceForm, surface_choice
 from stations.forms.station import PointForm
 from stations.models import Antenna, Station
+from stations.presentation.verdicts import antenna_names
 from stations.service import site_plan
 from stations.service.editor import StationEditor
 from stations.service.histories import antenna_history, point_history
@@ -96,6 +97,14 @@ def edit_fence(request: SignedInRequest, pk: int, fence_id: int | None = None) -
     return serve_form(request, pk, page_for)
 
 
+def _save_building(editor: StationEditor, building: Building) -> str:
+    bases_m = [each.entered.base_height_m for each in editor.antennas]
+    site_plan.save_building(editor, building)
+    pairs = zip(editor.antennas, bases_m, strict=True)
+    moved = [str(antenna) for antenna, base_m in pairs if antenna.entered.base_height_m != base_m]
+    return f"The base height of {antenna_names(moved)} moved with the roof." if moved else ""
+
+
 @consultants
 def edit_building(request: SignedInRequest, pk: int, building_id: int | None = None) -> HttpResponse:
     def page_for(station: Station, data: Any) -> FormPage:
@@ -106,7 +115,7 @@ def edit_building(request: SignedInRequest, pk: int, building_id: int | None = N
         return FormPage(
             f"The building “{old.name}”" if old.id else "New building or roof",
             form,
-            save=lambda editor: site_plan.save_building(editor, form.record()),
+            save=lambda editor: _save_building(editor, form.record()),
             remove=_removal(form, site_plan.remove_building),
             noun="building",
             from_drawn=lambda drawn: {"name": _next_name("Building", buildings), "corners": write_corners(drawn)},

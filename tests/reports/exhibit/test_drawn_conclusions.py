@@ -57,6 +57,19 @@ def test_a_conceded_roof_prints_no_stand_in_figure():
     assert "55.0×" not in text
 
 
+def test_mute_sectors_are_drawn_and_are_all_that_is_affirmed_of_muting():
+    sweeping = hub(azimuth_from_deg=120, azimuth_to_deg=240)
+    text = said(sweeping, COMPOUND, TOWER, keys=f"{FENCED} mute_zones", mute_sectors="165-195 below 21")
+    assert "The transmitter is muted in set directions. It is silent at azimuths of 165° to 195° below 21°." in text
+    assert "Mute sector" in text
+    assert COMPLIES in text
+
+
+def test_a_buried_building_prints_and_withholds_the_conclusion():
+    low = replace(TOWER, height_m=5)
+    assert COMPLIES not in said(hub(), COMPOUND, low, building(-5, -75, 5, -65, height_m=3, name="Penthouse"))
+
+
 def test_a_modification_lists_what_changed_on_the_plan():
     (subject,) = changed_subjects(drawn(hub(), COMPOUND), drawn(hub(), COMPOUND, replace(TOWER, height_m=5)))
     assert [(subject.heading, each.what, each.after.split()[:2]) for each in subject.items] == [

@@ -67,7 +67,7 @@ def test_only_ready_drafts_are_submitted_each_as_it_was_seen(consultant, sites, 
 
 
 def test_one_reason_answers_the_same_warning_at_every_station(consultant):
-    sites = [make_station(consultant, antenna(VSAT, gain_dbi=38), name=name) for name in ("One", "Two")]
+    sites = [make_station(consultant, antenna(VSAT, surface_factor=2), name=name) for name in ("One", "Two")]
     url = action_url("submit", sites)
     page = consultant.client.get(url)
     ((_, stations, field),) = page.context["reasons"].rows

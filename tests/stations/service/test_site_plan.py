@@ -6,7 +6,7 @@ import pytest
 
 from radhaz_site.core.models import Event
 from radhaz_site.core.refusals import NotFoundError, RefusedError
-from reports.service.comparison import compare
+from reports.service.comparison import compare, compare_by_topic
 from reports.service.drafts import working_snapshot
 from reports.service.restoring import present_snapshot, restore_inputs
 from stations.exposure.findings import RefusedInputError
@@ -14,6 +14,7 @@ from stations.exposure.points import PointInputs
 from stations.service import site_plan
 from stations.service.actions import copy_station
 from stations.service.editor import editing
+from stations.service.points import save_point
 from stations.study.plan.records import Access, Backdrop, Fence, SitePlan
 from stations.study.serialization import digest_of
 from tests.drawn_sites import FENCED, building, fence, hub
@@ -95,6 +96,41 @@ def test_an_antenna_takes_the_level_of_the_roof_that_it_is_moved_onto_and_off():
     on_ground = site_plan.moved_antenna(plan, on_a_frame, 0, -50)
     assert [each.base_height_m for each in (on_roof, on_a_frame, on_ground)] == [20, 21, 1]
     assert site_plan.moved_point(PointInputs("Gate", 1, 0, 7), -3, -4) == PointInputs("Gate", 5, 216.87, 7)
+
+
+def test_antennas_follow_their_roof_when_its_height_is_corrected(consultant):
+    station = make_station(consultant, hub(base_height_m=20), hub(antenna="A2", east_m=30))
+    with editing(station.pk, consultant) as editor:
+        host = site_plan.save_building(editor, building(-5, -5, 5, 5, height_m=20))
+        site_plan.save_building(editor, replace(host, height_m=12))
+    assert [each.inputs.base_height_m for each in fresh(station).study().antennas] == [12, 0]
+
+
+@pytest.mark.parametrize(
+    ("mounting", "point", "codes"),
+    [
+        ({}, PointInputs("Hatch", 2, 0, 14), []),
+        ({}, PointInputs("Window", 4.5, 0, 6), []),
+        ({}, PointInputs("Hatch", 2, 0, 1.8), ["point_under_roof"]),
+        ({"base_height_m": 20}, PointInputs("Street", 30, 0), ["above_its_roof"]),
+        ({"centerline_height_m": 14}, PointInputs("Street", 30, 0), ["centerline_from_ground"]),
+    ],
+)
+def test_a_height_from_the_wrong_level_needs_a_reason(consultant, mounting, point, codes):
+    station = make_station(consultant, hub(**{"base_height_m": 12, **mounting}))
+    with editing(station.pk, consultant) as editor:
+        site_plan.save_building(editor, building(-5, -5, 5, 5, height_m=12))
+        save_point(editor, point)
+    assert [each.finding.code for each in fresh(station).study().warnings()] == codes
+    assert ("A warning has no reason" in blockers_of(station)) == bool(codes)
+
+
+def test_the_reviewer_is_told_first_of_a_surface_that_is_no_longer_tested(site, draw):
+    tower = draw(replace(TOWER, height_m=5))
+    before = working_snapshot(fresh(site))
+    draw(replace(tower, height_m=25, roof_access=Access.NO_ONE, inside_access=Access.NO_ONE))
+    verdicts = compare_by_topic(before, working_snapshot(fresh(site)))[0]
+    assert ([way for way, _ in verdicts.moved_verdicts], verdicts.worse_count) == (["Not tested"] * 2, 2)
 
 
 def test_the_reviewer_compares_plans_and_a_revision_restores_its_own(site, consultant, reviewer, draw):

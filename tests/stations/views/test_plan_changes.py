@@ -49,7 +49,7 @@ def test_a_roof_drawn_around_an_antenna_offers_to_lift_it(station, consultant):
 def test_a_building_that_is_buried_in_another_is_pointed_out(station, consultant):
     draw(consultant, station, building(10, 10, 40, 40, height_m=20))
     draw(consultant, station, building(15, 15, 20, 20, height_m=3, name="Penthouse"))
-    assert "“Penthouse” lies within “Offices” and under its roof" in text_of(consultant.client.get(site_url(station)))
+    assert "“Penthouse” is drawn inside “Offices”, under its roof" in text_of(consultant.client.get(site_url(station)))
 
 
 def test_a_move_from_where_a_thing_no_longer_is_saves_nothing_and_names_who_moved_it(consultant, person):

@@ -139,6 +139,14 @@ def test_an_image_is_scaled_placed_and_turned(station, consultant):
     assert (backdrop.meters_per_px, backdrop.origin_px, backdrop.top_bearing_deg) == (30.48 / 200, (40, 50), 315)
 
 
+def test_rescaling_says_that_what_was_traced_stayed_behind(station, consultant):
+    upload(consultant, station)
+    scale_by_two_points(consultant, station, (130, 180), "100 ft")
+    draw(consultant, station, fence(-15, -15, 15, 5))
+    scale_by_two_points(consultant, station, (130, 180), "80 ft")
+    assert "did not move with the image" in text_of(consultant.client.get(site_url(station)))
+
+
 def test_a_scale_for_an_image_that_was_replaced_is_not_saved(station, consultant, person):
     upload(consultant, station)
     opened = form_values(consultant.client.get(url := site_url(station, "image/placement/")))

@@ -181,6 +181,12 @@ def test_a_taller_wing_of_the_same_roof_is_tested():
     assert message.startswith("On the walls of “Penthouse”")
 
 
+def test_a_penthouse_that_is_given_its_own_height_blocks():
+    penthouse = building(-4, -5.1, 4, -3, height_m=4, name="Penthouse")
+    (message,) = problems(hub(base_height_m=10), own_roof(), penthouse, keys=LOCKED_ROOF)
+    assert number_after("make its roof height", message) == 14
+
+
 def test_an_antenna_under_a_drawn_roof_is_named_first():
     assert problems(hub(), own_roof(), keys=LOCKED_ROOF)[0].startswith("The antenna is drawn inside “Exchange”")
 
