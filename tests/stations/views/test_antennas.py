@@ -100,7 +100,7 @@ def test_a_row_has_the_worst_region_and_the_safe_distance(consultant, mixed):
 
 def test_the_migration_fills_the_sorted_figures_of_antennas_that_were_stored_before(mixed):
     columns = ("size_m", "frequency_mhz", "flange_power_w", "worst_share", "safe_distance_m")
-    Antenna.objects.update(**dict.fromkeys(columns, 0))
+    Antenna.objects.update(method_version=3, **dict.fromkeys(columns, 0))
     import_module("stations.migrations.0006_fill_headline_figures").fill(apps, None)
     hub, yagi = (Antenna.objects.values_list(*columns).get(station__name=name) for name in ("Hub", "Yagi"))
     assert hub == pytest.approx((2.4, 14250, 100, 8.842, 257.8), rel=1e-3)
