@@ -28,12 +28,12 @@ def hub(**changes):
     return antenna({**HUB, **placed}, **changes)
 
 
-def drawn(*things, keys=FENCED, points=(), kind="fixed", **numbers):
+def drawn(*things, keys=FENCED, points=(), details=(), **numbers):
     """Antennas, fences and buildings. Shapes are numbered from 1 in their own kind, and the measures are as built."""
     fences, buildings = (
         tuple(replace(each, id=number) for number, each in enumerate((e for e in things if isinstance(e, shape)), 1))
         for shape in (Fence, Building)
     )
     antennas = [each for each in things if not isinstance(each, Fence | Building)]
-    study = replace(study_of(*antennas, points=points, kind=kind), plan=SitePlan(fences, buildings))
+    study = replace(study_of(*antennas, points=points, **dict(details)), plan=SitePlan(fences, buildings))
     return with_measures(study, keys, **{"measures_basis": "as_built", **numbers})

@@ -90,7 +90,13 @@ def _apply(editor: StationEditor, choice: Choice, outcome: Outcome) -> None:
         is_new = False
     else:
         save = {Role.BUILDING: _save_building, Role.FENCE: _save_fence, Role.POINT: _save_point}[role]
+        bases_m = [each.entered.base_height_m for each in editor.antennas]
         is_new = save(editor, choice)
+        outcome.cautions += (
+            f"Antenna {antenna} moved with its roof, so its {_base_change(base_m, antenna.entered.base_height_m)}"
+            for antenna, base_m in zip(editor.antennas, bases_m, strict=True)
+            if antenna.entered.base_height_m != base_m
+        )
     if _state(editor) == before:
         outcome.unchanged += 1
     else:
@@ -150,10 +156,12 @@ def _move_antenna(editor: StationEditor, choice: Choice) -> list[str]:
     editor.change_antenna(antenna, moved)
     if moved.base_height_m == before.base_height_m:
         return []
-    return [
-        f"Antenna {antenna} moved onto or off a roof, so its base height went from "
-        f"{entered_length(before.base_height_m)} to {entered_length(moved.base_height_m)}. Check it."
-    ]
+    change = _base_change(before.base_height_m, moved.base_height_m)
+    return [f"Antenna {antenna} moved onto or off a roof, so its {change}"]
+
+
+def _base_change(before_m: float, after_m: float) -> str:
+    return f"base height went from {entered_length(before_m)} to {entered_length(after_m)}. Check it."
 
 
 def _antennas_off_their_roofs(editor: StationEditor, plan_before: SitePlan) -> Iterator[str]:

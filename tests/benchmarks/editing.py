@@ -6,6 +6,7 @@ import re
 from stations.exposure.points import PointInputs
 from tests.antennas import HUB, MARITIME, PANEL, antenna
 from tests.benchmarks.measuring import fetcher, imported, medians_s, report
+from tests.drawn_sites import building, drawn, fence, hub
 from tests.helpers import study_of, with_measures
 from tests.installation import Installation
 from tests.sheets import many_rows
@@ -36,6 +37,16 @@ def run(folder):
         with_measures(study_of(*farm), "signs fence beam_clear training power_off")
 
     report("Measures at 30 dishes that stand apart and add / budget", *medians_s(test_measures, rounds=5), 2)
+
+    def test_drawn_site(roof_m):
+        sweep = {"azimuth_from_deg": 130, "azimuth_to_deg": 230, "power_w": next(powers_w)}
+        farm = [hub(antenna=f"A{n}", east_m=8 * n, **sweep) for n in range(10)]
+        blocks = [building(30 * n - 20, -90, 30 * n, -70, height_m=roof_m, name=f"B{n}") for n in range(5)]
+        drawn(*farm, fence(-15, -15, 90, 8), *blocks)
+
+    passing_s, failing_s = medians_s(lambda: test_drawn_site(5), lambda: test_drawn_site(25), rounds=3)
+    report("A drawn site of 10 dishes and 5 buildings that passes / budget", passing_s, 1)
+    report("The same with every building failing, cures included / budget", failing_s, 2)
 
     with Installation(folder).populate() as site:
         consultant = Visitor(site.serve(), "consultant")

@@ -6,7 +6,7 @@ from tests.visitor import Visitor
 
 OF_A_STATION = (
     "details protection site site/points/new application history exhibit exhibit/preview exhibit/edit/faa antennas/new"
-    " site/fences/new"
+    " site/fences/new cross-check"
 )
 PAGES = {
     "consultant": [

@@ -16,6 +16,7 @@ from stations.exposure.mute_sectors import MuteSector, unmuted
 
 from ..assessment import WorstPlace
 from ..cures import elevation_advice, lowest_passing_elevation_deg, reduce_power
+from ..figures import degrees
 from ..records import Study
 from .areas import over_limit_area
 from .outlines import position_of
@@ -90,6 +91,17 @@ def _power_cure(trials: _Trials) -> str:
     return ""
 
 
+def _elevation_cure(trials: _Trials, elevation_deg: float) -> str:
+    """A satellite sets its own elevation, so there the cure is to give up the low end of the arc."""
+    names = [each.name for each in trials.dishes]
+    on_an_arc = [e for e in trials.study.antennas if e.name in names and e.inputs.satellite_longitude_deg is not None]
+    if not on_an_arc:
+        return elevation_advice(elevation_deg) + trials.at(names)
+    if any(elevation_deg > each.result.pointing.max_elevation_deg for each in on_an_arc):
+        return ""
+    return f"use only satellites at {degrees(elevation_deg)} of elevation or more{trials.at(names)}"
+
+
 def _bearings_of(area: BaseGeometry, emitter: Emitter) -> tuple[float, float]:
     """The first azimuth and the span of those at which the beam passes within one diameter of the area."""
     center = position_of(emitter)
@@ -144,6 +156,6 @@ def searched_cures(study: Study, site: DrawnSite, surfaces: Sequence[Surface], w
         lowest_deg = min(each.emitter.lowest_elevation_deg for each in trials.dishes)
         elevation_deg = lowest_passing_elevation_deg(lowest_deg, trials.passes_above)
         if elevation_deg is not None:
-            yield elevation_advice(elevation_deg) + trials.at([each.name for each in trials.dishes])
+            yield _elevation_cure(trials, elevation_deg)
         yield _mute_cure(trials, elevation_deg or 90.0)
     yield _power_cure(trials)

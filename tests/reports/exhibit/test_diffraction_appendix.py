@@ -50,7 +50,7 @@ def test_like_antennas_print_once_and_one_that_is_not_checked_says_why():
     assert sum(isinstance(each, Figure) for each in flattened(exhibit.blocks)) == 2
     appendix = html_of(snapshot).partition(HEADING)[2]
     assert "<script>" not in appendix
-    assert "Antenna L At 1,000 MHz the aperture is 4.0 wavelengths across" in text_of(appendix)
+    assert "Antenna L At 1,000 MHz the aperture is 4.00 wavelengths across" in text_of(appendix)
     assert "Antenna UHF A Yagi, helix or omni has no aperture" in text_of(appendix)
 
 

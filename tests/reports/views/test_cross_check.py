@@ -15,6 +15,8 @@ from tests.antennas import BARELY_WITHIN, YAGI, antenna
 from tests.helpers import HOSTILE, approve, blockers_of, fill, fresh, make_station, protect, submit, text_of
 from tests.stations.views.test_table import edit
 
+pytestmark = pytest.mark.sqlite
+
 SENTENCE = "peaks at 1.74 mW/cm², against the Bulletin's 0.9196 mW/cm², and is over the public limit out to 21.3 m"
 
 

@@ -94,7 +94,7 @@ def test_the_limits_of_validity_are_said():
 
     low = {"frequency_mhz": 1000, "efficiency": 0.6}
     nearest = "The estimate starts half a diameter from the antenna, at 0.600 m (1.97 ft), and says nothing closer in."
-    too_small = "At 1,000 MHz the aperture is 4.0 wavelengths across, and a diffraction estimate needs at least 5."
+    too_small = "At 1,000 MHz the aperture is 4.00 wavelengths across, and a diffraction estimate needs at least 5."
     assert said(YAGI) == (0, words.NO_APERTURE)
     assert said(BARELY_WITHIN, **low) == (0, f"{too_small} That frequency is not checked.")
     assert said(BARELY_WITHIN, low) == (1, f"{nearest} {too_small} That frequency is not checked.")

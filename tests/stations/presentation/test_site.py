@@ -21,6 +21,8 @@ from tests.helpers import (
 )
 from tests.sheets import accept, preview
 
+pytestmark = pytest.mark.sqlite
+
 LINCOLN = {"latitude": 38.815556, "longitude": -121.278056}
 
 

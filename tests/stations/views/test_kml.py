@@ -126,7 +126,7 @@ def test_a_fence_follows_its_roof_and_an_antennas_height_is_never_changed_or_lef
     assert "base height went from 0 m (0 ft) to 9 m" in text_of(done)
 
     lowered = answer(consultant, preview(consultant, station, kml(*parts)), height_m_2="6")
-    assert "within “Annex”, at a base height of 9 m (29.5 ft). If it is on that roof, make that 6 m" in text_of(lowered)
+    assert "base height went from 9 m (29.5 ft) to 6 m" in text_of(lowered)
 
 
 def test_a_station_with_no_coordinates_takes_them_from_a_placemark(consultant):

@@ -10,6 +10,8 @@ from tests.drawn_sites import FENCED, LOCKED_ROOF, building, fence, hub, rectang
 from tests.helpers import fill, fresh, make_station, set_measures, text_of
 from tests.plan_requests import ask, draw, move, save_moves, site_url
 
+pytestmark = pytest.mark.sqlite
+
 
 def position(station, index=0):
     inputs = fresh(station).study().antennas[index].inputs

@@ -17,6 +17,8 @@ from tests.drawn_sites import rectangle
 from tests.helpers import HOSTILE, make_station, pdf_pages, text_of
 from tests.printed_sites import COMPOUND, CONTACT, TOWER, drawn_study, hub, ring
 
+pytestmark = pytest.mark.sqlite
+
 DAY = date(2026, 3, 4)
 SMALL = replace(COMPOUND, corners=rectangle(-4, -4, 4, 4))
 

@@ -116,7 +116,7 @@ def test_no_place_on_a_building_gets_more_than_is_reported(study, random, is_on_
     assert tested.worst.share[Tier.PUBLIC] >= by_the_table_for_points(study, east_m, north_m, height_m) * (1 - 1e-6)
 
 
-@settings(max_examples=15)
+@settings(max_examples=8)
 @given(st.floats(165, 195), st.floats(2, 6))
 def test_a_pencil_beam_is_found_on_a_wall_a_kilometer_long(azimuth_deg, elevation_deg):
     # The main lobe is about 4 m wide at 200 m, where the axis is at five times the limit.

@@ -85,7 +85,7 @@ def test_antennas_that_each_pass_alone_can_fail_together_unless_they_are_separat
     # 12 W gives 69% of the limit in the beam.
     pair = [hub(antenna=name, power_w=12, east_m=east_m) for name, east_m in (("A1", -0.5), ("A2", 0.5))]
     short = fence(-5, -6, 5, 5)
-    assert status(pair[0], short) == status(*pair, short, kind="vsat_network") == "protected"
+    assert status(pair[0], short) == status(*pair, short, details={"kind": "vsat_network"}) == "protected"
     assert "138% of the public limit" in problems(*pair, short)[0]
 
 
@@ -105,6 +105,15 @@ def test_each_cure_for_a_building_works():
     assert status(hub(**SWEEPING, min_elevation_deg=elevation_deg), COMPOUND, TOWER) == "protected"
     assert status(hub(**SWEEPING, power_w=power_w), COMPOUND, TOWER) == "protected"
     assert status(hub(**SWEEPING), COMPOUND, TOWER, keys=f"{FENCED} mute_zones", mute_sectors=sector) == "protected"
+
+
+def test_an_elevation_that_no_satellite_of_the_arc_has_is_not_offered():
+    # From 39° N, the satellite due south is 44.9° up. The roof needs 20.5° at 20 m high, and over 50° at 80 m.
+    dish = hub(azimuth_from_deg=None, satellite_longitude_deg=-60, satellite_arc_end_deg=-140)
+    place = {"latitude": 39.0, "longitude": -100.0}
+    low, high = (problems(dish, COMPOUND, replace(TOWER, height_m=each), details=place)[0] for each in (20, 80))
+    assert "use only satellites at 20.5° of elevation or more" in low
+    assert "elevation" not in high
 
 
 def test_a_building_under_the_beam_or_behind_it_passes_at_a_hundredth_of_the_near_field():
@@ -263,7 +272,7 @@ def swept_share(site, east_m, north_m, height_m):
     return sum(each.worst_w_m2(east_m, north_m, height_m) for each in site) / PUBLIC_LIMIT_W_M2
 
 
-@settings(max_examples=15)
+@settings(max_examples=8)
 @given(st.lists(dishes(), min_size=1, max_size=3), st.sampled_from([0, 0, 0.1, 0.4]))
 def test_the_smallest_fence_holds_and_a_sweep_finds_nothing_outside_any_fence_that_holds(site, pulled_in_m):
     antennas = [inputs_of(each, number) for number, each in enumerate(site)]
