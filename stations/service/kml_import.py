@@ -12,14 +12,13 @@ from stations.exposure.errors import value_errors
 from stations.exposure.findings import Finding, RefusedInputError, error, raise_if_errors
 from stations.exposure.pointing import Place
 from stations.exposure.points import PointInputs
-from stations.kml.frame import ground_level_m
 from stations.kml.placing.choices import Choice, Role
 from stations.kml.placing.guesses import SAME_PLACE_M, named
-from stations.kml.placing.heights import HEAD_HEIGHT_M
 from stations.study.plan.places import building_at
 from stations.study.plan.records import Building, Fence, SitePlan
 
 from .editor import StationEditor, editing
+from .plan_editing.levels import head_height_m
 from .points import save_point
 from .site_plan import moved_antenna, moved_point, save_building, save_fence
 
@@ -136,8 +135,7 @@ def _save_point(editor: StationEditor, choice: Choice) -> bool:
     plan, place = editor.station.site_plan, choice.feature.place
     old, height_m = named(editor.station.point_studies, choice.name), choice.height_m
     if height_m is None:
-        roof = building_at(plan, *place)
-        height_m = round((roof.height_m if roof else ground_level_m(plan)) + HEAD_HEIGHT_M, 3)
+        height_m = head_height_m(plan, *place)
     inputs = replace(old.inputs if old else PointInputs(), name=choice.name, height_m=height_m, tier=choice.tier)
     if old is None or math.dist(old.inputs.east_north_m, place) >= SAME_PLACE_M:
         inputs = moved_point(inputs, *place)

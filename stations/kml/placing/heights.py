@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from stations.exposure.description import Input, Kind
 from stations.exposure.display import METERS_PER_FOOT, entered_length, listed, shortened
+from stations.exposure.evaluate import PERSON_HEIGHT_M
 from stations.typed.numbers import UnreadableError
 from stations.typed.units import unit_named
 from stations.typed.values import read_value
@@ -14,7 +15,6 @@ from stations.typed.values import read_value
 from ..terms import AltitudeMode, Mark, altitude_mark
 from .pieces import Piece
 
-HEAD_HEIGHT_M = 2.0
 _LENGTH = Input("Height", Kind.LENGTH, "m", low=-5000, high=20_000)
 _HEIGHT_KEY = re.compile(
     r"(?:b|bld|bldg|building|roof|ridge|structure|max|total|est|measured|agl)*(?:height|hgt|hght|ht)"
@@ -134,5 +134,5 @@ def _drawn(piece: Piece, ground: Ground, *, is_place: bool) -> tuple[float | Non
     source += f", which is {entered_length(round(abs(above_m), 2))} {'under' if above_m < 0 else 'over'} the station's"
     source += " ground elevation"
     # Survey apps and Google Earth on the web give a shape the altitude of the ground that it lies on.
-    is_raised = above_m > HEAD_HEIGHT_M if is_place else altitude.is_solid and above_m > 0
+    is_raised = above_m > PERSON_HEIGHT_M if is_place else altitude.is_solid and above_m > 0
     return ground.level_m + above_m if is_raised else None, source

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from shapely import Polygon
 
-from stations.exposure.display import entered_length, percent, plain, share_of
+from stations.exposure.display import percent, share_of
 from stations.exposure.limits import Tier
 from stations.presentation.measures import names_of, pending_groups
 from stations.presentation.verdicts import headline, upper_first
@@ -13,6 +13,7 @@ from stations.study import AntennaStudy, Study
 from stations.study.assessing import POINT
 from stations.study.assessment import ComplianceStatus, Problem, SurfaceAssessment, WorstPlace
 from stations.study.compliance import assessment_of
+from stations.study.plan.description import worst_place_text
 from stations.study.plan.doubts import plan_warnings
 from stations.study.plan.places import building_at, roof_under
 
@@ -82,12 +83,9 @@ def _remedies(surface: SurfaceAssessment) -> list[str]:
 
 
 def _where(place: WorstPlace) -> str:
-    offsets = ((place.east_m, "east", "west"), (place.north_m, "north", "south"))
-    level = ", ".join(f"{plain(round(abs(each_m), 1))} m {back if each_m < 0 else on}" for each_m, on, back in offsets)
     parts = [f"{percent(share)} from {name}" for name, share in place.public_share_by_antenna[:_MOST_ANTENNAS_NAMED]]
     sources = f"Of the public limit: {', '.join(parts)}." if len(parts) > 1 and not place.conceded_to else ""
-    worst = f"Worst at {level}, {entered_length(round(place.height_m, 1))} high."
-    return f"{worst} {sources}".strip()
+    return f"The worst place is {worst_place_text(place)}. {sources}".strip()
 
 
 def _surface_rows(study: Study, *, is_confirmed: bool) -> list[SurfaceRow]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from shapely import MultiPoint, Polygon
 
 from stations.exposure.evaluate import PERSON_HEIGHT_M
+from stations.kml.frame import ground_level_m
 from stations.study.plan.errors import corner_errors
 from stations.study.plan.places import building_at
 from stations.study.plan.records import Building, Corner, Fence, SitePlan
@@ -42,4 +43,4 @@ def moved_fence(plan: SitePlan, fence: Fence, corners: Sequence[Corner]) -> Fenc
 def head_height_m(plan: SitePlan, east_m: float, north_m: float) -> float:
     """Above the reference point, of a person on whatever is underfoot there."""
     roof = building_at(plan, east_m, north_m)
-    return round(PERSON_HEIGHT_M + (roof.height_m if roof else 0), 3)
+    return round(PERSON_HEIGHT_M + (roof.height_m if roof else ground_level_m(plan)), 3)
