@@ -37,7 +37,7 @@ def test_json_gains_its_keys_and_is_otherwise_the_same(output_of):
     assert (dish[0]["safe_distance_m"], dish[0]["extrapolated"]) == (over_to_m, False)
     assert [each["safe_distance_m"]["uncontrolled"] for each in both] == [0, 0]
     assert summaries[1]["safe_distance_m"] == over_to_m
-    assert (small[0]["extrapolated"], "2.70 wavelengths across" in small[0]["note"], yagi) == (True, True, [None])
+    assert (small[0]["extrapolated"], "2.73 wavelengths across" in small[0]["note"], yagi) == (True, True, [None])
     assert [bool(each["concern"]) for each in summaries] == [True, True, False, False]
 
 
