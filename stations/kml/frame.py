@@ -2,10 +2,8 @@
 
 import numpy as np
 from numpy.typing import NDArray
-from shapely import Point, Polygon
 
 from stations.exposure.pointing import Place
-from stations.study.plan.records import Corner, SitePlan
 
 Array = NDArray[np.float64]
 
@@ -14,16 +12,6 @@ _FLATTENING = 1 / 298.257223563
 _ECCENTRICITY_SQUARED = _FLATTENING * (2 - _FLATTENING)
 # Each round gains a factor of at least a thousand, within 100 km.
 _ROUNDS = 4
-
-
-def lowest_foot_m(plan: SitePlan, place: Corner) -> float | None:
-    """Of the buildings there. A penthouse's own foot is on the roof below it."""
-    return min((each.foot_m for each in plan.buildings if Polygon(each.corners).covers(Point(place))), default=None)
-
-
-def ground_level_m(plan: SitePlan) -> float:
-    """The ground's height above the reference point: zero, unless that point is on a drawn roof."""
-    return min(lowest_foot_m(plan, (0.0, 0.0)) or 0.0, 0.0)
 
 
 class Frame:

@@ -12,9 +12,9 @@ from radhaz_site.core.words import words_of
 from stations.exposure.display import entered_length
 from stations.exposure.limits import Tier
 from stations.study import MAX_POINTS, AntennaStudy, PointStudy, Study, name_key
+from stations.study.plan.places import ground_level_m
 from stations.study.plan.records import MAX_BUILDINGS, MAX_FENCES, Access, Building, Fence
 
-from ..frame import ground_level_m
 from ..terms import Mark, OwnKind
 from .choices import Choice, Role, outline_fits
 from .features import Feature

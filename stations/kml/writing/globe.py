@@ -8,9 +8,10 @@ from shapely import Polygon
 
 from stations.exposure.pointing import Place
 from stations.study import Study
+from stations.study.plan.places import ground_level_m, lowest_foot_m
 from stations.study.plan.records import Building, Corner
 
-from ..frame import Array, Frame, ground_level_m, lowest_foot_m
+from ..frame import Array, Frame
 from ..terms import AltitudeMode
 from . import elements
 

@@ -6,9 +6,8 @@ from dataclasses import replace
 from shapely import MultiPoint, Polygon
 
 from stations.exposure.evaluate import PERSON_HEIGHT_M
-from stations.kml.frame import ground_level_m
 from stations.study.plan.errors import corner_errors
-from stations.study.plan.places import building_at
+from stations.study.plan.places import building_at, ground_level_m
 from stations.study.plan.records import Building, Corner, Fence, SitePlan
 
 # A fence along a roof's edge is seldom traced exactly on it.

@@ -13,6 +13,7 @@ from stations.exposure.emitter import Emitter
 from stations.exposure.limits import Tier
 
 from .outlines import ROUNDING_M, front_of, position_of, shrunk
+from .places import building_at
 from .records import FARTHEST_CORNER_M, Access, Building, Corner, Fence
 from .search import Position, is_in_beam
 from .site import DrawnSite, Placed
@@ -120,11 +121,9 @@ class Boundary:
     def shuts_out_the_public(self, east_north_m: Corner, height_m: float) -> bool:
         """Whether the drawing has the place inside a fence, or on a roof that the public cannot reach."""
         site, place = self.site, Point(east_north_m)
-        roofs = [each for each in site.plan.buildings if Polygon(each.corners).covers(place)]
-        if not roofs:
+        if (roof := building_at(site.plan, *east_north_m)) is None:
             is_on_ground = height_m <= max(each.over_ground.head_m for each in site.antennas) + SAME_LEVEL_M
             return is_on_ground and site.open_ground.distance(place) > ROUNDING_M
-        roof = max(roofs, key=lambda each: each.height_m)
         if height_m < roof.height_m:
             return roof.inside_access is not Access.PUBLIC
         is_on_roof = height_m <= roof.height_m + site.person_m + SAME_LEVEL_M

@@ -4,7 +4,7 @@ from shapely import Point, Polygon
 
 from stations.exposure.inputs import AntennaInputs
 
-from .records import Building, SitePlan
+from .records import Building, Corner, SitePlan
 
 # An antenna's base may be this far under the drawn roof, as both heights are rounded.
 ROOF_TOLERANCE_M = 0.5
@@ -33,3 +33,13 @@ def buried_in(plan: SitePlan, building: Building) -> Building | None:
         if covered_m2 >= _BURIED_SHARE * outline.area:
             return host
     return None
+
+
+def lowest_foot_m(plan: SitePlan, place: Corner) -> float | None:
+    """Of the buildings there. A penthouse's own foot is on the roof below it."""
+    return min((each.foot_m for each in plan.buildings if Polygon(each.corners).covers(Point(place))), default=None)
+
+
+def ground_level_m(plan: SitePlan) -> float:
+    """The ground's height above the reference point: zero, unless that point is on a drawn roof."""
+    return min(lowest_foot_m(plan, (0.0, 0.0)) or 0.0, 0.0)

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import shapely
-from shapely import Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from stations.exposure.emitter import Emitter, person_height_m
@@ -21,7 +20,7 @@ from ..measures import Measures
 from ..records import AntennaStudy, Study
 from .field import Field, by_tier
 from .outlines import part_of, polygons_in, shrunk
-from .places import roof_under
+from .places import lowest_foot_m, roof_under
 from .records import FARTHEST_CORNER_M, Building, SitePlan
 from .search import Position
 from .sight import Boxes
@@ -45,8 +44,7 @@ def _placed(plan: SitePlan, antenna: AntennaStudy, measures: Measures) -> Placed
     inputs, emitter = antenna.inputs, emitter_of(antenna, measures)
     if (roof := roof_under(plan, inputs)) is None:
         return Placed(antenna.name, emitter, emitter, None)
-    place = Point(inputs.east_m, inputs.north_m)
-    drop_m = inputs.base_height_m - min(each.foot_m for each in plan.buildings if Polygon(each.corners).covers(place))
+    drop_m = inputs.base_height_m - (lowest_foot_m(plan, (inputs.east_m, inputs.north_m)) or 0.0)
     # A ground offset that was entered still counts, where it puts people higher.
     offset_m = max(-drop_m, inputs.ground_offset_m or -drop_m)
     over_ground = emitter_of(replace(antenna, inputs=replace(inputs, ground_offset_m=offset_m)), measures)
