@@ -189,7 +189,7 @@ def site_sentences(study: Study) -> Iterator[str]:
 
 
 def _surface_sentences(study: Study) -> Iterator[str]:
-    surfaces = assessment_of(study).surfaces
+    surfaces = [each for each in assessment_of(study).surfaces if each.worst]
     for tier in Tier:
         if phrases := [each.phrase for each in surfaces if each.exceeds and each.tier is tier]:
             yield f"{upper_first(limits_named([tier]))} is exceeded on {serial(phrases)}."

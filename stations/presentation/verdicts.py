@@ -216,12 +216,13 @@ def site_sentences(study: Study) -> str:
 
 
 def _surface_sentences(study: Study) -> Iterator[str]:
-    surfaces = assessment_of(study).surfaces
+    surfaces = [each for each in assessment_of(study).surfaces if each.worst]
     for tier in Tier:
         if phrases := [each.phrase for each in surfaces if each.exceeds and each.tier is tier]:
             yield f"The {tier.label} limit is exceeded on {some_names(phrases, 'other surface')}."
     if buildings := [each for each in surfaces if each.building and not each.exceeds]:
-        yield f"Every {'other ' if len(buildings) < len(surfaces) else ''}roof and wall is within its limit."
+        other = "other " if len(buildings) < len(surfaces) else ""
+        yield f"Every {other}roof and wall that was tested is within its limit."
 
 
 def _point_over_its_limit(point: PointStudy) -> str:

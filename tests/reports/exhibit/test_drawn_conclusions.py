@@ -67,7 +67,9 @@ def test_mute_sectors_are_drawn_and_are_all_that_is_affirmed_of_muting():
 
 def test_a_buried_building_prints_and_withholds_the_conclusion():
     low = replace(TOWER, height_m=5)
-    assert COMPLIES not in said(hub(), COMPOUND, low, building(-5, -75, 5, -65, height_m=3, name="Penthouse"))
+    text = said(hub(), COMPOUND, low, building(-5, -75, 5, -65, height_m=3, name="Penthouse"))
+    assert COMPLIES not in text
+    assert "is exceeded on the roof of “Penthouse”" not in text
 
 
 def test_a_modification_lists_what_changed_on_the_plan():
