@@ -16,40 +16,30 @@ import zlib
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from importlib.metadata import version
-from itertools import islice
 from pathlib import Path
-from typing import Any
 
-from django.apps import apps
 from django.conf import settings
-from django.core.management.color import no_style
 from django.db import DEFAULT_DB_ALIAS, connection, connections, transaction
+from django.db.migrations.recorder import MigrationRecorder
 from django.utils import timezone
 
 from radhaz_site.core.permanence import guards_lifted
-from reports.models import IssuedFile, RenderedDraft
+from reports.models import IssuedFile
+from stations.exposure import METHOD_VERSION
+from stations.models import Station
 
+from .backup_tables import BATCH_ROWS, copy_tables, kept_models, transient_models
 from .schema import database_name, has_pending_migrations, is_from_a_later_release, is_set_up
 
-BACKUP_FORMAT = 1
+# Each format, with a migration that the one before it lacks.
+_FORMATS = {1: ("stations", "0001_initial"), 2: ("stations", "0002_measures")}
+BACKUP_FORMAT = max(_FORMATS)
 _DATABASE, _MANIFEST = "radhaz.sqlite3", "manifest.json"
-_KEPT_APPS = ("core", "accounts", "stations", "reports")
-_TRANSIENT_APPS = ("jobs", "sessions", "axes", "django_tasks_database")
-_BATCH = 50
 _LATER_RELEASE = "The backup is from a later release of RadHaz. Upgrade first. Nothing was changed."
 
 
 class BackupError(Exception):
     """The message is for the user."""
-
-
-def _kept_models() -> list[Any]:
-    return [m for m in apps.get_models() if m._meta.app_label in _KEPT_APPS and m is not RenderedDraft]
-
-
-def _transient_models() -> list[Any]:
-    """Sign-ins, jobs and cached drafts, which a backup leaves out."""
-    return [RenderedDraft, *(m for m in apps.get_models() if m._meta.app_label in _TRANSIENT_APPS)]
 
 
 def _sha256(path: Path) -> str:
@@ -78,9 +68,11 @@ def _opened(folder: Path) -> Iterator[str]:
 
 def _migrate(folder: Path) -> None:
     """In a process of its own, where this is the default database, as data migrations expect."""
+    # An operator's own settings module might name the installation's database, whatever the other two say.
+    where = {"RADHAZ_DATA_DIR": str(folder), "DATABASE_URL": "", "DJANGO_SETTINGS_MODULE": "radhaz_site.settings"}
     done = subprocess.run(
         [sys.executable, "-P", "-m", "radhaz_site", "migrate", "-v0", "--skip-checks"],
-        env={**os.environ, "RADHAZ_DATA_DIR": str(folder), "DATABASE_URL": ""},
+        env={**os.environ, **where},
         capture_output=True,
         text=True,
     )
@@ -88,20 +80,12 @@ def _migrate(folder: Path) -> None:
         raise BackupError(f"The copy could not be brought up to date: {done.stderr.strip()[-500:]}")
 
 
-def _copy_rows(source: str, target: str) -> None:
-    for model in _kept_models():
-        rows = model._base_manager.using(source).order_by("pk").iterator(_BATCH)
-        while batch := list(islice(rows, _BATCH)):
-            model._base_manager.using(target).bulk_create(batch)
-
-
 def _copy_sqlite(folder: Path) -> None:
     """Page by page, so it works whatever release the database is from."""
     with closing(sqlite3.connect(folder / _DATABASE, isolation_level=None)) as copy:
         connection.connection.backup(copy)
-        for table in {model._meta.db_table for model in _transient_models()} & set(
-            connection.introspection.table_names()
-        ):
+        transient_tables = {model._meta.db_table for model in transient_models()}
+        for table in transient_tables.intersection(connection.introspection.table_names()):
             copy.execute(f'DELETE FROM "{table}"')
         copy.execute("VACUUM")
 
@@ -113,7 +97,7 @@ def _copy_postgresql(folder: Path) -> None:
     with _opened(folder) as alias, transaction.atomic(alias), transaction.atomic():
         with connection.cursor() as cursor:
             cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
-        _copy_rows(DEFAULT_DB_ALIAS, alias)
+        copy_tables(DEFAULT_DB_ALIAS, alias)
 
 
 def back_up(path: Path) -> None:
@@ -125,7 +109,7 @@ def back_up(path: Path) -> None:
     with _scratch_folder() as folder:
         (_copy_sqlite if connection.vendor == "sqlite" else _copy_postgresql)(folder)
         manifest = {
-            "format": BACKUP_FORMAT,
+            "format": _format(),
             "release": version("radhaz"),
             "made_at": timezone.now().isoformat(timespec="seconds"),
             "sha256": _sha256(folder / _DATABASE),
@@ -149,6 +133,12 @@ def back_up_into_data_folder(reason: str) -> Path:
     path.parent.mkdir(exist_ok=True)
     back_up(path)
     return path
+
+
+def _format() -> int:
+    """That of the data, so that the earlier release can restore the backup which is made before an upgrade."""
+    applied = MigrationRecorder(connection).applied_migrations()
+    return max((number for number, migration in _FORMATS.items() if migration in applied), default=1)
 
 
 def _source() -> str:
@@ -194,7 +184,9 @@ def verified_copy(path: Path) -> Iterator[str]:
             if has_pending_migrations(alias):
                 connections[alias].close()
                 _migrate(folder)
-            for file in IssuedFile.objects.using(alias).iterator(_BATCH):
+            if Station.objects.using(alias).filter(method_version__gt=METHOD_VERSION).exists():
+                raise BackupError(_LATER_RELEASE)
+            for file in IssuedFile.objects.using(alias).iterator(BATCH_ROWS):
                 if hashlib.sha256(file.content).hexdigest() != file.sha256:
                     raise BackupError(f"{file.name} in the backup does not match its SHA-256. Nothing was changed.")
             yield alias
@@ -202,14 +194,11 @@ def verified_copy(path: Path) -> Iterator[str]:
 
 def holds_data() -> bool:
     tables = connection.introspection.table_names()
-    return any(model._meta.db_table in tables and model._base_manager.exists() for model in _kept_models())
+    return any(model._meta.db_table in tables and model._base_manager.exists() for model in kept_models())
 
 
 def replace_everything(alias: str) -> None:
     with guards_lifted(), connection.cursor() as cursor:
-        for model in (*_transient_models(), *_kept_models()):
+        for model in (*transient_models(), *kept_models()):
             cursor.execute(f"DELETE FROM {connection.ops.quote_name(model._meta.db_table)}")
-        _copy_rows(alias, DEFAULT_DB_ALIAS)
-        connection.check_constraints()
-        for statement in connection.ops.sequence_reset_sql(no_style(), _kept_models()):
-            cursor.execute(statement)
+        copy_tables(alias, DEFAULT_DB_ALIAS)

@@ -24,7 +24,8 @@ _STATUS = "Status"
 
 def recompute_stale() -> Iterator[VerdictMove]:
     """One transaction a station, so an interrupted run goes on from where it stopped."""
-    for pk in list(Station.objects.filter(method_version__lt=METHOD_VERSION).values_list("pk", flat=True)):
+    stale = Station.objects.filter(method_version__lt=METHOD_VERSION).order_by("pk")
+    for pk in list(stale.values_list("pk", flat=True)):
         try:
             move = _recompute(pk)
         except StoredDataError as error:
