@@ -6,6 +6,7 @@ from typing import Any
 from radhaz_site.core import history
 
 from .models import ACCOUNT_FIELDS, PERSON_FIELDS, User
+from .tokens import revoke_token
 
 
 def _describe(account: User) -> dict[str, str]:
@@ -30,3 +31,6 @@ def save_account(account: User, values: Mapping[str, Any], by: User) -> None:
     account.save(update_fields=None if new else [*ACCOUNT_FIELDS, *cleared])
     summary = f"{'Added' if new else 'Changed'} the account {account.username}"
     history.event(by, summary, history.changes_between(before, _describe(account))).save()
+    if not account.is_active:
+        for token in account.api_tokens.filter(revoked_at=None):
+            revoke_token(token, by)

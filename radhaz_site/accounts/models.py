@@ -4,6 +4,7 @@ from typing import Any, ClassVar
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.contrib.auth.validators import UnicodeUsernameValidator
 from django.db import models
+from django.utils import timezone
 
 
 class Role(StrEnum):
@@ -15,6 +16,7 @@ class Role(StrEnum):
 
 PERSON_FIELDS = ("username", "full_name", "title", "email")
 ACCOUNT_FIELDS = (*PERSON_FIELDS, *(f"is_{role}" for role in Role), "is_active")
+TOKEN_NAME_LENGTH = 80
 
 
 class UserManager(BaseUserManager["User"]):
@@ -64,3 +66,34 @@ class User(AbstractBaseUser):
     @property
     def sees_exhibits(self) -> bool:
         return self.sees_stations or self.is_staff
+
+
+class ApiTokenQuerySet(models.QuerySet["ApiToken"]):
+    def working(self) -> "ApiTokenQuerySet":
+        return self.filter(revoked_at=None, expires_at__gt=timezone.now(), user__is_active=True)
+
+
+class ApiToken(models.Model):
+    """Lets a script act as its owner, with the roles that the owner has at the time. The secret is never stored."""
+
+    user = models.ForeignKey(User, on_delete=models.PROTECT, related_name="api_tokens")
+    name = models.CharField(max_length=TOKEN_NAME_LENGTH)
+    secret_sha256 = models.CharField(max_length=64, unique=True)
+    # The secret's last few characters, by which its owner tells it from others.
+    hint = models.CharField(max_length=8)
+    read_only = models.BooleanField(default=False)
+    # Identifies the form that asked for it, so that sending that form again makes no second token.
+    form_key = models.UUIDField(null=True, unique=True)
+    created_at = models.DateTimeField(default=timezone.now)
+    expires_at = models.DateTimeField()
+    revoked_at = models.DateTimeField(null=True)
+    last_used_at = models.DateTimeField(null=True)
+
+    objects = ApiTokenQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def has_expired(self) -> bool:
+        return self.expires_at <= timezone.now()
