@@ -20,6 +20,7 @@ usage: radhaz COMMAND [options]
   audit FILE [--json]           check a filed study's printed figures against its inputs:
                                 a PDF, scan, Word file, text or sheet, or a folder or ZIP of studies
   backup FILE, restore FILE     the whole installation, in one file
+  token USERNAME                make an API token for an account, and print it
   worker                        run long jobs; serve starts one of its own
   demo                          add example stations
 

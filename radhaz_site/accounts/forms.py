@@ -1,5 +1,6 @@
 from datetime import timedelta
 from typing import Any
+from uuid import uuid4
 
 from django import forms
 from django.conf import settings
@@ -13,7 +14,8 @@ from radhaz_site.core.authorship import RecentEvents, RecordHistory
 from radhaz_site.core.forms import CrispyFormMixin, MergingForm
 from radhaz_site.core.mail import send_after_commit
 
-from .models import ACCOUNT_FIELDS, PERSON_FIELDS, Role, User
+from .models import ACCOUNT_FIELDS, PERSON_FIELDS, TOKEN_NAME_LENGTH, Role, User
+from .tokens import DEFAULT_DAYS, MAX_DAYS
 
 _BETWEEN_RESET_MAILS = timedelta(minutes=10)
 
@@ -55,6 +57,19 @@ class TitleForm(CrispyFormMixin, forms.ModelForm[User]):
     class Meta:
         model = User
         fields = ["title"]
+
+
+class TokenForm(CrispyFormMixin, forms.Form):
+    name = forms.CharField(max_length=TOKEN_NAME_LENGTH, help_text="What will use it, such as Nightly site sync.")
+    days = forms.IntegerField(
+        label="Days until it expires",
+        initial=DEFAULT_DAYS,
+        min_value=1,
+        max_value=MAX_DAYS,
+        help_text=f"Up to {MAX_DAYS}.",
+    )
+    read_only = forms.BooleanField(label="Read-only: it can change nothing", required=False)
+    form_key = forms.UUIDField(widget=forms.HiddenInput, initial=uuid4)
 
 
 class AccountForm(MergingForm):

@@ -68,9 +68,16 @@ class User(AbstractBaseUser):
         return self.sees_stations or self.is_staff
 
 
+def _works_now() -> models.Q:
+    return models.Q(revoked_at=None, expires_at__gt=timezone.now())
+
+
 class ApiTokenQuerySet(models.QuerySet["ApiToken"]):
     def working(self) -> "ApiTokenQuerySet":
-        return self.filter(revoked_at=None, expires_at__gt=timezone.now(), user__is_active=True)
+        return self.filter(_works_now())
+
+    def working_first(self, *then_by: str) -> "ApiTokenQuerySet":
+        return self.order_by(models.Case(models.When(_works_now(), then=0), default=1), *then_by)
 
 
 class ApiToken(models.Model):

@@ -58,8 +58,7 @@ def issue_token(
             form_key=form_key,
             expires_at=timezone.now() + timedelta(days=days),
         )
-        note = f"It {'is read-only' if read_only else 'may make changes'}, and expires {_on(token.expires_at)}."
-        history.event(by, f"Made {_describe(token)}", note=note).save()
+        history.event(by, f"Made {_describe(token)}", note=describe_terms(token)).save()
     return token, secret
 
 
@@ -84,6 +83,10 @@ def token_for(secret: str) -> ApiToken:
         raise TokenRefusedError(f"This token expired {_on(token.expires_at)}. Make another from your profile.")
     note_use(token)
     return token
+
+
+def describe_terms(token: ApiToken) -> str:
+    return f"It {'is read-only' if token.read_only else 'reads and writes'}, and expires {_on(token.expires_at)}."
 
 
 def _sha256(secret: str) -> str:

@@ -42,6 +42,7 @@ class SetPassword(auth_views.PasswordResetConfirmView):
         history.event(form.user, "Set a password through a link").save()
         lift_throttle(username=form.user.username)
         messages.success(self.request, f"Your password is set. Sign in as {form.user.username}.")
+        _warn_of_working_tokens(self.request, form.user)
         return super().form_valid(form)
 
 
@@ -87,8 +88,15 @@ def change_password(request: SignedInRequest) -> HttpResponse:
             history.event(request.user, "Changed their own password").save()
         update_session_auth_hash(request, request.user)
         messages.success(request, "Your password is changed, and your other sign-ins have ended.")
+        _warn_of_working_tokens(request, request.user)
         return redirect("home")
     return render(request, "core/form.html", {"title": "Change your password", "form": form})
+
+
+def _warn_of_working_tokens(request: HttpRequest, user: User) -> None:
+    if user.api_tokens.working().exists():
+        advice = "If someone else may have had your password, revoke them from your profile."
+        messages.warning(request, f"Your API tokens still work. {advice}")
 
 
 @administrators

@@ -11,6 +11,7 @@ from django.urls import URLResolver, get_resolver, path, reverse
 
 from radhaz_site.accounts.forms import password_path
 from radhaz_site.accounts.models import User
+from radhaz_site.accounts.tokens import issue_token
 from radhaz_site.jobs import running
 from radhaz_site.operations.first_run import setup_path
 from reports.models import ExhibitTemplate, FiledStudy
@@ -55,12 +56,16 @@ ROUTES = {
     "home": Route(SIGNED_IN),
     "accounts:profile": Route(SIGNED_IN),
     "accounts:change_password": Route(SIGNED_IN),
+    "accounts:tokens": Route(SIGNED_IN),
+    "accounts:revoke_token": Route(SIGNED_IN, "api_token", post=True, status=302),
     "reports:verify": Route(SIGNED_IN),
     "history": Route(ADMINISTRATORS),
     "accounts:list": Route(ADMINISTRATORS),
     "accounts:new": Route(ADMINISTRATORS),
     "accounts:edit": Route(ADMINISTRATORS, "account"),
     "accounts:password_link": Route(ADMINISTRATORS, "account", post=True),
+    "accounts:all_tokens": Route(ADMINISTRATORS),
+    "accounts:revoke_any_token": Route(ADMINISTRATORS, "api_token", post=True, status=302),
     "reports:firm": Route(ADMINISTRATORS),
     "reports:library": Route(EXHIBIT_READERS),
     "reports:library_zip": Route(EXHIBIT_READERS, post=True),
@@ -272,6 +277,7 @@ def test_every_route_is_listed():
 def test_each_role_opens_its_own_routes_and_no_others(role, person, consultant, reviewer, quick_pdfs, quick_drawings):
     user = None if role == "anonymous" else person("visitor", role)
     site = Site(user if role in ENGINEERS else consultant, consultant, reviewer)
+    site.pks["api_token"] = issue_token(user or consultant, "Example")[0].pk
     for name, route in ROUTES.items():
         if role in route.roles:
             response = site.request(user, name, post=route.post)
