@@ -7,6 +7,7 @@ urlpatterns = [
     path("healthz", views.health, name="health"),
     path("setup/<token>/", views.first_run, name="first_run"),
     path("history/", views.history, name="history"),
+    path("api/v1/", include("radhaz_site.api.routes")),
     path("", include("radhaz_site.accounts.urls")),
     path("", include("radhaz_site.jobs.urls")),
     path("", include("stations.urls")),

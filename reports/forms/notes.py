@@ -11,12 +11,13 @@ from reports.service.comments import Place
 from stations.exposure.description import Input, Kind
 from stations.forms.typed import TypedField
 
+NOTE_INPUT = Input("Comment", Kind.PARAGRAPH, default="", max_length=5000)
 _MAX_PLACE_CHARACTERS = 1000
 _MAX_PLACE_NUMBER = 2**31 - 1
 
 
 class NoteForm(CrispyFormMixin, forms.Form):
-    note = TypedField(Input("Comment", Kind.PARAGRAPH, default="", max_length=5000))
+    note = TypedField(NOTE_INPUT)
 
 
 def _fits(value: Any, declared: Any) -> bool:

@@ -6,11 +6,13 @@ from django import forms
 
 from .notes import NoteForm
 
+CERTIFICATION = "I prepared this exhibit, am qualified to, and certify it as accurate and complete so far as I know"
+
 
 class SubmitForm(NoteForm):
     seen = forms.CharField(widget=forms.HiddenInput)
     certify = forms.BooleanField(
-        label="I prepared this exhibit, am qualified to, and certify it as accurate and complete so far as I know",
+        label=CERTIFICATION,
         error_messages={"required": "Check this box to certify the exhibit in your name."},
     )
 

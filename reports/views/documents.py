@@ -19,14 +19,15 @@ from reports.exhibit.document import exhibit_html
 from reports.exhibit.installer.sheet import installer_sheet_html
 from reports.exhibit.pdf import WHOLE_SET
 from reports.exhibit.signs import signs_html
-from reports.exhibit.snapshot import STUDY, ApprovalRecord, Snapshot, parts_of
-from reports.models import IssuedFile, Revision
+from reports.exhibit.snapshot import ApprovalRecord, Snapshot, parts_of
+from reports.models import Revision
 from reports.service import rendering
 from reports.service.draft_files import DraftFile
 from reports.service.draft_job import start_draft_job
 from reports.service.draft_renders import wait_for
 from reports.service.draft_zip import MAX_STATIONS, start_draft_zip
 from reports.service.drafts import working_snapshot
+from reports.service.issued_files import issued_file
 from stations.views.lists import chosen_stations
 from stations.views.results import station_or_404
 
@@ -114,11 +115,5 @@ def submitted_file(request: SignedInRequest, pk: int, part: str) -> HttpResponse
 
 @exhibit_readers
 def approved_file(request: SignedInRequest, pk: int, part: str) -> HttpResponse:
-    # A study with no companions is the whole set, and is stored once.
-    files = IssuedFile.objects.filter(
-        revision__in=Revision.objects.issued_to(request.user).filter(pk=pk),
-        part__in=[part, WHOLE_SET] if part == STUDY else [part],
-    )
-    if not (found := files.order_by("-part").values_list("name", "content").first()):
-        raise Http404
-    return download(bytes(found[1]), found[0])
+    file = issued_file(request.user, pk, part)
+    return download(bytes(file.content), file.name)

@@ -10,9 +10,9 @@ from stations.exposure.measures import MEASURES
 from stations.presentation.measures import MeasureNote
 from stations.service.protection import figures_digest
 from stations.study import AntennaStudy, Study, StudyWarning
-from stations.study.claims import wording_problem
 from stations.study.measures import (
     AS_BUILT,
+    LONGEST_WORDING,
     MEASURE_INPUTS,
     PUBLIC_MEASURES,
     UNDERTAKEN,
@@ -20,12 +20,12 @@ from stations.study.measures import (
     Measures,
     in_standard_order,
     measures_errors,
+    wording_errors,
 )
+from stations.study.records import REASON_INPUT
 
 from .typed import TypedForm, explain_while_typing
 
-# An upgrade joins a station's earlier wordings for one measure, which can come to this.
-_LONGEST_WORDING = 12_100
 _BASIS_LABELS = {
     UNDERTAKEN: "Undertaken: the applicant will keep to the computed distances and heights",
     AS_BUILT: "As built: the site is known, and these are its numbers",
@@ -48,7 +48,7 @@ class MeasureFields(TypedForm):
 
     def __init__(self, data: Any, measures: Measures) -> None:
         wordings = {
-            _wording_name(key): Input(each.label, Kind.TEXT, default="", max_length=_LONGEST_WORDING)
+            _wording_name(key): Input(each.label, Kind.TEXT, default="", max_length=LONGEST_WORDING)
             for key, each in MEASURES.items()
         }
         super().__init__(data, MEASURE_INPUTS | wordings, {})
@@ -70,9 +70,8 @@ class MeasureFields(TypedForm):
     def clean(self) -> dict[str, Any]:
         measures = self.record()
         self.report(measures_errors(measures))
-        for key in measures.keys:
-            if problem := wording_problem(key, measures.wordings.get(key, "")):
-                self.add_error(_wording_name(key), problem)
+        for finding in wording_errors(measures):
+            self.add_error(_wording_name(finding.field.removeprefix("wordings.")), finding.message)
         return self.cleaned_data
 
     def wording_fields(self) -> list[forms.BoundField]:
@@ -130,8 +129,8 @@ class MeasuresForm(MeasureFields):
 class ReasonsForm(TypedForm):
     def __init__(self, data: Any, warnings: Sequence[StudyWarning]) -> None:
         self.warnings = warnings
-        spec = Input("Reason", Kind.TEXT, default="", max_length=1000)
-        super().__init__(data, {w.field_name: spec for w in warnings}, {w.field_name: w.reason for w in warnings})
+        reasons = {each.field_name: each.reason for each in warnings}
+        super().__init__(data, dict.fromkeys(reasons, REASON_INPUT), reasons)
 
     def history_label(self, name: str) -> str:
         return next(f"Reason for “{each.text}”" for each in self.warnings if each.field_name == name)

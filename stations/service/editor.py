@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 
 from django.db import IntegrityError, transaction
 from django.utils import timezone
@@ -54,12 +53,15 @@ def editing(pk: int, user: User) -> Iterator["StationEditor"]:
             applicant_given.send(Station, stations=[editor.station], user=user)
 
 
+def station_named(details: StationDetails) -> Station | None:
+    return Station.objects.filter(name_key=name_key(details.station), applicant_key=name_key(details.applicant)).first()
+
+
 def validate_details(details: StationDetails, station_pk: int | None = None) -> None:
     problems = list(details_errors(details))
-    twins = Station.objects.filter(name_key=name_key(details.station), applicant_key=name_key(details.applicant))
     if not details.station:
         problems.append(error("missing", "station", "Give the station a name."))
-    elif twin := twins.exclude(pk=station_pk or 0).first():
+    elif (twin := station_named(details)) and twin.pk != station_pk:
         problems.append(error("name_taken", "station", _name_taken(twin.archived)))
     raise_if_errors(problems)
 
@@ -192,10 +194,7 @@ class StationEditor:
             self.record(f"Changed antenna {antenna}", antenna_changes(before, inputs))
 
     def _store(self, antenna: Antenna, inputs: AntennaInputs, *, rearranged: bool = False) -> AntennaInputs:
-        others = [str(each) for each in self.antennas if each is not antenna]
-        inputs = replace(inputs, antenna=inputs.antenna or rows.free_name("A{}", others))
-        if name_key(inputs.antenna) in map(name_key, others):
-            raise_if_errors([error("name_taken", "antenna", "Another antenna of this station has this ID.")])
+        inputs = rows.with_free_name(inputs, [str(each) for each in self.antennas if each is not antenna])
         result = evaluate(inputs, self.station.details.place)
         # A copied or restored antenna arrives with its inputs, so its basis is not new.
         if inputs.duty_cycle_basis != (antenna.inputs or {}).get("duty_cycle_basis", ""):

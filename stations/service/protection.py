@@ -24,12 +24,14 @@ def figures_digest(study: Study) -> str:
     return digest_of([study.details, antennas, points, study.plan.fences, study.plan.buildings])
 
 
-def save_measures(editor: StationEditor, measures: Measures, antenna_ids: Collection[int]) -> None:
-    """Give these antennas exactly these measures, confirmed by the editor's user for the figures as they stand."""
+def save_measures(
+    editor: StationEditor, measures: Measures, antenna_ids: Collection[int], *, confirm: bool = True
+) -> None:
+    """Give these antennas exactly these measures. With `confirm`, the user affirms them for the figures now."""
     raise_if_errors(measures_errors(measures))
     before = editor.study()
     unconfirmed = with_applied_measures(before, measures, antenna_ids)
-    indexes = [index for index, antenna in enumerate(before.antennas) if antenna.id in antenna_ids]
+    indexes = [index for index, antenna in enumerate(before.antennas) if confirm and antenna.id in antenna_ids]
     study = with_confirmations(unconfirmed, indexes, editor.user_name, timezone.now())
     editor.store_protection(study)
     editor.record("Changed the protection", changes_between(describe_protection(before), describe_protection(study)))

@@ -8,6 +8,7 @@ from radhaz_site.accounts.models import User
 from radhaz_site.core.lazy_json import JsonText
 from radhaz_site.core.words import search_text, sort_key
 from stations.exposure import METHOD_VERSION
+from stations.exposure.findings import error, raise_if_errors
 from stations.exposure.inputs import AntennaInputs
 from stations.exposure.points import PointInputs
 from stations.exposure.results import AntennaResult
@@ -104,3 +105,10 @@ def free_name(pattern: str, taken: Iterable[str], start: int = 1) -> str:
     keys = {name_key(name) for name in taken}
     head, _, tail = pattern.rpartition("{}")
     return next(name for number in count(start) if name_key(name := f"{head}{number}{tail}") not in keys)
+
+
+def with_free_name(inputs: AntennaInputs, taken: Sequence[str]) -> AntennaInputs:
+    """An antenna with no ID gets the next one. An ID that is taken is refused."""
+    if name_key(inputs.antenna) in map(name_key, taken):
+        raise_if_errors([error("name_taken", "antenna", "Another antenna of this station has this ID.")])
+    return replace(inputs, antenna=inputs.antenna or free_name("A{}", taken))

@@ -32,7 +32,7 @@ def shape_in(shapes: Sequence[Shape], shape_id: int) -> Shape:
     raise NotFoundError("That fence or building is no longer on the plan.")
 
 
-def _tidied(corners: Sequence[Corner]) -> tuple[Corner, ...]:
+def tidied(corners: Sequence[Corner]) -> tuple[Corner, ...]:
     """To the millimeter, and with no corner repeated by its neighbor. Adding zero turns −0.0 into 0.0."""
     rounded = [(round(east_m, 3) + 0.0, round(north_m, 3) + 0.0) for east_m, north_m in corners]
     return tuple(corner for corner, after in zip(rounded, rounded[1:] + rounded[:1], strict=True) if corner != after)
@@ -47,6 +47,21 @@ def _with(shapes: tuple[Shape, ...], shape: Shape) -> tuple[tuple[Shape, ...], S
     return tuple(by_id.values()), shape
 
 
+def with_fence(plan: SitePlan, fence: Fence) -> tuple[SitePlan, Fence]:
+    """The plan with this fence, once checked, and the fence as it stands there."""
+    fence = replace(fence, corners=tidied(fence.corners))
+    raise_if_errors(fence_errors(fence, plan))
+    fences, placed = _with(plan.fences, fence)
+    return replace(plan, fences=fences), placed
+
+
+def with_building(plan: SitePlan, building: Building) -> tuple[SitePlan, Building]:
+    building = replace(building, corners=tidied(building.corners))
+    raise_if_errors(building_errors(building, plan))
+    buildings, placed = _with(plan.buildings, building)
+    return replace(plan, buildings=buildings), placed
+
+
 def set_plan(editor: StationEditor, plan: SitePlan, summary: str) -> None:
     """For a plan that has been checked."""
     before = editor.station.site_plan
@@ -58,22 +73,18 @@ def set_plan(editor: StationEditor, plan: SitePlan, summary: str) -> None:
 
 def save_fence(editor: StationEditor, fence: Fence) -> Fence:
     """Add it, or replace the one that has its id. Returns it as saved."""
-    plan, fence = editor.station.site_plan, replace(fence, corners=_tidied(fence.corners))
-    raise_if_errors(fence_errors(fence, plan))
-    fences, saved = _with(plan.fences, fence)
-    set_plan(editor, replace(plan, fences=fences), f"{'Changed' if fence.id else 'Added'} the fence {fence.name}")
+    plan, saved = with_fence(editor.station.site_plan, fence)
+    set_plan(editor, plan, f"{'Changed' if fence.id else 'Added'} the fence {fence.name}")
     return saved
 
 
 def save_building(editor: StationEditor, building: Building) -> Building:
     """Add it, or replace the one that has its id. Returns it as saved."""
-    plan, building = editor.station.site_plan, replace(building, corners=_tidied(building.corners))
-    raise_if_errors(building_errors(building, plan))
-    buildings, saved = _with(plan.buildings, building)
-    verb = "Changed" if building.id else "Added"
-    set_plan(editor, replace(plan, buildings=buildings), f"{verb} the building {building.name}")
+    before = editor.station.site_plan
+    plan, saved = with_building(before, building)
+    set_plan(editor, plan, f"{'Changed' if building.id else 'Added'} the building {building.name}")
     if building.id:
-        _keep_antennas_on(editor, plan, shape_in(plan.buildings, building.id), saved)
+        _keep_antennas_on(editor, before, shape_in(before.buildings, building.id), saved)
     return saved
 
 

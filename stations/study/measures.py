@@ -9,6 +9,10 @@ from stations.exposure.findings import Finding, RefusedInputError, error
 from stations.exposure.measures import BARRIERS, MEASURES
 from stations.exposure.mute_sectors import MuteSector, sectors_of
 
+from .claims import wording_problem
+
+# An upgrade joins a station's earlier wordings for one measure, which can come to this.
+LONGEST_WORDING = 12_100
 AS_BUILT, UNDERTAKEN = "as_built", "undertaken"
 PUBLIC_MEASURES = ("signs", *BARRIERS, "height", "radome", "beam_clear", "mute_zones")
 WORKER_MEASURES = ("training", "power_off", "lockout", "time_limits", "auto_shutoff")
@@ -104,3 +108,10 @@ def measures_errors(measures: Measures) -> Iterator[Finding]:
         sectors_of(measures.mute_sectors)
     except RefusedInputError as refusal:
         yield from refusal.findings
+
+
+def wording_errors(measures: Measures) -> Iterator[Finding]:
+    """Of newly typed words. Each finding's field is `wordings.` and the measure's key."""
+    for key in measures.keys:
+        if problem := wording_problem(key, measures.wordings.get(key, "")):
+            yield error("bad_wording", f"wordings.{key}", problem)

@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from .assessing import assess
-from .assessment import ComplianceStatus, Problem
+from .assessment import ComplianceStatus, PlaceAssessment, Problem
+from .compliance import assessment_of
 from .records import MAX_ANTENNAS, AntennaStudy, PointStudy, StationDetails, Study
 
 _TOO_MANY = Problem(
@@ -47,6 +48,19 @@ def _of_station(study: Study) -> list[Outcome]:
     problems = [place.problems for each in assessments for place in each.antennas]
     if is_too_large and (study.antennas_add or any(each.exceeds for each in study.points)):
         return [Outcome(ComplianceStatus.OPEN, (*own, _TOO_MANY)) for own in problems]
-    of_points = tuple(problem for each in assessments for place in each.points for problem in place.problems)
-    first = next((own for own in problems if own), ())
-    return [Outcome(status, (*(own or first), *of_points)) for own in problems]
+    return _outcomes(status, problems, [place for each in assessments for place in each.points])
+
+
+def outcomes_at(study: Study) -> list[Outcome]:
+    """For each antenna of one station, whose site may be drawn."""
+    assessment = assessment_of(study)
+    problems = [place.problems for place in assessment.antennas]
+    return _outcomes(assessment.status, problems, [*assessment.points, *assessment.surfaces])
+
+
+def _outcomes(
+    status: ComplianceStatus, each_antenna: Sequence[tuple[Problem, ...]], places: Sequence[PlaceAssessment]
+) -> list[Outcome]:
+    of_places = tuple(problem for place in places for problem in place.problems)
+    first = next((own for own in each_antenna if own), ())
+    return [Outcome(status, (*(own or first), *of_places)) for own in each_antenna]

@@ -7,7 +7,7 @@ import hashlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from stations.exposure.description import Choice, Kind, Printed, described, inputs_of
+from stations.exposure.description import Choice, Input, Kind, Printed, described, inputs_of
 from stations.exposure.display import listed, percent, share_of
 from stations.exposure.findings import Finding
 from stations.exposure.inputs import AntennaInputs
@@ -94,6 +94,7 @@ class StationDetails:
 
 
 STATION_INPUTS = inputs_of(StationDetails)
+REASON_INPUT = Input("Reason", Kind.TEXT, default="", max_length=1000)
 KIND_LABELS = {str(choice.value): choice.label for choice in _KINDS}
 
 _SEPARATE_KINDS = ("vsat_network", "in_motion")

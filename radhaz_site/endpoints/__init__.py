@@ -1,0 +1,1 @@
+"""What every operation of the HTTP API shares: tokens, strict JSON, paging and errors."""
