@@ -7,15 +7,14 @@ three queued jobs: an import (2), an export (3) and a ZIP of drafts (4).
 import gzip
 import io
 import json
-import sqlite3
 import zipfile
-from contextlib import closing
 from pathlib import Path
 
 import pytest
 
 from tests.helpers import form_values, pdf_pages, text_of
 from tests.installation import SIGN_IN_EVERYONE, Installation
+from tests.stored_rows import opened_in_memory, rows_in, rows_in_backup
 from tests.visitor import Visitor
 from tests.word_files import WordFile
 
@@ -95,11 +94,7 @@ def test_the_table_of_antennas_finds_them_by_band_and_size(consultant):
 
 
 def test_every_selected_measure_is_kept_and_nothing_approved_changes(site):
-    with closing(sqlite3.connect(":memory:")) as old:
-        content = bytearray(released_database())
-        # A database in memory has no write-ahead log, which these two bytes of the header ask for.
-        content[18:20] = b"\x01\x01"
-        old.deserialize(content)
+    with opened_in_memory(released_database()) as old:
         pdfs = {str(pk): sha256 for pk, sha256 in old.execute("SELECT id, sha256 FROM reports_issuedfile")}
         snapshots = {str(pk): json.loads(text) for pk, text in old.execute("SELECT id, snapshot FROM reports_revision")}
         selections = old.execute("SELECT station_id, position, protection FROM stations_antenna").fetchall()
@@ -136,3 +131,12 @@ def test_a_station_whose_measures_do_not_hold_is_listed_and_its_snapshot_still_s
 
 def test_a_revision_in_review_is_sent_back_to_be_tested(site):
     assert "another version of the method" in text_of(Visitor(site.url, "reviewer").get("/review/3/"))
+
+
+def test_the_backup_made_before_upgrading_is_one_that_the_earlier_release_restores(site):
+    [path] = (site.folder / "data" / "backups").glob("before-upgrade-*.zip")
+    with zipfile.ZipFile(path) as archive:
+        assert json.loads(archive.read("manifest.json"))["format"] == 1
+    with opened_in_memory(released_database()) as old:
+        unchanged = rows_in(old.cursor(), ["django_migrations", "stations_antenna", "reports_issuedfile"])
+    assert {table: rows for table, rows in rows_in_backup(path).items() if table in unchanged} == unchanged
