@@ -123,3 +123,10 @@ def held_pdfs(monkeypatch, transactional_db):
     monkeypatch.setattr(rendering, "render", held.render)
     yield held
     held.release_all()
+
+
+@pytest.fixture
+def api(consultant):
+    from tests.api import Api
+
+    return Api(consultant)

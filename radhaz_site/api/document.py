@@ -54,9 +54,9 @@ def _responses(declared: Declaration, operation: dict[str, Any]) -> dict[str, An
 
 
 def _who_may(declared: Declaration) -> str:
-    who = "Any role may" if declared.roles == ANYONE else f"It needs the role of {' or '.join(declared.roles)}"
     if declared.roles == ANYONE:
-        return f"{who} call it."
+        return "Any role may call it."
+    who = f"It needs the role of {' or '.join(declared.roles)}"
     return f"{who}, and a token that may write." if declared.writes else f"{who}. A read-only token will do."
 
 

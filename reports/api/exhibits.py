@@ -1,6 +1,7 @@
 """A station's draft exhibit: what it contains, and whether it can be submitted."""
 
 from dataclasses import replace
+from typing import Any
 
 from django.db import transaction
 from django.http import HttpResponse
@@ -36,7 +37,9 @@ from stations.study.serialization import digest_of
 
 operations = Operations("Exhibits")
 _PARTS = ("options", "environment", "faa")
-_OptionFields, _EnvironmentFields, _FaaFields = map(fields_of, (StudyOptions, EnvironmentAnswers, FaaFacts))
+_OptionFields: Any = fields_of(StudyOptions)
+_EnvironmentFields: Any = fields_of(EnvironmentAnswers)
+_FaaFields: Any = fields_of(FaaFacts)
 
 
 class OptionValues(_OptionFields):

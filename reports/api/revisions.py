@@ -1,7 +1,7 @@
 """Submitting and withdrawing, and reading revisions and their approved files. Nothing here approves."""
 
 import base64
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from django.db import transaction
 from django.db.models import Prefetch, QuerySet
@@ -34,7 +34,7 @@ from . import revision_answers as answers
 from .revision_answers import listed_revision_json, revision_json
 
 operations = Operations("Revisions")
-_Note = typed(NOTE_INPUT)
+_Note: Any = typed(NOTE_INPUT)
 
 
 def _certified(certify: bool) -> bool:

@@ -1,6 +1,7 @@
 """The OpenAPI description of stored stations."""
 
 from datetime import datetime
+from typing import Any
 
 from pydantic import Field
 
@@ -14,7 +15,7 @@ from .bodies import BuildingValues, FenceValues, MeasureValues, PointValues
 from .figure_answers import AntennaFigures, Compliance, InputWarning, PointFigures, SurfaceFigures
 from .values import stored_fields
 
-_Details = stored_fields(STATION_INPUTS)
+_Details: Any = stored_fields(STATION_INPUTS)
 
 
 class ListedStation(_Details):

@@ -1,5 +1,7 @@
 """Adding, changing and removing a station's antennas."""
 
+from typing import Any
+
 from ninja import Query
 
 from radhaz_site.endpoints.access import CONSULTANTS, TokenRequest
@@ -16,7 +18,7 @@ from .values import typed
 from .writing import added_to_station, changed_station
 
 operations = Operations("Antennas")
-_AntennaName = typed(ANTENNA_INPUTS["antenna"], is_required=True)
+_AntennaName: Any = typed(ANTENNA_INPUTS["antenna"], is_required=True)
 
 
 class NewAntenna(AntennaValues):

@@ -13,7 +13,7 @@ from stations.exposure.measures import MEASURES
 from stations.exposure.points import PointInputs
 from stations.service.plan_editing.levels import moved_fence, roof_around
 from stations.study import name_key
-from stations.study.measures import AS_BUILT, LONGEST_WORDING, UNDERTAKEN, Measures, in_standard_order
+from stations.study.measures import AS_BUILT, LONGEST_WORDING, MEASURE_INPUTS, UNDERTAKEN, Measures, in_standard_order
 from stations.study.plan.errors import corner_errors
 from stations.study.plan.records import Building, Corner, Fence, SitePlan
 
@@ -27,6 +27,7 @@ Corners = Annotated[
 ]
 MeasureKey: Any = Literal[tuple(MEASURES)]
 Wording: Any = typed(Input("Wording", Kind.TEXT, default="", max_length=LONGEST_WORDING))
+MeasuresBasis: Any = typed(replace(MEASURE_INPUTS["measures_basis"], default=None))
 RoofName: Any = typed(Input("The building on whose roof it stands", Kind.TEXT, max_length=60))
 
 EXAMPLE_ANTENNA = {"antenna": "A1", "diameter_m": 1.2, "frequency_mhz": 14250, "gain_dbi": 43.2, "power_w": 3}
@@ -46,7 +47,7 @@ class VersionQuery(BaseModel):
     version: Version
 
 
-_FrequencyFields = fields_of(FrequencyInputs)
+_FrequencyFields: Any = fields_of(FrequencyInputs)
 
 
 class FrequencyValues(_FrequencyFields):
@@ -81,7 +82,7 @@ class _Frequencies(Body):
         return (replace(before.frequencies[0], **beside),)
 
 
-_AntennaFields = fields_of(AntennaInputs, FrequencyInputs, base=_Frequencies)
+_AntennaFields: Any = fields_of(AntennaInputs, FrequencyInputs, base=_Frequencies)
 
 
 class AntennaValues(_AntennaFields):
@@ -90,18 +91,19 @@ class AntennaValues(_AntennaFields):
     model_config = example(**EXAMPLE_ANTENNA)
 
 
-_MeasureFields = fields_of(Measures)
+_MeasureFields: Any = fields_of(Measures)
 
 
 class MeasureValues(_MeasureFields):
     """How people are protected. Without `measures_basis`, it is as built if a distance is given."""
 
+    measures_basis: MeasuresBasis = Field(None, description="`as_built` gives the site's own numbers to test.")
     keys: list[MeasureKey] = Field(description="Every measure that applies.")
     wordings: dict[MeasureKey, Wording] = Field(default_factory=dict, description="Your own words, by measure.")
 
     def record(self) -> Measures:
         values = sent_values(self, Measures)
-        values.setdefault("measures_basis", UNDERTAKEN if self.public_distance_m is None else AS_BUILT)
+        values["measures_basis"] = self.measures_basis or (UNDERTAKEN if self.public_distance_m is None else AS_BUILT)
         wordings = {key: text for key, text in self.wordings.items() if text}
         return Measures(in_standard_order(set(self.keys)), **values, wordings=wordings)
 
@@ -112,7 +114,7 @@ class PointRecord(Body):
 
 
 POINT_NEEDS = ("name", "distance_m", "bearing_deg")
-_PointFields = fields_of(PointInputs, required=POINT_NEEDS, base=PointRecord)
+_PointFields: Any = fields_of(PointInputs, required=POINT_NEEDS, base=PointRecord)
 
 
 class PointValues(_PointFields):
@@ -135,7 +137,7 @@ class BuildingRecord(_Outline):
 
 
 BUILDING_NEEDS = ("name", "height_m")
-_BuildingFields = fields_of(Building, required=BUILDING_NEEDS, base=BuildingRecord)
+_BuildingFields: Any = fields_of(Building, required=BUILDING_NEEDS, base=BuildingRecord)
 
 
 class BuildingValues(_BuildingFields):
@@ -168,7 +170,7 @@ class FenceRecord(_Outline):
         return ids[name_key(self.building)] if self.building else None
 
 
-_FenceFields = fields_of(Fence, required=["name"], base=FenceRecord)
+_FenceFields: Any = fields_of(Fence, required=["name"], base=FenceRecord)
 
 
 class FenceValues(_FenceFields):

@@ -1,5 +1,7 @@
 """Calculating without saving."""
 
+from typing import Any
+
 from ninja import Query
 from pydantic import BaseModel, Field
 
@@ -14,7 +16,7 @@ from .values import fields_of
 from .whole_station import WholeStation
 
 operations = Operations("Calculating")
-_StationFields = fields_of(StationDetails, base=WholeStation)
+_StationFields: Any = fields_of(StationDetails, base=WholeStation)
 
 
 class DiffractionQuery(BaseModel):

@@ -1,6 +1,6 @@
 """What a person affirms: measures, the basis of a duty cycle, and reasons for warnings."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import Field
 
@@ -21,7 +21,7 @@ from .values import typed
 from .writing import changed_station
 
 operations = Operations("Measures")
-_Reason = typed(REASON_INPUT)
+_Reason: Any = typed(REASON_INPUT)
 _NO_SUCH_WARNING = "The station has no warning with this key. It may have changed or gone away."
 
 

@@ -24,7 +24,7 @@ from .values import plain_spaces
 Json = dict[str, Any]
 
 
-def _antenna_inputs_json(inputs: AntennaInputs) -> Json:
+def antenna_inputs_json(inputs: AntennaInputs) -> Json:
     return {**values_of(inputs), "frequencies": [values_of(each) for each in inputs.frequencies]}
 
 
@@ -80,7 +80,7 @@ def _antenna_json(study: Study, antenna: AntennaStudy, outcome: Outcome, diffrac
     values = antenna_json(study.details.station, antenna.inputs, antenna.result)
     if diffraction:
         add_diffraction_json(values, antenna.result)
-    return values | {"compliance": compliance_json(outcome), "inputs": _antenna_inputs_json(antenna.inputs)}
+    return values | {"compliance": compliance_json(outcome), "inputs": antenna_inputs_json(antenna.inputs)}
 
 
 def study_json(study: Study, *, diffraction: bool = False) -> Json:

@@ -1,6 +1,7 @@
 """Points, buildings and fences."""
 
 from dataclasses import replace
+from typing import Any
 
 from ninja import Query
 
@@ -20,9 +21,9 @@ from .values import fields_of
 from .writing import added_to_station, changed_station
 
 operations = Operations("The site")
-_PointFields = fields_of(PointInputs, required=bodies.POINT_NEEDS, partly=True, base=bodies.PointRecord)
-_BuildingFields = fields_of(Building, required=bodies.BUILDING_NEEDS, partly=True, base=bodies.BuildingRecord)
-_FenceFields = fields_of(Fence, required=["name"], partly=True, base=bodies.FenceRecord)
+_PointFields: Any = fields_of(PointInputs, required=bodies.POINT_NEEDS, partly=True, base=bodies.PointRecord)
+_BuildingFields: Any = fields_of(Building, required=bodies.BUILDING_NEEDS, partly=True, base=bodies.BuildingRecord)
+_FenceFields: Any = fields_of(Fence, required=["name"], partly=True, base=bodies.FenceRecord)
 
 
 class NewPoint(bodies.PointValues):

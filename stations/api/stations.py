@@ -34,8 +34,8 @@ from .whole_station import WholeStation, is_as_asked
 from .writing import changed_station, stored_station
 
 operations = Operations("Stations")
-_NewStationFields = fields_of(StationDetails, required=["station"], base=WholeStation)
-_DetailFields = fields_of(StationDetails, base=Based)
+_NewStationFields: Any = fields_of(StationDetails, required=["station"], base=WholeStation)
+_DetailFields: Any = fields_of(StationDetails, base=Based)
 
 
 class NewStation(_NewStationFields):

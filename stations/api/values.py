@@ -80,12 +80,12 @@ def _json_types(spec: Input) -> list[dict[str, Any]]:
 
 def _description(spec: Input) -> str:
     """The default is in words, since a generated client would send a schema's default with every change."""
-    sentences = [spec.heading if spec.heading.endswith("?") else f"{spec.heading}.", spec.help]
+    sentences = [each if each.endswith((".", "?")) else f"{each}." for each in (spec.heading, spec.help) if each]
     if spec.is_text:
         sentences.append(f"At most {spec.max_length:,} characters.")
     if spec.default and spec.kind is not Kind.FLAG:
         sentences.append(f"The default is `{write_value(spec, spec.default)}`.")
-    return plain_spaces(" ".join(filter(None, sentences)))
+    return plain_spaces(" ".join(sentences))
 
 
 def typed(spec: Input, *, is_required: bool = False) -> Any:
