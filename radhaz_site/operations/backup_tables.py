@@ -12,6 +12,7 @@ _TRANSIENT = {
     "sessions": "A copy of the file must not sign anyone in.",
     "axes": "Failed sign-ins count only for minutes.",
     "django_tasks_database": "It is the queue of jobs.",
+    "core.OutgoingMail": "A restored copy must not send it a second time.",
     "jobs.Job": "Jobs are kept for a week, and an unfinished one must not run in two installations.",
     "jobs.JobFile": "Each belongs to a job.",
     "reports.RenderedDraft": "A draft's file is made again when it is asked for.",

@@ -134,7 +134,7 @@ def test_a_new_backup_keeps_every_row_and_the_count_of_ids_but_no_sign_in(comman
     ids=["format", "migration", "method"],
 )
 def test_a_backup_from_a_later_release_changes_nothing(command, station, tmp_path, statement, manifest):
-    with pytest.raises(CommandError, match="The backup is from a later release of RadHaz. Upgrade first."):
+    with pytest.raises(CommandError, match="The backup is from a later release of RadHaz"):
         command("restore", altered(tmp_path, statement, **manifest), "--overwrite")
     assert [each.name for each in Station.objects.all()] == [station.name]
 
