@@ -60,11 +60,13 @@ class ApiSite:
         self.in_review_id = submit(make_station(consultant, name="Example site in review"), consultant).pk
         self.version, self.digest = fresh(station).version, digest_of(working_snapshot(fresh(station)))
 
+    def ids_for(self, name):
+        return self.ids | ({"revision_id": self.in_review_id} if name == "withdraw_revision" else {})
+
     def request(self, api, name, **changes):
         """A value of None is left out."""
         operation = operations()[name]
-        ids = self.ids | ({"revision_id": self.in_review_id} if name == "withdraw_revision" else {})
-        path = operation.path.format(**ids)
+        path = operation.path.format(**self.ids_for(name))
         real = {"version": self.version, "digest": self.digest, "reasons": {}, **changes}
         if operation.method == "DELETE" and real["version"] is not None:
             path += f"?version={real['version']}"

@@ -52,11 +52,15 @@ def _refuse_stray_parameters(request: HttpRequest, known: Collection[str]) -> No
             raise invalid_input([(key, "repeated_key", "This is given more than once.")])
 
 
+def _json(body: dict[str, Any], **options: Any) -> JsonResponse:
+    return JsonResponse(body, json_dumps_params={"allow_nan": False}, **options)
+
+
 def _response(result: HttpResponse | Created | dict[str, Any]) -> HttpResponse:
     if isinstance(result, Created):
         headers = {"Location": result.location} if result.location else {}
-        return JsonResponse(result.body, status=201 if result.is_new else 200, headers=headers)
-    return result if isinstance(result, HttpResponse) else JsonResponse(result)
+        return _json(result.body, status=201 if result.is_new else 200, headers=headers)
+    return result if isinstance(result, HttpResponse) else _json(result)
 
 
 class Operations:

@@ -62,7 +62,8 @@ def test_every_operation_keeps_to_the_document(application, api, consultant, rev
             transaction.set_rollback(True)
 
     for operation in (each.ok() for each in schema.get_all_operations()):
-        ids = {each.name: site.ids[each.name] for each in operation.path_parameters}
+        real = site.ids_for(operation.definition.raw["operationId"])
+        ids = {each.name: real[each.name] for each in operation.path_parameters}
         fuzz(operation.as_strategy(schemathesis.GenerationMode.POSITIVE, path_parameters=ids))
         if operation.body or operation.query:
             fuzz(operation.as_strategy(schemathesis.GenerationMode.NEGATIVE, path_parameters=ids))
