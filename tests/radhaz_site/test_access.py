@@ -58,6 +58,7 @@ ROUTES = {
     "accounts:change_password": Route(SIGNED_IN),
     "accounts:tokens": Route(SIGNED_IN),
     "accounts:revoke_token": Route(SIGNED_IN, "api_token", post=True, status=302),
+    "api_reference": Route(SIGNED_IN),
     "reports:verify": Route(SIGNED_IN),
     "history": Route(ADMINISTRATORS),
     "accounts:list": Route(ADMINISTRATORS),

@@ -1,0 +1,1 @@
+"""The reference page, which is rendered from the OpenAPI document."""
