@@ -5,7 +5,7 @@ from datetime import timedelta
 
 import pytest
 from django.core.management import CommandError, call_command
-from django.db import OperationalError, connection, transaction
+from django.db import connection, transaction
 from django.utils import timezone
 
 from radhaz_site.accounts.models import ApiToken, User
@@ -85,14 +85,15 @@ def test_use_is_noted_every_five_minutes(consultant, monkeypatch):
 
 
 def test_a_token_works_when_its_use_cannot_be_written(consultant):
-    def full_disk(execute, sql, *rest):
-        if sql.startswith("UPDATE"):
-            raise OperationalError("database or disk is full")
-        return execute(sql, *rest)
-
     token, secret = issue_token(consultant, "Site sync")
-    with connection.execute_wrapper(full_disk):
-        assert token_for(secret) == token
+    on_sqlite = connection.vendor == "sqlite"
+    with connection.cursor() as cursor:
+        cursor.execute("PRAGMA query_only = ON" if on_sqlite else "SET LOCAL transaction_read_only = on")
+        try:
+            assert token_for(secret) == token
+        finally:
+            if on_sqlite:
+                cursor.execute("PRAGMA query_only = OFF")
     assert last_use() is None
 
 
