@@ -87,14 +87,14 @@ def test_use_is_noted_every_five_minutes(consultant, monkeypatch):
 def test_a_token_works_when_its_use_cannot_be_written(consultant):
     token, secret = issue_token(consultant, "Site sync")
     on_sqlite = connection.vendor == "sqlite"
-    with connection.cursor() as cursor:
+    with transaction.atomic(), connection.cursor() as cursor:
         cursor.execute("PRAGMA query_only = ON" if on_sqlite else "SET LOCAL transaction_read_only = on")
         try:
-            assert token_for(secret) == token
+            assert (token_for(secret), last_use()) == (token, None)
         finally:
             if on_sqlite:
                 cursor.execute("PRAGMA query_only = OFF")
-    assert last_use() is None
+        transaction.set_rollback(True)
 
 
 @pytest.mark.django_db(transaction=True)
