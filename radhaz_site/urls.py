@@ -1,6 +1,5 @@
 from django.urls import include, path
 
-from .api.reference.views import reference_page
 from .operations import views
 
 urlpatterns = [
@@ -8,10 +7,7 @@ urlpatterns = [
     path("healthz", views.health, name="health"),
     path("setup/<token>/", views.first_run, name="first_run"),
     path("history/", views.history, name="history"),
-    # The API adds no missing slash. Links get the later of the two.
-    path("api/v1/docs", reference_page, name="api_reference"),
-    path("api/v1/docs/", reference_page, name="api_reference"),
-    path("api/v1/", include("radhaz_site.api.routes")),
+    path("api/v1/", include("radhaz_site.api.urls")),
     path("", include("radhaz_site.accounts.urls")),
     path("", include("radhaz_site.jobs.urls")),
     path("", include("stations.urls")),

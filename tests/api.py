@@ -4,9 +4,11 @@ import json
 import re
 
 from django.test import Client
+from django.urls import Resolver404, resolve
 
 from radhaz_site.accounts.tokens import issue_token
 from radhaz_site.api.routes import document
+from radhaz_site.endpoints.addresses import ROUTES
 from radhaz_site.endpoints.errors import Error
 from radhaz_site.endpoints.operations import DECLARATIONS
 from tests.antennas import VSAT
@@ -16,7 +18,10 @@ USUAL_MEASURES = ["signs", "fence", "beam_clear", "training", "power_off"]
 
 def _hold_to_the_document(response):
     """No status and no key may be missing from it."""
-    path = "/" + re.sub(r"<\w+:(\w+)>", r"{\1}", response.resolver_match.route)
+    try:
+        path = "/" + re.sub(r"<\w+:(\w+)>", r"{\1}", resolve(response.wsgi_request.path, ROUTES).route)
+    except Resolver404:
+        path = None
     operation = document()["paths"].get(path, {}).get(response.request["REQUEST_METHOD"].lower())
     assert operation is None or str(response.status_code) in operation["responses"], response.content
     if response["Content-Type"] == "application/json":
@@ -61,7 +66,9 @@ class Api:
 
     def submit(self, station, *, status=201, **values):
         exhibit = self.get(f"stations/{station['id']}/exhibit/")
-        return self.write("POST", exhibit, "revisions/", digest=exhibit["digest"], certify=True, status=status, **values)
+        return self.write(
+            "POST", exhibit, "revisions/", digest=exhibit["digest"], certify=True, status=status, **values
+        )
 
 
 def problems(error):

@@ -44,7 +44,7 @@ class ApiSite:
         station = make_station(consultant, name="Example site")
         approved = approve(submit(station, consultant), reviewer)
         with editing(station.pk, consultant) as editor:
-            save_point(editor, PointInputs("Gate", 50, 0))
+            save_point(editor, PointInputs("Gate", 150, 0))
             self.ids = {
                 "fence_id": save_fence(editor, fence(-90, -90, 90, 90, name="Yard")).id,
                 "building_id": save_building(editor, building(100, 0, 110, 10, height_m=5)).id,

@@ -6,8 +6,10 @@ from ninja import NinjaAPI
 from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 
 from radhaz_site.endpoints.access import ANYONE
+from radhaz_site.endpoints.addresses import PREFIX
 from radhaz_site.endpoints.errors import Error
 from radhaz_site.endpoints.operations import DECLARATIONS, Declaration
+from radhaz_site.endpoints.schemas import Answer
 
 _REFERENCE = "#/components/schemas/{model}"
 _PDF = {"application/pdf": {"schema": {"type": "string", "format": "binary"}}}
@@ -68,11 +70,13 @@ def _complete(operation: dict[str, Any]) -> None:
 
 
 def openapi_document(api: NinjaAPI) -> dict[str, Any]:
-    document = dict(api.get_openapi_schema())
+    document = dict(api.get_openapi_schema(path_prefix=PREFIX))
     for operations in document["paths"].values():
         for operation in operations.values():
             _complete(operation)
-    answers = dict.fromkeys([Error, *(each.answer for each in DECLARATIONS.values() if each.answer)])
+    answers: dict[type[Answer], None] = dict.fromkeys(
+        [Error, *(each.answer for each in DECLARATIONS.values() if each.answer)]
+    )
     _, described = models_json_schema(
         [(each, "validation") for each in answers], ref_template=_REFERENCE, schema_generator=_WithoutDefaults
     )

@@ -1,17 +1,15 @@
-"""Every route under /api/v1/."""
+"""Every operation of the API. This is a URLconf of its own, which `urls.py` hands each request to."""
 
 import functools
-from collections.abc import Callable
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse, JsonResponse
-from django.urls import URLPattern, path, re_path
-from django.views.decorators.csrf import csrf_exempt
-from django.views.decorators.http import require_safe
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.urls import Resolver404, path, resolve
 from ninja import NinjaAPI
 
-from radhaz_site.accounts.access import public
 from radhaz_site.endpoints.access import ANYONE, BearerToken
+from radhaz_site.endpoints.addresses import PREFIX, ROUTES
 from radhaz_site.endpoints.errors import ApiError, answer_errors_as_json, no_token
 from radhaz_site.endpoints.schemas import StrictJsonParser
 from reports.api import exhibits, revisions
@@ -38,7 +36,7 @@ api = NinjaAPI(
     title="RadHaz API",
     version="1",
     description=_DESCRIPTION,
-    urls_namespace="api",
+    urls_namespace="operations",
     openapi_url=None,
     parser=StrictJsonParser(),
     auth=BearerToken((), writes=True),
@@ -54,56 +52,36 @@ def document() -> dict[str, Any]:
     return openapi_document(api)
 
 
-@public
-@require_safe
-def openapi_json(request: HttpRequest) -> HttpResponse:
-    """It holds no data, and tools that generate a client fetch it without a token."""
-    return JsonResponse(document())
-
-
 def _once_authenticated(request: HttpRequest, error: ApiError) -> HttpResponse:
     try:
         raise error if BearerToken(ANYONE, writes=False)(request) else no_token()
-    except Exception as refusal:
+    except (ApiError, PermissionDenied) as refusal:
         return api.on_exception(request, refusal)
 
 
-@public
-@csrf_exempt
-def unknown_route(request: HttpRequest) -> HttpResponse:
-    """It also keeps Django from redirecting to add a slash, which would turn a write into a read."""
+def _unknown_route(request: HttpRequest) -> HttpResponse:
+    """A missing slash is not added by a redirect, which would turn a write into a read."""
     hint = "" if request.path.endswith(("/", ".pdf")) else " Every address but a PDF's ends with a slash."
-    message = f"The API has no such address.{hint} /api/v1/docs/ lists them."
+    message = f"The API has no such address.{hint} {PREFIX}docs/ lists them."
     return _once_authenticated(request, ApiError(404, "not_found", message))
 
 
-def _opened_by_token(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
-    """Each operation checks its own token and roles, so the pages' check lets it by."""
-
-    @public
-    @functools.wraps(view)
-    def respond(request: HttpRequest, **arguments: Any) -> HttpResponse:
-        response = view(request, **arguments)
-        if response.status_code != 405:
-            return response
-        allowed = ", ".join(sorted(response["Allow"].split(", ")))
-        refusal = _once_authenticated(request, ApiError(405, "wrong_method", f"This address takes only {allowed}."))
-        refusal["Allow"] = allowed
-        return refusal
-
-    return respond
+def _wrong_method(request: HttpRequest, methods: str) -> HttpResponse:
+    allowed = ", ".join(sorted(methods.split(", ")))
+    response = _once_authenticated(request, ApiError(405, "wrong_method", f"This address takes only {allowed}."))
+    response["Allow"] = allowed
+    return response
 
 
-def _operation_routes() -> list[URLPattern]:
-    routes = [each for each in api.urls[0] if isinstance(each, URLPattern)]
-    for route in routes:
-        route.callback = unknown_route if route.name == "api-root" else _opened_by_token(route.callback)
-    return routes
+def respond(request: HttpRequest) -> HttpResponse:
+    try:
+        match = resolve(request.path_info, ROUTES)
+    except Resolver404:
+        return _unknown_route(request)
+    if match.url_name == "api-root":
+        return _unknown_route(request)
+    response: HttpResponse = match.func(request, **match.kwargs)
+    return _wrong_method(request, response["Allow"]) if response.status_code == 405 else response
 
 
-app_name = "api"
-urlpatterns = [
-    path("openapi.json", openapi_json, name="openapi"),
-    *_operation_routes(),
-    re_path("", unknown_route, name="unknown"),
-]
+urlpatterns = [path(PREFIX.removeprefix("/"), api.urls)]

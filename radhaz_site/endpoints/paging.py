@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from typing import Any
 
-from django.conf import settings
 from django.db.models import QuerySet
 from django.http import HttpRequest
 from pydantic import BaseModel, Field
 
+from .addresses import address
 from .schemas import LARGEST_ID, Answer
 
 
@@ -19,10 +19,6 @@ class PageQuery(BaseModel):
 class Page(Answer):
     count: int = Field(description="Of all pages together.")
     next: str | None = Field(description="The address of the next page, or null on the last.")
-
-
-def address(request: HttpRequest, path: str) -> str:
-    return request.build_absolute_uri(settings.BASE_URL + path)
 
 
 def page_json(

@@ -10,8 +10,8 @@ from pydantic import Field
 
 from radhaz_site.core.downloads import download
 from radhaz_site.endpoints.access import CONSULTANTS, ENGINEERS, TokenRequest
+from radhaz_site.endpoints.addresses import address, operation_address
 from radhaz_site.endpoints.operations import Operations, PathId
-from radhaz_site.endpoints.paging import address
 from radhaz_site.endpoints.schemas import Answer
 from reports.exhibit.environment import EnvironmentAnswers
 from reports.exhibit.faa import FaaFacts, faa_errors
@@ -95,7 +95,7 @@ def _exhibit_json(request: TokenRequest, station: Station) -> Json:
         "purpose": snapshot.contents.purpose,
         "lists_changes": snapshot.contents.lists_changes,
         **{part: values_of(getattr(snapshot.contents, part)) for part in _PARTS},
-        "draft_pdf": address(request, reverse("api:download_draft", args=[station.pk])),
+        "draft_pdf": operation_address(request, "download_draft", station.pk),
         "page": address(request, reverse("reports:exhibit", args=[station.pk])),
     }
 

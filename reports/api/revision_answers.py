@@ -2,11 +2,11 @@
 
 from datetime import date, datetime
 
-from django.urls import reverse
 from pydantic import Field
 
 from radhaz_site.endpoints.access import TokenRequest
-from radhaz_site.endpoints.paging import Page, address
+from radhaz_site.endpoints.addresses import address, operation_address
+from radhaz_site.endpoints.paging import Page
 from radhaz_site.endpoints.schemas import Answer
 from reports.exhibit.purposes import Purpose
 from reports.models import Comment, IssuedFile, State
@@ -67,7 +67,7 @@ class Revision(ListedRevision):
 
 
 def _file_json(request: TokenRequest, file: IssuedFile) -> Json:
-    url = address(request, reverse("api:download_approved", args=[file.revision_id, file.part]))
+    url = operation_address(request, "download_approved", file.revision_id, file.part)
     return {"part": file.part, "label": file.label, "name": file.name, "sha256": file.sha256, "url": url}
 
 

@@ -6,7 +6,6 @@ from typing import Annotated, Any, Literal
 from django.db import transaction
 from django.db.models import Prefetch, QuerySet
 from django.http import HttpResponse
-from django.urls import reverse
 from ninja import Query
 from pydantic import AfterValidator, Field
 
@@ -14,8 +13,9 @@ from radhaz_site.accounts.models import User
 from radhaz_site.core.downloads import download
 from radhaz_site.core.refusals import NotFoundError
 from radhaz_site.endpoints.access import CONSULTANTS, EXHIBIT_READERS, TokenRequest
+from radhaz_site.endpoints.addresses import operation_address
 from radhaz_site.endpoints.operations import Created, Operations, PathId
-from radhaz_site.endpoints.paging import PageQuery, address, page_json
+from radhaz_site.endpoints.paging import PageQuery, page_json
 from radhaz_site.endpoints.schemas import Body, Id, Moment, refuse_value
 from reports.forms.notes import NOTE_INPUT
 from reports.forms.submitting import CERTIFICATION
@@ -87,7 +87,7 @@ def submit_exhibit(request: TokenRequest, station_id: PathId, body: Submission) 
         check_version(station, body.version)
         earlier = same_draft_in_review(station, request.user, body.digest)
         revision = earlier or workflow.submit(station_id, request.user, body.digest, body.note)
-        location = address(request, reverse("api:read_revision", args=[revision.pk]))
+        location = operation_address(request, "read_revision", revision.pk)
         return Created(revision_json(request, revision), earlier is None, location)
 
 

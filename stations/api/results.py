@@ -4,7 +4,7 @@ from typing import Any
 
 from django.http import HttpRequest
 
-from radhaz_site.endpoints.paging import address
+from radhaz_site.endpoints.addresses import address
 from stations.exposure.description import values_of
 from stations.exposure.inputs import AntennaInputs
 from stations.exposure.limits import Tier

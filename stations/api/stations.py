@@ -5,15 +5,15 @@ from typing import Any
 
 from django.db import transaction
 from django.db.models import QuerySet
-from django.urls import reverse
 from ninja import Query
 from pydantic import Field
 
 from radhaz_site.core.models import Event
 from radhaz_site.endpoints.access import CONSULTANTS, ENGINEERS, TokenRequest
+from radhaz_site.endpoints.addresses import operation_address
 from radhaz_site.endpoints.errors import ApiError
 from radhaz_site.endpoints.operations import Created, Operations, PathId
-from radhaz_site.endpoints.paging import PageQuery, address, page_json
+from radhaz_site.endpoints.paging import PageQuery, page_json
 from radhaz_site.endpoints.schemas import Moment
 from stations.exposure.findings import RefusedInputError
 from stations.models import ReviewStatus, Station
@@ -78,7 +78,7 @@ def list_stations(request: TokenRequest, query: Query[StationQuery]) -> Json:
 
 
 def _created(request: TokenRequest, station: Station, *, is_new: bool) -> Created:
-    location = address(request, reverse("api:read_station", args=[station.pk]))
+    location = operation_address(request, "read_station", station.pk)
     return Created(station_json(request, station), is_new, location)
 
 

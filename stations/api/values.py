@@ -84,7 +84,7 @@ def _description(spec: Input) -> str:
     if spec.is_text:
         sentences.append(f"At most {spec.max_length:,} characters.")
     if spec.default and spec.kind is not Kind.FLAG:
-        sentences.append(f"The default is `{write_value(spec, spec.default)}`.")
+        sentences.append(f"A new record, or null, has `{write_value(spec, spec.default)}`.")
     return plain_spaces(" ".join(sentences))
 
 

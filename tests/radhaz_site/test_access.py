@@ -12,6 +12,7 @@ from django.urls import URLResolver, get_resolver, path, reverse
 from radhaz_site.accounts.forms import password_path
 from radhaz_site.accounts.models import User
 from radhaz_site.accounts.tokens import issue_token
+from radhaz_site.endpoints.addresses import ROUTES as API_ROUTES
 from radhaz_site.jobs import running
 from radhaz_site.operations.first_run import setup_path
 from reports.models import ExhibitTemplate, FiledStudy
@@ -25,6 +26,8 @@ from stations.service.importing.jobs import ImportOptions, start_import
 from stations.service.plan_editing.images import save_image
 from stations.service.points import save_point
 from stations.service.site_plan import save_building, save_fence
+from tests.api import Api
+from tests.api_operations import ApiSite, operations
 from tests.documents import zip_of
 from tests.drawn_sites import building, fence
 from tests.helpers import approve, make_station, submit
@@ -53,12 +56,15 @@ ROUTES = {
     "accounts:sign_out": Route(EVERYONE, post=True, status=302),
     "accounts:forgot_password": Route(EVERYONE),
     "accounts:set_password": Route(EVERYONE, status=302),
+    "api:openapi": Route(EVERYONE),
+    "api:reference": Route(EVERYONE),
+    # A session opens no operation. `OPERATIONS` has what each role's token opens.
+    "api:operation": Route(EVERYONE, status=401),
     "home": Route(SIGNED_IN),
     "accounts:profile": Route(SIGNED_IN),
     "accounts:change_password": Route(SIGNED_IN),
     "accounts:tokens": Route(SIGNED_IN),
     "accounts:revoke_token": Route(SIGNED_IN, "api_token", post=True, status=302),
-    "api_reference": Route(SIGNED_IN),
     "reports:verify": Route(SIGNED_IN),
     "history": Route(ADMINISTRATORS),
     "accounts:list": Route(ADMINISTRATORS),
@@ -177,6 +183,22 @@ ROUTES = {
 # It is open only while there is no account, so it has a test of its own.
 FIRST_RUN = "first_run"
 
+_CREATES = ["create_station", "add_antenna", "add_point", "add_building", "add_fence", "submit_exhibit"]
+_CHANGES = [
+    *(f"{verb}_{noun}" for verb in ("change", "remove") for noun in ("antenna", "point", "building", "fence")),
+    *("change_station", "archive_station", "restore_station", "set_measures", "confirm_duty_cycle_basis"),
+    *("give_reasons", "change_exhibit", "reconfirm_for_renewal", "withdraw_revision"),
+]
+# The API's operations. Here `post` marks those that a read-only token may not call.
+OPERATIONS = {
+    "read_identity": Route(SIGNED_IN),
+    **dict.fromkeys(["list_revisions", "read_revision", "download_approved"], Route(EXHIBIT_READERS)),
+    **dict.fromkeys(["calculate", "list_stations", "read_station", "list_history"], Route(ENGINEERS)),
+    **dict.fromkeys(["read_exhibit", "download_draft"], Route(ENGINEERS)),
+    **dict.fromkeys(_CREATES, Route(CONSULTANTS, post=True, status=201)),
+    **dict.fromkeys(_CHANGES, Route(CONSULTANTS, post=True)),
+}
+
 
 @cache
 def parameters_by_route(resolver=None, prefix="", outer=()):
@@ -287,6 +309,30 @@ def test_each_role_opens_its_own_routes_and_no_others(role, person, consultant, 
         for post in (False, True):
             response = site.request(user, name, post=post)
             assert response.status_code == 403 if user else asks_to_sign_in(response), name
+
+
+def test_every_operation_is_listed():
+    routes = {name.removeprefix("operations:") for name in parameters_by_route(get_resolver(API_ROUTES))}
+    assert sorted(routes - {"api-root"}) == sorted(operations()) == sorted(OPERATIONS)
+
+
+def test_each_roles_token_opens_its_own_operations_and_no_others(person, consultant, reviewer, quick_pdfs):
+    site, stranger = ApiSite(consultant, reviewer), Api(consultant)
+    del stranger.client.defaults["HTTP_AUTHORIZATION"]
+
+    def status(api, name):
+        with transaction.atomic():
+            response = site.request(api, name)
+            transaction.set_rollback(True)
+        return response.status_code
+
+    assert {status(stranger, name) for name in OPERATIONS} == {401}
+    for role in SIGNED_IN:
+        user = person(f"visiting-{role}", role)
+        writer, reader = Api(user), Api(user, read_only=True)
+        for name, route in OPERATIONS.items():
+            expected = route.status if role in route.roles else 403
+            assert (status(writer, name), status(reader, name)) == (expected, 403 if route.post else expected), name
 
 
 def test_the_first_run_link_opens_until_there_is_an_account(person):
