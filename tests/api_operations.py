@@ -10,6 +10,7 @@ from stations.service.editor import editing
 from stations.service.points import save_point
 from stations.service.site_plan import save_building, save_fence
 from stations.study.serialization import digest_of
+from tests.antennas import VSAT, antenna
 from tests.drawn_sites import building, fence
 from tests.helpers import approve, fresh, make_station, protect, submit
 
@@ -41,7 +42,7 @@ class ApiSite:
     """A station with one of every record, which is ready to submit, and revisions that are approved and in review."""
 
     def __init__(self, consultant, reviewer):
-        station = make_station(consultant, name="Example site")
+        station = make_station(consultant, antenna(VSAT, centerline_height_m=1.5), name="Example site")
         approved = approve(submit(station, consultant), reviewer)
         with editing(station.pk, consultant) as editor:
             save_point(editor, PointInputs("Gate", 150, 0))
