@@ -3,7 +3,8 @@
     RADHAZ_URL=http://127.0.0.1:8000 RADHAZ_TOKEN=radhaz_... python push_sites.py [--certify]
 
 With --certify, it confirms the measures and submits each exhibit that is ready, both in your name.
-Run it as often as you like: it changes only what differs. It needs nothing but Python.
+The data here is the master copy: it replaces edits to these values, and removes other antennas, saying so each time.
+Run it as often as you like, as it changes only what differs. It needs nothing but Python.
 """
 
 import hashlib
@@ -22,7 +23,7 @@ SITES = {
     "Example Pump Station 1": [{**DISH, "power_w": 3}],
     "Example Pump Station 2": [{**DISH, "power_w": 2}],
 }
-MEASURES = ["signs", "fence", "training", "power_off"]
+MEASURES = {"keys": ["signs", "fence", "training", "power_off"]}
 
 
 def send(method, address, body=None):
@@ -56,48 +57,70 @@ def change(method, station, path, values):
     return call(method, f"stations/{station['id']}/{path}", {"version": station["version"], **values})
 
 
+def update(station, antennas):
+    ids = {each["antenna"]: each["id"] for each in station["antennas"]}
+    for antenna in antennas:
+        if antenna_id := ids.pop(antenna["antenna"], None):
+            station = change("PATCH", station, f"antennas/{antenna_id}/", antenna)
+        else:
+            station = change("POST", station, "antennas/", antenna)
+    for antenna_id in ids.values():
+        station = call("DELETE", f"stations/{station['id']}/antennas/{antenna_id}/?version={station['version']}")
+    return change("PUT", station, "measures/", {**MEASURES, "confirm": False})
+
+
 def push(name, antennas):
     names = {"station": name, "applicant": APPLICANT}
     found = call("GET", f"stations/?{urlencode(names)}")["items"]
     if not found:
-        return call("POST", "stations/", {**names, "antennas": antennas, "measures": {"keys": MEASURES}})
-    station = call("GET", f"stations/{found[0]['id']}/")
-    ids = {each["antenna"]: each["id"] for each in station["antennas"]}
-    for antenna in antennas:
-        if antenna["antenna"] in ids:
-            station = change("PATCH", station, f"antennas/{ids[antenna['antenna']]}/", antenna)
-        else:
-            station = change("POST", station, "antennas/", antenna)
+        return call("POST", "stations/", {**names, "antennas": antennas, "measures": MEASURES})
+    history = f"stations/{found[0]['id']}/history/"
+    last_id = max(event["id"] for event in every_item(history))
+    station = update(call("GET", f"stations/{found[0]['id']}/"), antennas)
+    for event in every_item(f"{history}?after={last_id}"):
+        changes = (f"{each['what']} from “{each['before']}” to “{each['after']}”" for each in event["changes"])
+        print(f"  {event['summary']}: {'; '.join(changes)}")
     return station
 
 
+def waits_for_a_change(station):
+    """Whether a reviewer sent it back, and no one has edited it since."""
+    if station["review_status"] != "changes_requested":
+        return False
+    *_, last = every_item(f"revisions/?station_id={station['id']}")
+    return station["updated_at"] <= last["submitted_at"]
+
+
 def submit(station, *, certify):
-    """Returns what became of it, in words."""
-    if station["review_status"] not in ("draft", "changed"):
-        return station["review_status"].replace("_", " ")
-    if certify and station["awaits_confirmation"]:
-        for antenna in station["antennas"]:
-            confirmed = {**antenna["measures"], "antenna_ids": [antenna["id"]], "confirm": True}
-            station = change("PUT", station, "measures/", confirmed)
+    if station["review_status"] in ("in_review", "approved") or waits_for_a_change(station):
+        print(f"  Its exhibit's status is “{station['review_status']}”.")
+        return
+    if certify:
+        station = change("PUT", station, "measures/", {**MEASURES, "confirm": True})
     exhibit = call("GET", f"stations/{station['id']}/exhibit/")
-    if exhibit["blockers"] or not certify:
-        return " ".join(exhibit["blockers"]) or "ready to submit"
-    revision = change("POST", station, "revisions/", {"digest": exhibit["digest"], "certify": True})
-    return f"submitted; a reviewer approves it at {revision['page']}"
+    for sentence in (*exhibit["blockers"], *station["remarks"], *exhibit["remarks"]):
+        print(f"  {sentence}")
+    if certify and exhibit["can_be_submitted"]:
+        revision = change("POST", station, "revisions/", {"digest": exhibit["digest"], "certify": True})
+        print(f"  Submitted. A reviewer approves it at {revision['page']}")
 
 
 def pull(station):
     for revision in every_item(f"revisions/?state=approved&station_id={station['id']}"):
+        if revision["is_outdated"]:
+            print(f"  Approved revision {revision['number']} is outdated, so it was not saved.")
+            continue
         for file in revision["files"]:
             content = send("GET", file["url"])
             if hashlib.sha256(content).hexdigest() != file["sha256"]:
                 sys.exit(f"{file['name']} was damaged on the way.")
             Path(file["name"]).write_bytes(content)
-            print(f"  saved {file['name']}")
+            print(f"  Saved {file['name']}")
 
 
 if __name__ == "__main__":
     for name, antennas in SITES.items():
+        print(name)
         station = push(name, antennas)
-        print(f"{name}: {submit(station, certify='--certify' in sys.argv)}")
+        submit(station, certify="--certify" in sys.argv)
         pull(station)

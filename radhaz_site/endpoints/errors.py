@@ -1,5 +1,6 @@
 """The one shape of an error in the API, and the answer to each kind of exception."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -82,7 +83,8 @@ def _problem(error: Mapping[str, Any]) -> tuple[str, str, str]:
         steps.append(error["ctx"]["key"])
     if error["type"] == "missing" and not steps:
         return "", "missing", "Send a JSON object as the body of this request."
-    message = _WORDS_BY_TYPE.get(error["type"], error["msg"].replace("Input should", "This must", 1))
+    in_pydantics_words = re.sub(r"^(Input|List|String) should", "This must", error["msg"])
+    message = _WORDS_BY_TYPE.get(error["type"], in_pydantics_words.replace(" after validation", ""))
     return _path(steps), error["type"], message if message.endswith((".", "?")) else f"{message}."
 
 

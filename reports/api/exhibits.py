@@ -1,5 +1,6 @@
 """A station's draft exhibit: what it contains, and whether it can be submitted."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -18,6 +19,8 @@ from reports.exhibit.faa import FaaFacts, faa_errors
 from reports.exhibit.options import StudyOptions
 from reports.exhibit.purposes import Purpose
 from reports.exhibit.readiness import blockers, remarks
+from reports.exhibit.snapshot import Contents, Snapshot
+from reports.exhibit.typed_text import texts_to_check
 from reports.models import Draft
 from reports.service.draft_files import DraftFile
 from reports.service.draft_renders import wait_for
@@ -32,6 +35,7 @@ from stations.api.writing import apply_change, stored_station
 from stations.exposure.description import values_of
 from stations.exposure.findings import raise_if_errors
 from stations.models import Station
+from stations.presentation.cross_check.remarks import Remarks
 from stations.service.editor import StationEditor
 from stations.study.serialization import digest_of
 
@@ -56,7 +60,7 @@ class FaaValues(_FaaFields):
 
 class ExhibitChange(Based):
     model_config = example(version=2, purpose="modification", options={"layout": "short"})
-    purpose: Purpose | None = Field(None, strict=False, description="What it is filed for. Empty text states none.")
+    purpose: Purpose | None = Field(None, strict=False, description="What it is filed for.")
     lists_changes: bool | None = Field(None, description="Whether a modification prints a table of what changed.")
     options: OptionValues | None = None
     environment: EnvironmentValues | None = None
@@ -70,7 +74,7 @@ class Exhibit(Answer):
     revision: int = Field(description="The number that it will have.")
     can_be_submitted: bool
     blockers: list[str] = Field(description="What must be fixed before it can be submitted.")
-    remarks: list[str] = Field(description="What the preparer should check. These do not block it.")
+    remarks: list[str] = Field(description="What the preparer should read before certifying. These do not block it.")
     purpose: Purpose
     lists_changes: bool
     options: OptionValues
@@ -78,6 +82,14 @@ class Exhibit(Answer):
     faa: FaaValues
     draft_pdf: str = Field(description="The address of its PDF, which is marked DRAFT.")
     page: str = Field(description="Its address in the browser.")
+
+
+def _remarks(station: Station, snapshot: Snapshot) -> Iterator[str]:
+    """All that the Exhibit tab shows a preparer before they certify."""
+    yield from remarks(snapshot)
+    yield from (f"{each.where}: “{each.quotation}” {each.why}" for each in texts_to_check(snapshot))
+    for concerns in Remarks([(station.pk, snapshot.study)], url="").found().values():
+        yield from (f"{each.subject}: {each.sentence}" for each in concerns)
 
 
 def _exhibit_json(request: TokenRequest, station: Station) -> Json:
@@ -91,7 +103,7 @@ def _exhibit_json(request: TokenRequest, station: Station) -> Json:
         "revision": snapshot.revision,
         "can_be_submitted": not messages,
         "blockers": messages,
-        "remarks": [plain_spaces(each) for each in remarks(snapshot)],
+        "remarks": [plain_spaces(each) for each in _remarks(station, snapshot)],
         "purpose": snapshot.contents.purpose,
         "lists_changes": snapshot.contents.lists_changes,
         **{part: values_of(getattr(snapshot.contents, part)) for part in _PARTS},
@@ -109,14 +121,17 @@ def read_exhibit(request: TokenRequest, station_id: PathId) -> Json:
 def _change_contents(editor: StationEditor, body: ExhibitChange) -> None:
     contents = Draft.contents_of(editor.station)
     for part in _PARTS:
-        if sent := getattr(body, part):
-            before = getattr(contents, part)
-            contents = replace(contents, **{part: replace(before, **sent_values(sent, type(before)))})
+        if part in body.model_fields_set:
+            before, sent = getattr(contents, part), getattr(body, part)
+            after = replace(before, **sent_values(sent, type(before))) if sent else getattr(Contents(), part)
+            contents = replace(contents, **{part: after})
     with found_in("faa"):
         raise_if_errors(faa_errors(contents.faa))
     set_contents(editor, contents)
-    purpose = contents.purpose if body.purpose is None else body.purpose
-    lists_changes = contents.lists_changes if body.lists_changes is None else body.lists_changes
+    purpose = (body.purpose or "") if "purpose" in body.model_fields_set else contents.purpose
+    lists_changes = (
+        body.lists_changes is not False if "lists_changes" in body.model_fields_set else contents.lists_changes
+    )
     set_purpose(editor, purpose, lists_changes=lists_changes)
 
 
@@ -124,7 +139,7 @@ def _change_contents(editor: StationEditor, body: ExhibitChange) -> None:
 def change_exhibit(request: TokenRequest, station_id: PathId, body: ExhibitChange) -> Json:
     """Change the draft's purpose, options or companion statements.
 
-    A key that is left out stays as it is, within each part too.
+    A key that is left out stays as it is, within each part too. Null puts back the default of a key or a whole part.
     """
     with transaction.atomic():
         station = apply_change(request, station_id, body.version, lambda editor: _change_contents(editor, body))

@@ -40,6 +40,9 @@ class ListedRevision(Answer):
     call_sign: str
     number: int = Field(description="Submissions share a number until one of them is approved.")
     state: State = Field(description="File only one that is `approved`. The others keep their files as a record.")
+    is_outdated: bool = Field(
+        description="It is approved, but its station has changed since, or a later revision is under way."
+    )
     purpose: Purpose
     submitted_by: str
     submitted_at: datetime
@@ -81,6 +84,7 @@ def listed_revision_json(request: TokenRequest, revision: StoredRevision) -> Jso
         "call_sign": revision.known_call_sign,
         "number": revision.number,
         "state": revision.state,
+        "is_outdated": revision.is_approved and not revision.station.is_approved,
         "purpose": revision.purpose,
         "submitted_by": revision.preparer_name,
         "submitted_at": revision.submitted_at,

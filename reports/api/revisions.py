@@ -14,6 +14,7 @@ from radhaz_site.core.downloads import download
 from radhaz_site.core.refusals import NotFoundError
 from radhaz_site.endpoints.access import CONSULTANTS, EXHIBIT_READERS, TokenRequest
 from radhaz_site.endpoints.addresses import operation_address
+from radhaz_site.endpoints.errors import ApiError
 from radhaz_site.endpoints.operations import Created, Operations, PathId
 from radhaz_site.endpoints.paging import PageQuery, page_json
 from radhaz_site.endpoints.schemas import Body, Id, Moment, refuse_value
@@ -21,20 +22,24 @@ from reports.forms.notes import NOTE_INPUT
 from reports.forms.submitting import CERTIFICATION
 from reports.models import IssuedFile, Revision, State
 from reports.service import workflow
+from reports.service.drafts import working_snapshot
 from reports.service.issued_files import issued_file
 from reports.service.resubmitting import same_draft_in_review
 from reports.service.transitions import Move
 from stations.api.bodies import Based, example
 from stations.api.results import Json
 from stations.api.values import typed
+from stations.models import Station
 from stations.service.editor import locked_station
 from stations.service.versions import check_version
+from stations.study.serialization import digest_of
 
 from . import revision_answers as answers
 from .revision_answers import listed_revision_json, revision_json
 
 operations = Operations("Revisions")
 _Note: Any = typed(NOTE_INPUT)
+_STALE_DIGEST = "Nothing was submitted: this is not the draft's digest now. Read the exhibit again, and check it."
 
 
 def _certified(certify: bool) -> bool:
@@ -66,7 +71,10 @@ class RevisionQuery(PageQuery):
 
 def _visible_to(user: User) -> QuerySet[Revision]:
     revisions = Revision.objects.all() if user.sees_stations else Revision.objects.issued_to(user)
-    return revisions.listed().prefetch_related(Prefetch("files", IssuedFile.objects.defer("content").order_by("id")))
+    return revisions.listed().prefetch_related(
+        Prefetch("files", IssuedFile.objects.defer("content").order_by("id")),
+        Prefetch("station", Station.objects.only("review_status")),
+    )
 
 
 def _revision(request: TokenRequest, revision_id: int) -> Revision:
@@ -86,6 +94,8 @@ def submit_exhibit(request: TokenRequest, station_id: PathId, body: Submission) 
         station = locked_station(station_id)
         check_version(station, body.version)
         earlier = same_draft_in_review(station, request.user, body.digest)
+        if earlier is None and digest_of(working_snapshot(station)) != body.digest:
+            raise ApiError(409, "stale_digest", _STALE_DIGEST)
         revision = earlier or workflow.submit(station_id, request.user, body.digest, body.note)
         location = operation_address(request, "read_revision", revision.pk)
         return Created(revision_json(request, revision), earlier is None, location)

@@ -12,7 +12,7 @@ from stations.study import STATION_INPUTS
 from stations.study.assessment import ComplianceStatus
 
 from .bodies import BuildingValues, FenceValues, MeasureValues, PointValues
-from .figure_answers import AntennaFigures, Compliance, InputWarning, PointFigures, SurfaceFigures
+from .figure_answers import AntennaFigures, Conclusion, InputWarning, PointFigures, SurfaceFigures
 from .values import stored_fields
 
 _Details: Any = stored_fields(STATION_INPUTS)
@@ -66,12 +66,10 @@ class StoredWarning(InputWarning):
     reason: str
 
 
-class Station(ListedStation):
+class Station(Conclusion, ListedStation):
     """Each `inputs` can be sent back as it is, with `version` added."""
 
-    compliance: Compliance
     to_confirm: list[str] = Field(description="What no one has confirmed, and why a confirmation has lapsed.")
-    suggested_measures: list[str] = Field(description="What most such sites use. Select only what this one has.")
     warnings: list[StoredWarning] = Field(description="Each needs a reason before the exhibit is submitted.")
     antennas: list[StoredAntenna]
     points: list[StoredPoint]

@@ -128,9 +128,13 @@ class InputWarning(Answer):
     message: str
 
 
-class Calculation(Answer):
+class Conclusion(Answer):
     compliance: Compliance
+    remarks: list[str] = Field(description="What a person should look at, even where the station complies.")
     suggested_measures: list[str] = Field(description="What most such sites use. Select only what this one has.")
+
+
+class Calculation(Conclusion):
     warnings: list[InputWarning]
     antennas: list[AntennaFigures]
     points: list[PointFigures]

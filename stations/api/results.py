@@ -1,16 +1,19 @@
 """A station and its results as JSON. `answers.py` describes each key."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from django.http import HttpRequest
 
 from radhaz_site.endpoints.addresses import address
 from stations.exposure.description import values_of
+from stations.exposure.display import percent
 from stations.exposure.inputs import AntennaInputs
 from stations.exposure.limits import Tier
 from stations.models import Station
 from stations.presentation.cross_check.output import add_diffraction_json
 from stations.presentation.measures import pending_groups
+from stations.presentation.plan_editor.findings import stray_fences
 from stations.presentation.results_json import antenna_json, compliance_json, point_json
 from stations.study import AntennaStudy, Study, StudyWarning
 from stations.study.assessment import Confirmation, SurfaceAssessment
@@ -83,6 +86,14 @@ def _antenna_json(study: Study, antenna: AntennaStudy, outcome: Outcome, diffrac
     return values | {"compliance": compliance_json(outcome), "inputs": antenna_inputs_json(antenna.inputs)}
 
 
+def _remarks(study: Study) -> Iterator[str]:
+    for antenna in study.antennas:
+        if antenna.inputs.lacks_duty_cycle_basis:
+            duty_cycle = percent(antenna.inputs.duty_cycle)
+            yield f"The figures of antenna {antenna.name} rest on a duty cycle of {duty_cycle} that has no basis yet."
+    yield from stray_fences(study)
+
+
 def study_json(study: Study, *, diffraction: bool = False) -> Json:
     assessment = assessment_of(study)
     antennas = zip(study.antennas, outcomes_at(study), strict=True)
@@ -90,6 +101,7 @@ def study_json(study: Study, *, diffraction: bool = False) -> Json:
         "compliance": compliance_json(Outcome(assessment.status, tuple(assessment.problems))),
         "suggested_measures": usual_measures(study),
         "warnings": [_warning_json(each) for each in study.warnings()],
+        "remarks": list(_remarks(study)),
         "antennas": [_antenna_json(study, antenna, outcome, diffraction) for antenna, outcome in antennas],
         "points": [point_json(study.details.station, each) for each in study.points],
         "surfaces": [_surface_json(each) for each in assessment.surfaces],

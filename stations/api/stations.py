@@ -15,6 +15,7 @@ from radhaz_site.endpoints.errors import ApiError
 from radhaz_site.endpoints.operations import Created, Operations, PathId
 from radhaz_site.endpoints.paging import PageQuery, page_json
 from radhaz_site.endpoints.schemas import Moment
+from stations.exposure.display import listed
 from stations.exposure.findings import RefusedInputError
 from stations.models import ReviewStatus, Station
 from stations.service import search
@@ -30,7 +31,7 @@ from .bodies import EXAMPLE_ANTENNA, Based, example
 from .calculating import DiffractionQuery
 from .results import Json, listed_station_json, station_json
 from .values import QueryText, fields_of, sent_values
-from .whole_station import WholeStation, is_as_asked
+from .whole_station import WholeStation, differing_keys
 from .writing import changed_station, stored_station
 
 operations = Operations("Stations")
@@ -85,9 +86,14 @@ def _created(request: TokenRequest, station: Station, *, is_new: bool) -> Create
 def _already_there(request: TokenRequest, asked: Study, refusal: RefusedInputError) -> Created:
     if (station := station_named(asked.details)) is None:
         raise refusal
-    if station.archived or not is_as_asked(station.study(), asked):
-        raise ApiError(409, "name_taken", str(refusal), existing_id=station.pk)
-    return _created(request, station, is_new=False)
+    if station.archived:
+        advice = "It is archived. Restore it if it is the same site."
+    elif keys := differing_keys(station.study(), asked):
+        advice = f"It differs in {listed([f'“{key}”' for key in keys])}. If it is the same site, change that station."
+    else:
+        return _created(request, station, is_new=False)
+    message = f"Nothing was saved: station {station.pk} has this name and applicant. {advice}"
+    raise ApiError(409, "name_taken", message, existing_id=station.pk)
 
 
 @operations.add("POST /stations/", CONSULTANTS, answers.Station)

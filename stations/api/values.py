@@ -9,8 +9,9 @@ from pydantic import AfterValidator, BaseModel, Field, PlainValidator, WithJsonS
 
 from radhaz_site.endpoints.schemas import Answer, Body, refuse_value
 from stations.exposure.description import Input, Kind, Value, inputs_of
-from stations.exposure.display import NBSP, listed
+from stations.exposure.display import NBSP, listed, megahertz
 from stations.exposure.errors import value_problem
+from stations.typed.bands import read_band_edges_mhz
 from stations.typed.formulas import read_typed
 from stations.typed.numbers import Exact, UnreadableError
 from stations.typed.values import clean_text, read_value, write_value
@@ -47,6 +48,9 @@ def _value(spec: Input, sent: Any) -> Value:
             return sent
         raise UnreadableError("This must be true or false.")
     if isinstance(sent, str):
+        if spec.kind is Kind.FREQUENCY and (edges := read_band_edges_mhz(spec, sent)):
+            lower, upper = map(megahertz, edges)
+            raise UnreadableError(f"This is a range. Send {lower} and {upper} as two items of “frequencies”.")
         return read_typed(spec, sent)
     if spec.is_text:
         raise UnreadableError(f"{spec.label} must be text, in quotation marks.")

@@ -1,13 +1,12 @@
 """A request that describes a whole station, to calculate or to store."""
 
-from dataclasses import replace
-
 from pydantic import Field
 
 from radhaz_site.endpoints.schemas import Body
+from stations.exposure.description import values_of
 from stations.exposure.findings import raise_if_errors
 from stations.service.unsaved import UnsavedStation
-from stations.study import MAX_ANTENNAS, MAX_POINTS, StationDetails, Study
+from stations.study import MAX_ANTENNAS, MAX_POINTS, StationDetails, Study, name_key
 from stations.study.details_checks import details_errors
 from stations.study.measures import Measures
 from stations.study.plan.records import MAX_BUILDINGS, MAX_FENCES
@@ -46,11 +45,18 @@ class WholeStation(Body):
             return station.study(self.measures.record() if self.measures else Measures())
 
 
-def is_as_asked(stored: Study, asked: Study) -> bool:
-    """Whether storing `asked` would have given this station. An applicant keeps the spelling that it first had."""
+def _entered(study: Study) -> dict[str, object]:
+    return {
+        **values_of(study.details),
+        # An applicant keeps the spelling that it first had.
+        "applicant": name_key(study.details.applicant),
+        "antennas": [each.inputs for each in study.antennas],
+        "measures": [study.measures_of(each) for each in study.antennas if study.measures_of(each) != Measures()],
+        **site_inputs_json(study),
+    }
 
-    def entered(study: Study) -> object:
-        antennas = [(each.inputs, study.measures_of(each)) for each in study.antennas]
-        return replace(study.details, applicant=""), antennas, site_inputs_json(study)
 
-    return entered(stored) == entered(asked)
+def differing_keys(stored: Study, asked: Study) -> list[str]:
+    """There are none if storing `asked` would have given this station."""
+    wanted = _entered(asked)
+    return [key for key, value in _entered(stored).items() if value != wanted[key]]

@@ -128,7 +128,7 @@ def _indoors(study: Study) -> Iterator[AntennaIndoors]:
         yield AntennaIndoors(sentence, [each.id for each in antennas])
 
 
-def _stray_fences(study: Study) -> Iterator[str]:
+def stray_fences(study: Study) -> Iterator[str]:
     for fence in study.plan.fences:
         roof, outline = study.plan.building_of(fence), Polygon(fence.corners)
         if roof and not Polygon(roof.corners).intersects(outline):
@@ -158,5 +158,5 @@ def plan_findings(study: Study) -> PlanFindings:
         lacks_measures=bool(assessment.problems) and not has_measures,
         lacks_barrier=bool(study.plan.fences and study.antennas) and not has_barrier,
         indoors=list(_indoors(study)),
-        doubts=[*_stray_fences(study), *(each.message for each in plan_warnings(study))],
+        doubts=[*stray_fences(study), *(each.message for each in plan_warnings(study))],
     )

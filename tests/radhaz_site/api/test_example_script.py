@@ -9,6 +9,8 @@ import pytest
 
 from radhaz_site.core.models import Event
 from reports.models import IssuedFile, Revision
+from reports.service import workflow
+from reports.service.transitions import Move
 from stations.models import Antenna, Station
 from tests.helpers import approve
 
@@ -28,17 +30,24 @@ def test_the_script_pushes_submits_and_pulls(live_server, api, reviewer, quick_p
 
     assert "401. This token is not known here." in run(token="wrong")
     assert run().count("No one has confirmed the measures") == 2
-    assert run("--certify").count("submitted") == 2
-    approve(Revision.objects.earliest("id"), reviewer)
+    assert run("--certify").count("Submitted") == 2
+    first, second = Revision.objects.order_by("id")
+    approve(first, reviewer)
+    workflow.send_back_or_withdraw(second.pk, reviewer, Move.REQUEST_CHANGES, second.state, "Check the power.")
     events, issued = Event.objects.count(), IssuedFile.objects.get()
     assert run("--certify").splitlines() == [
-        "Example Pump Station 1: approved",
-        f"  saved {issued.name}",
-        "Example Pump Station 2: in review",
+        "Example Pump Station 1",
+        "  Its exhibit's status is “approved”.",
+        f"  Saved {issued.name}",
+        "Example Pump Station 2",
+        "  Its exhibit's status is “changes_requested”.",
     ]
     assert (tmp_path / issued.name).read_bytes() == bytes(issued.content)
     assert (Station.objects.count(), Event.objects.count()) == (2, events)
 
-    script.write_text(SCRIPT.read_text().replace('"power_w": 3', '"power_w": 2.5'))
-    assert "Example Pump Station 1: submitted" in run("--certify")
-    assert Antenna.objects.earliest("id").entered.frequencies[0].power_w == 2.5
+    edited = SCRIPT.read_text().replace('"power_w": 2}', '"power_w": 2.5}')
+    script.write_text(edited.replace('"power_w": 3}', '"power_w": 3, "antenna": "Main"}'))
+    printed = run("--certify")
+    assert "Power at flange from “2 W” to “2.5 W”" in printed
+    assert ("revision 1 is outdated" in printed, printed.count("Submitted")) == (True, 2)
+    assert sorted(map(str, Antenna.objects.all())) == ["A1", "Main"]

@@ -8,6 +8,7 @@ import pytest
 from reports.models import Firm, Revision
 from reports.service import workflow
 from reports.service.transitions import Move
+from tests.antennas import BARELY_WITHIN
 from tests.api import Api, problems
 from tests.helpers import approve, pdf_pages
 
@@ -25,6 +26,30 @@ def test_what_blocks_the_page_blocks_the_api_in_the_same_words(api):
     assert not Revision.objects.exists()
 
 
+def test_a_preparer_gets_the_remarks_that_the_page_shows(api):
+    station = api.create(antennas=[BARELY_WITHIN])
+    exhibit = api.write("PATCH", station, "exhibit/", options={"notes": "It complies, at 0.0123 mW/cm2."})
+    claim, density, cross_check = exhibit["remarks"]
+    assert "may state a result" in claim
+    assert "not one of the study's figures" in density
+    assert "iffraction" in cross_check
+
+
+def test_null_puts_back_a_part_of_the_exhibit(api, ready):
+    before = api.get(f"stations/{ready['id']}/exhibit/")
+    exhibit = api.write("PATCH", ready, "exhibit/", purpose="modification", lists_changes=False, faa={"included": True})
+    assert api.write("PATCH", exhibit, "exhibit/") == exhibit
+    assert api.write("PATCH", exhibit, "exhibit/", purpose=None, faa=None)["digest"] == before["digest"]
+
+
+def test_staff_can_tell_that_an_approval_is_outdated(api, ready, reviewer, staff, quick_pdfs):
+    url, puller = f"revisions/{api.submit(ready)['id']}/", Api(staff)
+    approve(Revision.objects.get(), reviewer)
+    assert puller.get(url)["is_outdated"] is False
+    api.write("PATCH", ready, f"antennas/{ready['antennas'][0]['id']}/", power_w=300)
+    assert (puller.get(url)["state"], puller.get(url)["is_outdated"]) == ("approved", True)
+
+
 def test_a_submission_needs_a_certification_and_the_draft_that_was_read(api, ready):
     exhibit = api.get(f"stations/{ready['id']}/exhibit/")
     seen = {"digest": exhibit["digest"]}
@@ -33,7 +58,7 @@ def test_a_submission_needs_a_certification_and_the_draft_that_was_read(api, rea
     firm = Firm.current()
     firm.name = "Example Engineering"
     firm.save()
-    assert "changed" in api.write("POST", exhibit, "revisions/", **seen, certify=True, status=409)["error"]
+    assert api.write("POST", exhibit, "revisions/", **seen, certify=True, status=409)["code"] == "stale_digest"
     assert not Revision.objects.exists()
 
 

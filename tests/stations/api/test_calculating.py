@@ -73,6 +73,16 @@ def test_a_drawn_site_is_tested_as_it_would_be_if_stored(api):
     assert (stored["surfaces"], stored["compliance"]) == (answer["surfaces"], answer["compliance"])
 
 
+def test_what_the_status_rests_on_is_remarked(api):
+    site = {
+        "buildings": [{"name": "Shed", "height_m": 3, "corners": rectangle(20, 20, 30, 30)}],
+        "fences": [{"name": "Rail", "building": "Shed", "corners": rectangle(50, 50, 60, 60)}],
+    }
+    duty_cycle, fence = calculate(api, {**YAGI, "duty_cycle": 0.01}, **site)["remarks"]
+    assert "duty cycle of 1.00% that has no basis" in duty_cycle
+    assert "closes nothing" in fence
+
+
 def test_text_is_read_as_the_pages_read_it(api):
     typed = {"diameter_m": "8 ft", "frequency_mhz": "14.25 GHz", "efficiency": "65%", "power_w": "20 dBW"}
     inputs = calculate(api, typed)["antennas"][0]["inputs"]
@@ -88,6 +98,7 @@ def test_text_is_read_as_the_pages_read_it(api):
         ({"power_W": 3}, "power_W", "Did you mean “power_w”?"),
         ({"duty": 0.1}, "duty", "not known"),
         ({"frequency_mhz": 14.25}, "frequency_mhz", "GHz"),
+        ({"frequency_mhz": "14-14.5 GHz"}, "frequency_mhz", "two items of “frequencies”"),
         ({"efficiency": 65}, "efficiency", "at most 100%"),
         ({"power_w": True}, "power_w", "must be a number"),
         ({"power_w": [3]}, "power_w", "must be a number"),

@@ -62,6 +62,7 @@ def test_another_station_of_the_same_name_is_refused_and_not_taken_for_a_repeat(
     station = api.call("POST", "stations/", WHOLE, status=201)
     refusal = api.call("POST", "stations/", {**WHOLE, **difference}, status=409)
     assert (refusal["code"], refusal["existing_id"]) == ("name_taken", station["id"])
+    assert f"“{next(iter(difference))}”" in refusal["error"]
     assert api.get(f"stations/{station['id']}/") == station
 
 
