@@ -70,6 +70,13 @@ def _run_django_command() -> None:
     except (ImproperlyConfigured, RefusedError) as error:
         print(f"radhaz: {error}", file=sys.stderr)
         sys.exit(2)
-    except (DatabaseError, sqlite3.DatabaseError) as error:
-        print(f"radhaz: the database cannot be used: {error}\n{_DATABASE_ADVICE}", file=sys.stderr)
+    except (DatabaseError, sqlite3.DatabaseError, OSError) as error:
+        from .operations.storage_advice import storage_advice
+
+        advice = storage_advice(error)
+        if not advice and isinstance(error, OSError):
+            raise
+        print(f"radhaz: {advice or f'the database cannot be used: {error}'}", file=sys.stderr)
+        if not advice:
+            print(_DATABASE_ADVICE, file=sys.stderr)
         sys.exit(2)

@@ -8,6 +8,7 @@ import django_stubs_ext
 import fontpkg_lato
 
 from . import assets, environment
+from .core import uploads
 
 django_stubs_ext.monkeypatch()
 
@@ -53,6 +54,8 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
+    "radhaz_site.core.uploads.refuse_dropped_bodies",
+    "radhaz_site.core.odd_requests.OddRequestMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -113,6 +116,8 @@ CSRF_FAILURE_VIEW = "radhaz_site.core.errors.expired_form"
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_HANDLER = "radhaz_site.accounts.throttling.NetworkThrottle"
+AXES_CLIENT_IP_CALLABLE = "radhaz_site.accounts.addresses.client_address"
 AXES_USERNAME_CALLABLE = "radhaz_site.accounts.access.attempted_username"
 AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = AXES_ENABLE_ADMIN = False
@@ -131,10 +136,10 @@ CONTENT_SECURITY_POLICY = {
         "frame-ancestors": ["'none'"],
     }
 }
-MAX_REQUEST_BYTES = 64 * 1024 * 1024
-DATA_UPLOAD_MAX_MEMORY_SIZE = 32 * 1024 * 1024
+MAX_REQUEST_BYTES = uploads.MAX_REQUEST_MB * 1024 * 1024
+DATA_UPLOAD_MAX_MEMORY_SIZE = uploads.MAX_TEXT_MB * 1024 * 1024
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 5000
-DATA_UPLOAD_MAX_NUMBER_FILES = 600
+DATA_UPLOAD_MAX_NUMBER_FILES = uploads.MAX_FILES
 
 EMAIL_HOST = environment.text("RADHAZ_SMTP_HOST")
 _SMTP_SECURITY = environment.one_of("RADHAZ_SMTP_SECURITY", "starttls", "tls", "none")

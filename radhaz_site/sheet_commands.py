@@ -2,7 +2,6 @@
 
 import argparse
 import json
-import os
 import shlex
 import sys
 from collections.abc import Sequence
@@ -21,6 +20,7 @@ from stations.study import Study
 from stations.study.geometry import with_points
 from stations.study.outcomes import outcomes_of
 
+from .command_output import discard_output, file_error_text, write_whole
 from .study_commands import BAD_INPUT, audit_unless_a_sheet
 
 _MAX_FLAGS_SHOWN = 8
@@ -84,11 +84,11 @@ def run(words: Sequence[str]) -> int:
         for fault in grouped(error.problems):
             print(f"{arguments.file}: {fault}", *map(_choice_text, _choices_of(fault)), sep="\n", file=sys.stderr)
     except BrokenPipeError:
-        # The reader has all it wants; stop Python's complaint when it flushes at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        # The reader has all it wants.
+        discard_output()
         return 0
     except OSError as error:
-        print(f"{error.filename or arguments.file}: {error.strerror}", file=sys.stderr)
+        print(file_error_text(error, arguments.file), file=sys.stderr)
     return BAD_INPUT
 
 
@@ -171,11 +171,11 @@ def _exhibit(arguments: argparse.Namespace) -> int:
     if arguments.output.name.lower().endswith(".docx"):
         from reports.exhibit.word.writer import docx_of
 
-        arguments.output.write_bytes(docx_of(exhibits_of(snapshot, None, editable=True)))
+        write_whole(arguments.output, docx_of(exhibits_of(snapshot, None, editable=True)))
         print(f"Wrote {arguments.output}, an editable copy marked DRAFT.")
         return 0
     try:
-        arguments.output.write_bytes(render_pdfs(html_by_part(snapshot, None))[WHOLE_SET])
+        write_whole(arguments.output, render_pdfs(html_by_part(snapshot, None))[WHOLE_SET])
     except RenderError as error:
         print(error, file=sys.stderr)
         return BAD_INPUT if isinstance(error, UnprintableError) else 1

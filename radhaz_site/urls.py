@@ -1,12 +1,13 @@
 from django.urls import include, path
 
-from .operations import views
+from .operations import mail_views, views
 
 urlpatterns = [
     path("", views.home, name="home"),
     path("healthz", views.health, name="health"),
     path("setup/<token>/", views.first_run, name="first_run"),
     path("history/", views.history, name="history"),
+    path("mail/", mail_views.unsent_mail, name="mail"),
     path("", include("radhaz_site.accounts.urls")),
     path("", include("radhaz_site.jobs.urls")),
     path("", include("stations.urls")),

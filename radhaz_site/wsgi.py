@@ -1,4 +1,4 @@
-"""The application that `radhaz serve` runs. That command also upgrades, reads proxy headers and starts the worker."""
+"""The application, for another WSGI server. `radhaz serve` also upgrades the database and starts the worker."""
 
 import os
 
@@ -6,3 +6,8 @@ from django.core.wsgi import get_wsgi_application
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "radhaz_site.settings")
 application = get_wsgi_application()
+
+# Its models can be imported only once Django is set up.
+from .core.mail_delivery import start_sending  # noqa: E402
+
+start_sending()

@@ -5,13 +5,15 @@ from django import forms
 from django.conf import settings
 from django.contrib.auth import forms as auth_forms
 from django.contrib.auth.tokens import default_token_generator
+from django.db import transaction
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.crypto import salted_hmac
 from django.utils.http import urlsafe_base64_encode
 
 from radhaz_site.core.authorship import RecentEvents, RecordHistory
 from radhaz_site.core.forms import CrispyFormMixin, MergingForm
-from radhaz_site.core.mail import send_after_commit
+from radhaz_site.core.mail import send_secret_after_commit
 
 from .models import ACCOUNT_FIELDS, PERSON_FIELDS, Role, User
 
@@ -22,6 +24,21 @@ def password_path(user: User) -> str:
     """Where this person can set a password, once."""
     user_id = urlsafe_base64_encode(str(user.pk).encode())
     return reverse("accounts:set_password", args=[user_id, default_token_generator.make_token(user)])
+
+
+def _as_it_is(user: User) -> str:
+    """Names the account for as long as its password stays the same."""
+    return f"{user.pk}:{salted_hmac('radhaz.reset_mail', user.password, algorithm='sha256').hexdigest()}"
+
+
+def reset_mail_body(address: str, account: str) -> str:
+    """Nothing if the account has changed since it asked. Queued mail stores this function's name."""
+    user = User.objects.filter(pk=account.partition(":")[0], email=address, is_active=True).first()
+    if not user or _as_it_is(user) != account:
+        return ""
+    # The address comes from the settings: a request's Host header could be anyone's.
+    link = settings.BASE_URL + password_path(user)
+    return f"To set a new password for {user.username}, open this link within three days:\n\n{link}\n"
 
 
 class SignInForm(CrispyFormMixin, auth_forms.AuthenticationForm):
@@ -39,16 +56,13 @@ class SetPasswordForm(CrispyFormMixin, auth_forms.SetPasswordForm):  # type: ign
 class ForgotPasswordForm(CrispyFormMixin, forms.Form):
     email = forms.EmailField()
 
+    @transaction.atomic
     def send(self) -> None:
         for user in User.objects.filter(email__iexact=self.cleaned_data["email"], is_active=True):
             now = timezone.now()
             unmailed = User.objects.filter(pk=user.pk).exclude(reset_mailed_at__gt=now - _BETWEEN_RESET_MAILS)
-            if not unmailed.update(reset_mailed_at=now):
-                continue
-            # The address comes from the settings: a request's Host header could be anyone's.
-            link = settings.BASE_URL + password_path(user)
-            body = f"To set a new password for {user.username}, open this link within three days:\n\n{link}\n"
-            send_after_commit([user.email], "Set a new RadHaz password", body)
+            if unmailed.update(reset_mailed_at=now):
+                send_secret_after_commit(user.email, "Set a new RadHaz password", reset_mail_body, _as_it_is(user))
 
 
 class TitleForm(CrispyFormMixin, forms.ModelForm[User]):

@@ -8,6 +8,7 @@ from crispy_forms.helper import FormHelper
 from django import forms
 
 from .authorship import RecordHistory, when, who
+from .storable import storable_json
 
 
 class CrispyFormMixin:
@@ -25,6 +26,19 @@ class CrispyFormMixin:
         return None
 
 
+class _OpenedWithField(forms.JSONField):
+    """What cannot be read counts as missing, so the page is taken to be out of date."""
+
+    def to_python(self, value: Any) -> Any:
+        try:
+            return storable_json(json.loads(value))
+        except (ValueError, TypeError, RecursionError):
+            return None
+
+    def bound_data(self, data: Any, initial: Any) -> Any:
+        return self.to_python(data)
+
+
 class MergingForm(CrispyFormMixin, forms.Form):
     """Carries the values that it was opened with, and saves only what its user changed.
 
@@ -32,7 +46,7 @@ class MergingForm(CrispyFormMixin, forms.Form):
     changed the same field meanwhile, the field shows both values, and saving again chooses.
     """
 
-    based_on = forms.JSONField(widget=forms.HiddenInput, required=False)
+    based_on = _OpenedWithField(widget=forms.HiddenInput, required=False)
     # Where a conflict looks for the other person.
     history: RecordHistory | None = None
 

@@ -23,3 +23,32 @@ class Event(models.Model):
 
     def __str__(self) -> str:
         return self.summary
+
+
+class OutgoingMailQuerySet(models.QuerySet["OutgoingMail"]):
+    def waiting(self) -> "OutgoingMailQuerySet":
+        return self.filter(next_attempt_at__isnull=False)
+
+    def given_up(self) -> "OutgoingMailQuerySet":
+        return self.filter(next_attempt_at=None)
+
+
+class OutgoingMail(models.Model):
+    """A message that has not been sent. Sending deletes it, and backups leave it out."""
+
+    queued_at = models.DateTimeField(default=timezone.now)
+    recipient = models.TextField()
+    subject = models.TextField()
+    body = models.TextField()
+    # The dotted name of a function that writes a secret body. `body` then holds only its argument.
+    composer = models.CharField(max_length=120, blank=True)
+    attempts = models.PositiveIntegerField(default=0)
+    # None once it is given up.
+    next_attempt_at = models.DateTimeField(null=True, default=timezone.now)
+    # Why the last attempt failed.
+    cause = models.TextField(blank=True)
+
+    objects = OutgoingMailQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return self.subject

@@ -11,9 +11,10 @@ from django.core.exceptions import PermissionDenied
 from radhaz_site.accounts.models import User
 from radhaz_site.core.history import Change
 from radhaz_site.core.refusals import NotFoundError, RefusedError
+from radhaz_site.core.storable import read_id
 
 from .models import Job, JobState
-from .running import Run
+from .running import Run, failure_message
 
 logger = logging.getLogger(__name__)
 
@@ -72,9 +73,9 @@ def _attempted(act: Callable[[int], Outcome], subject: Subject) -> Outcome:
         return act(subject.pk)
     except (RefusedError, NotFoundError, PermissionDenied) as refusal:
         return Outcome(str(refusal), is_done=False)
-    except Exception:
+    except Exception as error:
         logger.exception("An action on %s failed", subject.url)
-        return Outcome("It failed, and this one was not changed. The server's log has the cause.", is_done=False)
+        return Outcome(failure_message("It failed, and this one was not changed.", error), is_done=False)
 
 
 def finish_with(run: Run, report: Report, page_url: str) -> None:
@@ -85,7 +86,7 @@ def finish_with(run: Run, report: Report, page_url: str) -> None:
 
 def report_of(user: User, job_id: str) -> Report | None:
     """None unless it is this user's job, and is still kept."""
-    if not job_id.isdecimal() or len(job_id) > 18:
+    if not (pk := read_id(job_id)):
         return None
-    result = Job.objects.filter(pk=job_id, user=user, state=JobState.DONE).values_list("result", flat=True).first()
+    result = Job.objects.filter(pk=pk, user=user, state=JobState.DONE).values_list("result", flat=True).first()
     return msgspec.convert(result["report"], Report) if result and "report" in result else None

@@ -16,7 +16,9 @@ from django_tasks import task
 from django_tasks_db.models import DBTaskResult
 
 from radhaz_site.accounts.models import User
+from radhaz_site.core.faults import storage_fault
 from radhaz_site.core.refusals import RefusedError
+from radhaz_site.core.storable import storable_json, storable_text
 
 from .access import may_run
 from .models import Job, JobFile, JobState, handler_name
@@ -56,19 +58,19 @@ class Run:
         """How far the step that `progress` last named has come, from 0 to 1."""
         stage, done, total = self._step
         words = ": ".join(filter(None, (stage, detail)))
-        self._progress = {"stage": words, "percent": int(100 * (done + share) / total)}
+        self._progress = {"stage": storable_text(words), "percent": int(100 * (done + share) / total)}
 
     @transaction.atomic
     def finish(self, message: str = "", next_url: str = "", result: Any = None, output: File | None = None) -> None:
-        if not self._row.update(
-            state=JobState.DONE, percent=100, message=message, next_url=next_url, result=result or {}
-        ):
+        # Both may quote a user's file.
+        message, result = storable_text(message), storable_json(result or {})
+        if not self._row.update(state=JobState.DONE, percent=100, message=message, next_url=next_url, result=result):
             raise SupersededError
         if output:
             JobFile.objects.create(job=self.job, is_output=True, name=output[0], content=output[1])
 
     def fail(self, message: str) -> None:
-        self._row.update(state=JobState.FAILED, message=message)
+        self._row.update(state=JobState.FAILED, message=storable_text(message))
 
     @contextmanager
     def heartbeat(self) -> Iterator[None]:
@@ -130,9 +132,14 @@ def _attempt(job: Job) -> None:
         pass
     except (RefusedError, PermissionDenied) as refusal:
         run.fail(str(refusal))
-    except Exception:
+    except Exception as error:
         logger.exception("Job %s failed", job.pk)
-        run.fail("It failed, and nothing was changed. The server's log has the cause.")
+        run.fail(failure_message("It failed, and nothing was changed.", error))
+
+
+def failure_message(outcome: str, error: Exception) -> str:
+    cause = storage_fault(error) or "The server's log has the cause."
+    return f"{outcome} {cause}"
 
 
 def requeue_silent_jobs() -> None:

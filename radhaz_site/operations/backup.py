@@ -26,6 +26,7 @@ from django.core.management.color import no_style
 from django.db import DEFAULT_DB_ALIAS, connection, connections, transaction
 from django.utils import timezone
 
+from radhaz_site.core.models import OutgoingMail
 from radhaz_site.core.permanence import guards_lifted
 from reports.models import IssuedFile, RenderedDraft
 
@@ -44,12 +45,12 @@ class BackupError(Exception):
 
 
 def _kept_models() -> list[Any]:
-    return [m for m in apps.get_models() if m._meta.app_label in _KEPT_APPS and m is not RenderedDraft]
+    return [m for m in apps.get_models() if m._meta.app_label in _KEPT_APPS and m not in _transient_models()]
 
 
 def _transient_models() -> list[Any]:
-    """Sign-ins, jobs and cached drafts, which a backup leaves out."""
-    return [RenderedDraft, *(m for m in apps.get_models() if m._meta.app_label in _TRANSIENT_APPS)]
+    """Sign-ins, jobs, unsent mail and cached drafts, which a backup leaves out."""
+    return [RenderedDraft, OutgoingMail, *(m for m in apps.get_models() if m._meta.app_label in _TRANSIENT_APPS)]
 
 
 def _sha256(path: Path) -> str:

@@ -2,7 +2,6 @@ from datetime import timedelta
 
 from django.contrib import messages
 from django.contrib.auth import login
-from django.db import DatabaseError, InterfaceError, connection
 from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -11,9 +10,10 @@ from django.utils import timezone
 from radhaz_site.accounts.access import SignedInRequest, administrators, public, signed_in
 from radhaz_site.accounts.forms import FirstRunForm
 from radhaz_site.accounts.models import User
+from radhaz_site.core.health import present_fault
 from radhaz_site.core.history import event
 from radhaz_site.core.locks import exclusive
-from radhaz_site.core.models import Event
+from radhaz_site.core.models import Event, OutgoingMail
 from radhaz_site.core.paging import page_of
 from radhaz_site.jobs.models import Job, JobState
 from reports.models import Comment, Firm, Revision, State
@@ -48,6 +48,7 @@ def home(request: SignedInRequest) -> HttpResponse:
         "account_count": account_count,
         "is_only_account": account_count == 1,
         "firm": Firm.current,
+        "mail": OutgoingMail.objects.all(),
     }
     return render(request, "operations/home.html", context)
 
@@ -68,11 +69,8 @@ def _recent_queued_jobs(user: User) -> QuerySet[Job]:
 
 @public
 def health(request: HttpRequest) -> HttpResponse:
-    try:
-        with connection.cursor() as cursor:
-            cursor.execute("SELECT 1")
-    except (DatabaseError, InterfaceError):
-        return HttpResponse("The database is not answering.\n", "text/plain", status=503)
+    if fault := present_fault():
+        return HttpResponse(f"{fault.title}.\n", "text/plain", status=503)
     return HttpResponse("ok\n", "text/plain")
 
 

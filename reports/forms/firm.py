@@ -6,6 +6,7 @@ from crispy_forms.layout import Layout
 from django import forms
 
 from radhaz_site.core.authorship import RecentEvents, RecordHistory
+from radhaz_site.core.uploads import size_limit
 from reports.exhibit.logo import LogoError, stored_logo
 from reports.models import Firm
 from stations.exposure.description import Input, Kind
@@ -16,10 +17,15 @@ from stations.presentation.drawings.typeface import as_printed, unprintable
 from stations.study.claims import wording_problem
 
 MAX_LOGO_BYTES = 2 * 1024 * 1024
+_TOO_LARGE = "The logo is over 2 MB."
 
 
 class FirmForm(TypedForm):
-    logo = forms.FileField(required=False, help_text="PNG or JPEG, up to 2 MB. It prints on cover sheets.")
+    logo = forms.FileField(
+        required=False,
+        help_text="PNG or JPEG, up to 2 MB. It prints on cover sheets.",
+        widget=forms.FileInput(size_limit(MAX_LOGO_BYTES, _TOO_LARGE)),
+    )
     remove_logo = forms.BooleanField(required=False)
 
     def __init__(self, data: Any, files: Any, firm: Firm) -> None:
@@ -67,7 +73,7 @@ class FirmForm(TypedForm):
         if not upload:
             return b""
         if (upload.size or 0) > MAX_LOGO_BYTES:
-            raise forms.ValidationError("The logo is over 2 MB.")
+            raise forms.ValidationError(_TOO_LARGE)
         try:
             return stored_logo(upload)
         except LogoError as error:

@@ -6,6 +6,7 @@ from crispy_forms.layout import Div, Layout
 from django import forms
 
 from radhaz_site.core.forms import CrispyFormMixin
+from radhaz_site.core.uploads import size_limit
 from reports.exhibit.purposes import PURPOSE_CHOICES
 from reports.service.library import LibrarySearch
 from stations.exposure.description import Input, Kind
@@ -15,6 +16,7 @@ from stations.presentation.headline_figures import BANDS_MHZ
 from .days import DayField
 
 MAX_PDF_BYTES = 50 * 1024 * 1024
+_TOO_LARGE = "That file is over 50 MB, which no exhibit is."
 _ANY = ("", "Any")
 _STAGES = {
     "unfiled": "Not recorded as filed",
@@ -57,9 +59,11 @@ class LibraryForm(CrispyFormMixin, forms.Form):
 
 
 class VerifyForm(CrispyFormMixin, forms.Form):
-    pdf = forms.FileField(label="PDF", widget=forms.FileInput({"accept": ".pdf"}))
+    pdf = forms.FileField(
+        label="PDF", widget=forms.FileInput({"accept": ".pdf", **size_limit(MAX_PDF_BYTES, _TOO_LARGE)})
+    )
 
     def clean_pdf(self) -> Any:
         if self.cleaned_data["pdf"].size > MAX_PDF_BYTES:
-            raise forms.ValidationError("That file is over 50 MB, which no exhibit is.")
+            raise forms.ValidationError(_TOO_LARGE)
         return self.cleaned_data["pdf"]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from django.db import transaction
 
 from radhaz_site.accounts.models import User
+from radhaz_site.core import mail
 from radhaz_site.core.refusals import RefusedError
 from radhaz_site.jobs.outcomes import Outcome
 from radhaz_site.jobs.running import Run
@@ -101,15 +102,20 @@ def run_apply_template(run: Run) -> None:
 
 def run_submit(run: Run) -> None:
     order, submitted = running.order_of(run), list[Revision]()
+    mail_if_cut_short: list[int] = []
 
     @transaction.atomic
     def submit(pk: int) -> Outcome:
         revision = workflow.submit(pk, run.job.user, order.seen[pk], order.details["note"], notify=False)
         BatchMember.objects.create(revision=revision, batch=(submitted[0] if submitted else revision).pk)
+        if not submitted:
+            mail_if_cut_short.extend(notices.batch_begun(revision, order.details["note"]))
         submitted.append(revision)
         return Outcome(f"Revision {revision.number} is frozen and waiting for a reviewer.")
 
     report = running.do_at_each_station(run, submit)
     if submitted:
-        notices.submitted_together(submitted, order.details["note"])
+        with transaction.atomic():
+            mail.cancel(mail_if_cut_short)
+            notices.submitted_together(submitted, order.details["note"])
     running.finish(run, report)

@@ -1,15 +1,18 @@
 """Mail about submissions and decisions."""
 
 from collections.abc import Sequence
+from datetime import timedelta
 
 from django.conf import settings
 from django.urls import reverse
 
 from radhaz_site.accounts.models import User
 from radhaz_site.core.id_lists import write_ids
-from radhaz_site.core.mail import send_after_commit
+from radhaz_site.core.mail import send_after_commit, send_unless_canceled
 from reports.models import Revision
 from stations.presentation.names import some_names
+
+_LONGEST_BATCH = timedelta(minutes=15)
 
 
 def _body(path: str, sentence: str, note: str) -> str:
@@ -21,6 +24,14 @@ def submitted(revision: Revision, note: str) -> None:
     reviewers = User.objects.filter(is_reviewer=True, is_active=True).exclude(pk__in=revision.contributors)
     body = _body(revision.get_absolute_url(), f"{revision.preparer_name} submitted {revision} for review.", note)
     send_after_commit(reviewers.values_list("email", flat=True), f"For review: {revision}", body)
+
+
+def batch_begun(first: Revision, note: str) -> list[int]:
+    """Mail that goes only if the batch is cut short before `submitted_together`. Cancel it by these ids."""
+    reviewers = User.objects.filter(is_reviewer=True, is_active=True).exclude(pk=first.submitted_by_id)
+    sentence = f"{first.preparer_name} submitted a batch for review, beginning with {first}."
+    body = _body(reverse("reports:queue"), sentence, note)
+    return send_unless_canceled(reviewers.values_list("email", flat=True), "For review: a batch", body, _LONGEST_BATCH)
 
 
 def submitted_together(revisions: Sequence[Revision], note: str) -> None:

@@ -16,6 +16,7 @@ from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
 from typing import Any
 
+from radhaz_site.core.faults import Fault, storage_fault
 from radhaz_site.core.refusals import RefusedError
 from reports.exhibit.pdf import RenderError, render_pdfs
 from reports.exhibit.snapshot import Snapshot
@@ -46,6 +47,9 @@ Watcher = Callable[[Progress], None]
 
 class RendererFaultError(Exception):
     """The process died, hung or met a fault. The message is for the log."""
+
+    # What a failed write came to. The error's own causes do not cross between processes.
+    storage_fault: Fault | None = None
 
 
 class RendererProcess:
@@ -185,6 +189,7 @@ def _outcome(
         outcome = render_pdfs(html, each_part=each_part, progress=progress)
     except RefusedError as refusal:
         outcome = RenderError(str(refusal))
-    except Exception:
+    except Exception as error:
         outcome = RendererFaultError(traceback.format_exc())
+        outcome.storage_fault = storage_fault(error)
     return outcome, sum(map(len, html.values()))

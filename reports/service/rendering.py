@@ -6,6 +6,7 @@ import threading
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
+from radhaz_site.core.faults import storage_fault
 from reports.exhibit.pdf import RenderError
 
 from .renderer_process import RendererFaultError, RendererProcess, Watcher
@@ -71,4 +72,6 @@ def render(
     except (RendererFaultError, OSError) as error:
         if lane in (SMALL, LARGE):
             logger.exception("A PDF could not be made")
-        raise RenderError("The PDF could not be made. The server's log has the cause.") from error
+        fault = error.storage_fault if isinstance(error, RendererFaultError) else storage_fault(error)
+        cause = fault or "The server's log has the cause."
+        raise RenderError(f"The PDF could not be made. {cause}") from error

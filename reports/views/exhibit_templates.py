@@ -13,6 +13,7 @@ from django.views.decorators.http import require_POST
 from radhaz_site.accounts.access import SignedInRequest, consultants
 from radhaz_site.core.authorship import RecentEvents, RecordHistory
 from radhaz_site.core.refusals import RefusedError
+from radhaz_site.core.storable import read_id
 from reports.exhibit.options import TextExhibit
 from reports.exhibit.snapshot import parts_of
 from reports.forms.contents import ContentsForm
@@ -88,10 +89,9 @@ def _template_page(request: SignedInRequest, template: ExhibitTemplate, next_url
 @consultants
 def new_template(request: SignedInRequest) -> HttpResponse:
     """With a station in the query, it starts from that station's exhibit."""
-    asked = request.GET.get("station", "")
-    if not asked.isdecimal() or len(asked) > 18:
+    if (pk := read_id(request.GET.get("station", ""))) is None:
         return _template_page(request, ExhibitTemplate(), reverse("reports:templates"))
-    station = station_or_404(int(asked))
+    station = station_or_404(pk)
     return _template_page(request, service.template_from(station), reverse("reports:exhibit", args=[station.pk]))
 
 

@@ -14,6 +14,7 @@ from django.views.decorators.http import require_POST
 from radhaz_site.accounts.access import SignedInRequest, exhibit_readers, signed_in
 from radhaz_site.core.paging import page_of
 from radhaz_site.core.refusals import RefusedError
+from radhaz_site.core.storable import read_id
 from reports.exhibit.pdf import WHOLE_SET
 from reports.forms.library import LibraryForm, VerifyForm
 from reports.models import IssuedFile, Revision, RevisionQuerySet, State
@@ -84,7 +85,7 @@ def library(request: SignedInRequest) -> HttpResponse:
 @exhibit_readers
 @require_POST
 def library_zip(request: SignedInRequest) -> HttpResponseBase:
-    ids = [int(each) for each in request.POST.getlist("revision") if each.isdecimal() and len(each) < 18]
+    ids = list(filter(None, map(read_id, request.POST.getlist("revision"))))
     revisions = Revision.objects.issued_to(request.user).filter(pk__in=ids[: MAX_IN_A_ZIP + 1])
     if not 0 < len(set(ids)) == revisions.count() <= MAX_IN_A_ZIP:
         raise RefusedError(f"Select from 1 to {MAX_IN_A_ZIP} of the exhibits listed.", reverse("reports:library"))

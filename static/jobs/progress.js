@@ -19,8 +19,8 @@ async function poll() {
     if (job.over || response.status === 401) {
       return location.reload();
     }
-    stage.textContent = job.stage;
-    document.getElementById("progress").value = job.percent;
+    stage.textContent = job.error ?? job.stage;
+    document.getElementById("progress").value = job.percent ?? 0;
   } catch {
     stage.textContent = "The server is not answering. Trying again";
   }

@@ -7,6 +7,7 @@ from typing import Any
 from django import forms
 
 from radhaz_site.core.forms import CrispyFormMixin
+from radhaz_site.core.uploads import size_limit
 from stations.models import Station
 from stations.presentation.verdicts import upper_first
 from stations.service.importing.jobs import Check, ImportOptions
@@ -21,12 +22,19 @@ from .typed import TypedField
 
 # The grid reaches every label. The list beneath it is for the first.
 _MAX_LABELS_LISTED = 120
+_TOO_LARGE = "That is larger than 10 MB. Split it."
+_SIZE_LIMIT = size_limit(MAX_BYTES, _TOO_LARGE)
 
 
 class UploadForm(CrispyFormMixin, forms.Form):
-    file = forms.FileField(label=f"{FORMATS} file", required=False, help_text=LIMITS)
+    file = forms.FileField(
+        label=f"{FORMATS} file", required=False, help_text=LIMITS, widget=forms.FileInput(_SIZE_LIMIT)
+    )
     pasted = forms.CharField(
-        label="Or paste cells, with their headings", required=False, strip=False, widget=forms.Textarea({"rows": 4})
+        label="Or paste cells, with their headings",
+        required=False,
+        strip=False,
+        widget=forms.Textarea({"rows": 4, **_SIZE_LIMIT}),
     )
 
     def clean(self) -> dict[str, Any]:
@@ -34,7 +42,7 @@ class UploadForm(CrispyFormMixin, forms.Form):
         if not self.errors and bool(file) == bool(pasted.strip()):
             raise forms.ValidationError("Choose a file or paste cells, one or the other.")
         if (file.size if file else len(pasted.encode())) > MAX_BYTES:
-            raise forms.ValidationError("That is larger than 10 MB. Split it.")
+            raise forms.ValidationError(_TOO_LARGE)
         return self.cleaned_data
 
     def upload(self) -> tuple[str, bytes]:

@@ -8,6 +8,7 @@ from typing import Any
 from django import forms
 
 from radhaz_site.core.forms import CrispyFormMixin
+from radhaz_site.core.uploads import size_limit
 from stations.exposure.display import shortened
 from stations.exposure.pointing import Place
 from stations.kml.placing.references import reference_choices
@@ -16,6 +17,9 @@ from stations.kml.reading.placemarks import read_documents
 from stations.kml.reading.records import Contents, KmlError
 from stations.kml.reading.texts import plain_text
 from stations.study import StationDetails
+
+_MAX_BYTES = MAX_UPLOAD_MB * 1024 * 1024
+_TOO_LARGE = f"The file is larger than {MAX_UPLOAD_MB} MB. Save it without its images."
 
 
 @dataclass(frozen=True)
@@ -28,13 +32,15 @@ class KmlFile:
 
 class KmlFileForm(CrispyFormMixin, forms.Form):
     file = forms.FileField(
-        label="KML or KMZ file", required=False, widget=forms.FileInput({"accept": ".kml,.kmz,.zip,.xml"})
+        label="KML or KMZ file",
+        required=False,
+        widget=forms.FileInput({"accept": ".kml,.kmz,.zip,.xml", **size_limit(_MAX_BYTES, _TOO_LARGE)}),
     )
 
     def clean_file(self) -> KmlFile:
         upload = self.cleaned_data["file"]
-        if upload and upload.size > MAX_UPLOAD_MB * 1024 * 1024:
-            raise forms.ValidationError(f"The file is larger than {MAX_UPLOAD_MB} MB. Save it without its images.")
+        if upload and upload.size > _MAX_BYTES:
+            raise forms.ValidationError(_TOO_LARGE)
         name, content = (upload.name, upload.read()) if upload else self._carried()
         try:
             documents = documents_in(content)

@@ -5,10 +5,13 @@ from typing import Any
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
 
+from radhaz_site.core.uploads import MAX_REQUEST_MB, size_limit
 from stations.documents.bundles import MAX_STUDIES, shown_name, zipped
-from stations.documents.text.lines import LIMITS
+from stations.documents.text.lines import LIMITS, MAX_BYTES, TOO_LARGE
 
 PASTED_NAME = "Pasted text.txt"
+_CONTROL = {"class": "form-control", **size_limit(MAX_BYTES, TOO_LARGE)}
+_FILES_CONTROL = {**_CONTROL, "data-bundle-suffix": ".zip"}
 
 
 class _FilesInput(forms.FileInput):
@@ -18,17 +21,17 @@ class _FilesInput(forms.FileInput):
 class StudyUploadForm(forms.Form):
     """The files are checked as they are read, so that a bad one among several does not stop the rest."""
 
-    file = forms.Field(label="Files", required=False, widget=_FilesInput({"class": "form-control"}))
+    file = forms.Field(label="Files", required=False, widget=_FilesInput(_FILES_CONTROL))
     folder = forms.Field(
-        label="Or a folder", required=False, widget=_FilesInput({"class": "form-control", "webkitdirectory": True})
+        label="Or a folder", required=False, widget=_FilesInput({**_FILES_CONTROL, "webkitdirectory": True})
     )
     text = forms.CharField(
         label="Or paste the study's text",
         required=False,
         strip=False,
-        widget=forms.Textarea({"class": "form-control", "rows": 5}),
+        widget=forms.Textarea({**_CONTROL, "rows": 5}),
     )
-    limits = f"{LIMITS} Up to {MAX_STUDIES} files can be sent at once, 64 MB in all."
+    limits = f"{LIMITS} Up to {MAX_STUDIES} files can be sent at once, {MAX_REQUEST_MB} MB in all."
 
     def _files(self) -> "list[UploadedFile[bytes]]":
         return [*(self.cleaned_data.get("file") or []), *(self.cleaned_data.get("folder") or [])]

@@ -7,6 +7,8 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import islice
 
+from radhaz_site.core.storable import storable_text
+
 from .grid import FORMATS, HEADING_ROWS, Grid, Problem, Row, SheetError, filled_rows
 
 CODE_PAGES = {"cp1252": "Windows Western", "mac_roman": "Mac Roman", "cp850": "DOS Western"}
@@ -40,7 +42,7 @@ def decode(data: bytes, encoding: str = "") -> tuple[str, str]:
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
         raise SheetError(f"This is not a {FORMATS} file.")
-    return text, note
+    return storable_text(text), note
 
 
 def _in_a_code_page(data: bytes) -> tuple[str, str]:

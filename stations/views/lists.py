@@ -9,6 +9,7 @@ from django.urls import reverse
 
 from radhaz_site.accounts.access import SignedInRequest, consultants, engineers
 from radhaz_site.core.paging import page_of
+from radhaz_site.core.storable import read_id
 from stations.forms.station import ApplicantForm, StationFilterForm
 from stations.models import Applicant, CatalogueModel, Station, VerdictMove
 from stations.presentation.history import describe_entered_inputs
@@ -32,7 +33,7 @@ def chosen_stations(request: SignedInRequest) -> QuerySet[Station]:
     if is_from_the_table(request):
         stations = Station.objects.filter(pk__in=Selection.posted(request).by_station)
     elif one.isdecimal():
-        stations = Station.objects.filter(pk=one)
+        stations = Station.objects.filter(pk=read_id(one) or 0)
     else:
         stations = filtered_by_station(Station.objects.all(), StationFilterForm(request.GET))
     return stations.order_by("applicant_key", "name_key")
@@ -75,8 +76,8 @@ def edit_applicant(request: SignedInRequest, pk: int) -> HttpResponse:
 
 @consultants
 def catalog_list(request: SignedInRequest) -> HttpResponse:
-    if (removed := request.POST.get("remove", "")).isdecimal():
-        catalog.remove_model(int(removed), request.user)
+    if removed := read_id(request.POST.get("remove", "")):
+        catalog.remove_model(removed, request.user)
         return redirect("stations:catalogue")
     page = page_of(request, CatalogueModel.objects.order_by("name_key"))
     rows = [(model, describe_entered_inputs(model.entered)) for model in page.rows]

@@ -11,6 +11,7 @@ from django.views.decorators.http import require_POST
 
 from radhaz_site.accounts.access import SignedInRequest, consultants, engineers
 from radhaz_site.core.downloads import download
+from radhaz_site.core.storable import read_id
 from radhaz_site.jobs import running
 from radhaz_site.jobs.models import Job, JobState
 from radhaz_site.jobs.views import to_download
@@ -37,7 +38,7 @@ _FEW_ANTENNAS = 300
 def import_page(request: SignedInRequest) -> HttpResponse:
     """With a station in the query, rows that name none are for that one."""
     station_id = request.GET.get("station", "")
-    station = get_object_or_404(Station, pk=station_id) if station_id.isdecimal() else None
+    station = get_object_or_404(Station, pk=read_id(station_id)) if station_id.isdecimal() else None
     form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
     if form.is_valid():
         upload = form.upload()

@@ -57,6 +57,7 @@ ROUTES = {
     "accounts:change_password": Route(SIGNED_IN),
     "reports:verify": Route(SIGNED_IN),
     "history": Route(ADMINISTRATORS),
+    "mail": Route(ADMINISTRATORS),
     "accounts:list": Route(ADMINISTRATORS),
     "accounts:new": Route(ADMINISTRATORS),
     "accounts:edit": Route(ADMINISTRATORS, "account"),

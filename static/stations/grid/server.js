@@ -34,7 +34,11 @@ export async function request(url, body, timeoutMs = 30_000) {
     throw new RequestError("Your sign-in has expired.", { isTemporary: true, signIn: true });
   }
   if (response.status >= 500) {
-    throw new RequestError("The server is not answering.", { isTemporary: true });
+    throw new RequestError(answer.error ?? "The server is not answering.", { isTemporary: true });
   }
-  throw new RequestError(answer.error ?? "That is no longer there. Reload the page.");
+  if (response.status === 413) {
+    throw new RequestError(answer.error ?? "That is more than the server takes at once.");
+  }
+  const cause = response.status === 404 ? undefined : answer.error;
+  throw new RequestError(cause ?? "That is no longer there. Reload the page.");
 }

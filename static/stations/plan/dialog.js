@@ -61,12 +61,6 @@ addEventListener("submit", async (event) => {
   if (form.ariaBusy) {
     return;
   }
-  // The server would drop so large a request before any form could explain.
-  const upload = form.querySelector("[data-most-bytes]");
-  if (upload?.files[0]?.size > Number(upload?.dataset.mostBytes)) {
-    showInDialog(upload.dataset.tooLarge);
-    return;
-  }
   form.ariaBusy = "true";
   await exchange(form.getAttribute("action"), new FormData(form, submitter)).catch((error) =>
     dialog.open ? showInDialog(failureText(error)) : showFailure(error),

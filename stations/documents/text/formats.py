@@ -5,7 +5,7 @@ import re
 import zipfile
 from enum import Enum, auto
 
-from .lines import MAX_BYTES, Document, DocumentError, Effort
+from .lines import MAX_BYTES, TOO_LARGE, Document, DocumentError, Effort
 from .ocr import image_document
 from .pdf import pdf_document
 from .plain import plain_document
@@ -73,7 +73,7 @@ def _zipped_format(data: bytes) -> Format:
 def read_document(data: bytes, effort: Effort, encoding: str = "") -> Document:
     """Raises DocumentError, or OcrNeededError if the effort does not allow what the file needs."""
     if len(data) > MAX_BYTES:
-        raise DocumentError("The file is larger than 50 MB. Give only the pages of the study.")
+        raise DocumentError(TOO_LARGE)
     if not data.strip():
         raise DocumentError("The file is empty.")
     kind = format_of(data)

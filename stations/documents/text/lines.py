@@ -14,6 +14,7 @@ LIMITS = (
     f"A study may hold 50 MB and {MAX_PAGES} pages, of which {MAX_SCANNED_PAGES} may be scanned, "
     f"and may take up to {MAX_SECONDS // 60} minutes to read."
 )
+TOO_LARGE = "The file is larger than 50 MB. Give only the pages of the study."
 TOO_MUCH_TEXT = f"There are more than {MAX_CHARACTERS:,} characters. Give only the radiation hazard exhibit."
 TOO_MANY_VALUES = "It has more lines or values than a study can have. Give only the radiation hazard exhibit."
 MAX_CASES = 100

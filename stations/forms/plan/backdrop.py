@@ -8,6 +8,7 @@ from crispy_forms.layout import Layout
 from django import forms
 
 from radhaz_site.core.forms import CrispyFormMixin
+from radhaz_site.core.uploads import size_limit
 from stations.documents.plan_images import TOO_LARGE, PlanPicture, read_plan_picture
 from stations.documents.text.lines import MAX_BYTES, DocumentError
 from stations.exposure.description import Kind, described, inputs_of, values_of
@@ -55,13 +56,7 @@ class UploadForm(CrispyFormMixin, forms.Form):
     file = forms.FileField(
         label="Aerial image or plan",
         help_text="PNG, JPEG, WebP, TIFF, or the first page of a PDF. It must look straight down.",
-        widget=forms.FileInput(
-            {
-                "accept": ".png,.jpg,.jpeg,.webp,.tif,.tiff,.pdf",
-                "data-most-bytes": MAX_BYTES,
-                "data-too-large": TOO_LARGE,
-            }
-        ),
+        widget=forms.FileInput({"accept": ".png,.jpg,.jpeg,.webp,.tif,.tiff,.pdf", **size_limit(MAX_BYTES, TOO_LARGE)}),
         error_messages={"required": "Choose a file."},
     )
 

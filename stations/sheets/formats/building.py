@@ -1,5 +1,7 @@
 """Collecting a sheet's cells into a grid, within the limits on its size."""
 
+from radhaz_site.core.storable import storable_text
+
 from ..grid import (
     HEADING_ROWS,
     MAX_CELLS,
@@ -16,7 +18,7 @@ from ..grid import (
 
 class GridBuilder:
     def __init__(self, name: str, *, hidden: bool = False) -> None:
-        self.name, self.hidden = name, hidden
+        self.name, self.hidden = storable_text(name), hidden
         self.hidden_rows: set[int] = set()
         self._rows: dict[int, list[str]] = {}
         self._struck: set[Position] = set()
@@ -35,14 +37,14 @@ class GridBuilder:
         if (missing := column + 1 - len(cells)) > 0:
             self._count(missing)
             cells.extend([""] * missing)
-        cells[column] = text
+        cells[column] = storable_text(text)
         if struck:
             self._struck.add((row, column))
 
     def comment(self, row: int, column: int, text: str) -> None:
         if text.strip():
             earlier = self._comments.get((row, column), "")
-            self._comments[row, column] = " ".join(f"{earlier} {text}".split())
+            self._comments[row, column] = " ".join(f"{earlier} {storable_text(text)}".split())
 
     def merge(self, first: Position, last: Position) -> None:
         if first != last:

@@ -8,6 +8,7 @@ from radhaz_site.core import history
 from radhaz_site.core.locks import others_are_serving
 from radhaz_site.operations import backup
 from radhaz_site.operations.schema import database_name
+from radhaz_site.operations.storage_advice import storage_advice
 from radhaz_site.operations.upgrade import bring_up_to_date
 from reports.models import IssuedFile
 from stations.exposure.display import counted
@@ -30,7 +31,8 @@ class Command(BaseCommand):
         except backup.BackupError as error:
             raise CommandError(error, returncode=2) from error
         except OSError as error:
-            raise CommandError(f"{error.filename or options['file']}: {error.strerror}.", returncode=2) from error
+            message = storage_advice(error) or f"{error.filename or options['file']}: {error.strerror}."
+            raise CommandError(message, returncode=2) from error
         history.event(None, "Restored a backup").save()
         bring_up_to_date(self.stdout.write)
         stations, files = (

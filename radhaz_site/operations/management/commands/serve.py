@@ -9,19 +9,19 @@ from typing import Any
 
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
-from django.core.wsgi import get_wsgi_application
 from django.db import connection
-from waitress.server import create_server
 
+from radhaz_site.core.health import present_fault
 from radhaz_site.core.locks import serving
+from radhaz_site.core.mail_delivery import start_sending
 from radhaz_site.jobs import in_server
 from radhaz_site.operations.first_run import setup_path
+from radhaz_site.operations.http_server import listening_server
 from radhaz_site.operations.schema import database_name
 from radhaz_site.operations.upgrade import bring_up_to_date
 from radhaz_site.startup import loading_modules
 from reports.service import ahead
 
-_THREADS = 24
 _EVERY_INTERFACE = ("0.0.0.0", "::")
 
 
@@ -67,10 +67,13 @@ class Command(BaseCommand):
         address = settings.BASE_URL or f"http://{name}:{getattr(server, 'effective_port', port)}"
         if path := setup_path():
             self.stdout.write(f"Create the administrator with this one-time link:\n\n    {address}{path}\n\n")
+        if fault := present_fault():
+            self.stderr.write(f"{fault.title}. Until that is put right, saving may fail and /healthz answers 503.")
         connection.close()
         if not options["no_worker"]:
             threading.Thread(target=_supervise_worker, daemon=True).start()
         threading.Thread(target=in_server.keep_resuming, daemon=True).start()
+        start_sending()
         if settings.RENDER_AHEAD:
             ahead.warm_up()
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
@@ -79,23 +82,8 @@ class Command(BaseCommand):
             server.run()
 
     def _listening(self, host: str, port: int) -> Any:
-        proxy: dict[str, Any] = {}
-        if settings.TRUSTED_PROXY:
-            proxy = {
-                "trusted_proxy": settings.TRUSTED_PROXY,
-                "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto",
-            }
         try:
-            return create_server(
-                get_wsgi_application(),
-                host=host,
-                port=port,
-                threads=_THREADS,
-                connection_limit=500,
-                max_request_body_size=settings.MAX_REQUEST_BYTES,
-                ident="RadHaz",
-                **proxy,
-            )
+            return listening_server(host, port)
         except (OSError, ValueError) as error:
             message = f"Cannot listen on {host}:{port}: {error}. Choose another with --host or --port."
             raise CommandError(message, returncode=2) from error

@@ -13,6 +13,8 @@ from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
 from django.db import DatabaseError, InterfaceError, connection
 
+from radhaz_site.core.faults import NO_DATABASE, storage_fault
+from radhaz_site.core.mail_delivery import start_sending
 from radhaz_site.jobs import running
 from radhaz_site.operations.schema import has_pending_migrations, is_from_a_later_release
 
@@ -37,6 +39,7 @@ class Command(BaseCommand):
             threading.Thread(target=_end_with_server, daemon=True).start()
         else:
             self.stdout.write("The worker is waiting for jobs. Ctrl+C stops it.")
+            start_sending()
         # A large import makes millions of objects that all stay alive; collecting often only slows it.
         gc.set_threshold(100_000)
         threading.Thread(target=_run_maintenance, daemon=True).start()
@@ -47,7 +50,7 @@ class Command(BaseCommand):
                 call_command("db_worker", verbosity=0, startup_delay=False, max_tasks=max_tasks)
                 return
             except (DatabaseError, InterfaceError) as error:
-                logger.warning("The worker cannot reach the database: %s", error)
+                logger.warning("The worker waits. %s: %s", (storage_fault(error) or NO_DATABASE).title, error)
                 connection.close()
                 time.sleep(_PAUSE_S)
 
