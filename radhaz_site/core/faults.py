@@ -6,7 +6,7 @@ import sqlite3
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from django.db import InterfaceError, OperationalError
+from django.db import DataError, InterfaceError, OperationalError
 
 
 class Fault(NamedTuple):
@@ -33,6 +33,7 @@ POSTGRESQL_DISK_FULL = Fault(507, "The database server's disk is full", _MAKE_RO
 POSTGRESQL_OVER_QUOTA = Fault(507, "The database server's disk quota is used up", _MAKE_ROOM)
 POSTGRESQL_READ_ONLY = Fault(503, "The database is read-only", _ALLOW_WRITING)
 NO_DATABASE = Fault(503, "The database is not answering", "Try again in a moment. What was saved is safe.")
+HOLDS_A_NUL = Fault(400, "The text holds a control character (U+0000)", "Go back, and type it again.")
 UNKNOWN = Fault(500, "Something went wrong", "The server's log has the details. What was saved is safe.")
 
 _BY_ERRNO = {
@@ -60,6 +61,8 @@ _BY_POSTGRESQL_ENDING = {
 def fault_of(error: BaseException | None) -> Fault:
     if fault := storage_fault(error):
         return fault
+    if isinstance(error, DataError) and ("NUL (0x00)" in str(error) or r"\u0000" in str(error)):
+        return HOLDS_A_NUL
     return NO_DATABASE if isinstance(error, OperationalError | InterfaceError) else UNKNOWN
 
 

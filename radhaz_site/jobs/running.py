@@ -98,7 +98,7 @@ def start(
             title=title,
             user=user,
             handler=handler_name(handler),
-            arguments=arguments,
+            arguments=storable_json(arguments),
             state=JobState.RUNNING if at_once else JobState.QUEUED,
             attempt=int(at_once),
         )

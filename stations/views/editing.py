@@ -11,6 +11,7 @@ from django.template.loader import render_to_string
 from django.views.decorators.http import require_POST
 
 from radhaz_site.accounts.access import SignedInRequest, consultants, engineers
+from radhaz_site.core.storable import read_id
 from stations.exposure.evaluate import evaluate
 from stations.exposure.findings import RefusedInputError
 from stations.forms.antenna import AntennaForm
@@ -29,7 +30,6 @@ from stations.typed.numbers import UnreadableError
 from .results import station_or_404
 
 _MAX_APPLICANTS_OFFERED = 500
-_MAX_ID_DIGITS = 18
 _COPIED = (
     "Copied, with its antennas, its points and its exhibit's setup. Now name it and say where it is. "
     "Measures, reasons, notes, precautions, environmental answers and FAA facts are not copied: "
@@ -53,8 +53,7 @@ def _applicant_names() -> Any:
 
 def _starting_model(request: SignedInRequest) -> CatalogueModel | None:
     """A form is sent to the address that it was opened at. Its model may have been removed meanwhile."""
-    asked = request.GET.get("model", "")
-    if not asked.isdecimal() or len(asked) > _MAX_ID_DIGITS:
+    if (asked := read_id(request.GET.get("model", ""))) is None:
         return None
     if request.method == "POST":
         return CatalogueModel.objects.filter(pk=asked).first()

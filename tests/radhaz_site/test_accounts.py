@@ -4,11 +4,12 @@ import pytest
 from django.test import Client
 
 from radhaz_site.accounts.models import User
+from radhaz_site.core.mail_delivery import send_due
 from radhaz_site.core.models import Event
 from radhaz_site.operations.first_run import setup_path
 from stations.models import Station
 from tests.helpers import fill, form_values, fresh, text_of
-from tests.installation import PASSWORD, wait_until
+from tests.installation import PASSWORD
 
 FIRST = {"username": "Ada", "full_name": "Ada Example", "password1": PASSWORD, "password2": PASSWORD}
 NEW_PASSWORD = {"new_password1": "another passphrase", "new_password2": "another passphrase"}
@@ -80,15 +81,13 @@ def test_changing_a_password_ends_other_sign_ins(staff):
     assert (staff.client.get("/").status_code, elsewhere.get("/").status_code) == (200, 302)
 
 
-def test_reset_by_mail_uses_the_configured_address(
-    staff, client, settings, mailoutbox, django_capture_on_commit_callbacks
-):
+def test_reset_by_mail_uses_the_configured_address(staff, client, settings, mailoutbox):
     assert "Ask an administrator" in text_of(client.get("/password/forgot/"))
     settings.EMAIL_HOST, settings.BASE_URL = "localhost", "http://radhaz.example"
-    with django_capture_on_commit_callbacks(execute=True):
-        for address in ("nobody@example.com", "STAFF@example.com"):
-            assert client.post("/password/forgot/", {"email": address}).status_code == 302
-    [mail] = wait_until(lambda: mailoutbox)
+    for address in ("nobody@example.com", "STAFF@example.com"):
+        assert client.post("/password/forgot/", {"email": address}).status_code == 302
+    send_due()
+    [mail] = mailoutbox
     link = re.search(r"http://radhaz\.example(\S+)", mail.body)[1]
     client.post(client.get(link).url, NEW_PASSWORD)
     assert sign_in("staff", "another passphrase") == 302

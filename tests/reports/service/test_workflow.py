@@ -9,6 +9,7 @@ from django.core.exceptions import PermissionDenied
 from django.db import DatabaseError, connection, transaction
 
 from radhaz_site.accounts.models import Role, User
+from radhaz_site.core.mail_delivery import send_due
 from radhaz_site.core.models import Event
 from radhaz_site.core.permanence import install_guards
 from radhaz_site.core.refusals import RefusedError
@@ -185,33 +186,11 @@ def test_the_pdf_outlives_changes_to_everything_around_it(station, consultant, r
     assert len(quick_pdfs) == 1
 
 
-def finish_mail():
-    for thread in threading.enumerate():
-        if thread.name == "mail":
-            thread.join()
-
-
-def test_submission_and_decision_send_mail(station, consultant, reviewer, settings, django_capture_on_commit_callbacks):
+def test_submission_and_decision_send_mail(station, consultant, reviewer, settings):
     settings.EMAIL_HOST = "localhost"
-    with django_capture_on_commit_callbacks(execute=True):
-        send_back(submit(station, consultant), reviewer)
-    finish_mail()
+    send_back(submit(station, consultant), reviewer)
+    send_due()
     assert sorted((each.to, each.subject) for each in mail.outbox) == [
         (["consultant@example.com"], "Changes requested: Cañon City, revision 1"),
         (["reviewer@example.com"], "For review: Cañon City, revision 1"),
     ]
-
-
-def test_failing_mail_stops_nothing(
-    station, consultant, reviewer, settings, monkeypatch, caplog, django_capture_on_commit_callbacks
-):
-    def refuse(*arguments):
-        raise ConnectionRefusedError
-
-    settings.EMAIL_HOST = "localhost"
-    monkeypatch.setattr("radhaz_site.core.mail.send_mail", refuse)
-    with django_capture_on_commit_callbacks(execute=True):
-        revision = approve(submit(station, consultant), reviewer)
-    finish_mail()
-    assert revision.state == "approved"
-    assert "was not sent" in caplog.text

@@ -6,6 +6,7 @@ import zipfile
 import pytest
 
 from radhaz_site.core.id_lists import write_ids
+from radhaz_site.core.models import OutgoingMail
 from radhaz_site.jobs.models import Job
 from radhaz_site.jobs.running import run_job
 from reports.exhibit.pdf import RenderError
@@ -47,6 +48,22 @@ def batch_url():
 
 def states():
     return list(Revision.objects.order_by("station_name", "id").values_list("state", flat=True))
+
+
+def test_reviewers_hear_of_a_batch_once_even_if_it_is_cut_short(consultant, reviewer, sites, settings, monkeypatch):
+    def submit_batch(stations):
+        url = action_url("submit", stations)
+        page = consultant.client.get(url)
+        send(consultant, url, page, seen=seen_in(page.content.decode()), **SUBMIT)
+
+    settings.EMAIL_HOST = "localhost"
+    submit_batch(sites[:2])
+    monkeypatch.setattr(notices, "submitted_together", lambda revisions, note: 1 / 0)
+    submit_batch(sites[2:])
+    assert list(OutgoingMail.objects.order_by("id").values_list("recipient", "subject")) == [
+        (reviewer.email, "For review: a batch of 2"),
+        (reviewer.email, "For review: a batch"),
+    ]
 
 
 def test_only_ready_drafts_are_submitted_each_as_it_was_seen(consultant, sites, monkeypatch):
