@@ -92,7 +92,11 @@ def secret_key(folder: Path) -> str:
         pass
     except OSError as error:
         raise ImproperlyConfigured(f"Cannot write {path}: {error.strerror}. Set RADHAZ_DATA_DIR.") from None
-    if not (key := path.read_text().strip()):
+    try:
+        key = path.read_text().strip()
+    except OSError as error:
+        raise ImproperlyConfigured(f"Cannot read {path}: {error.strerror}. Run RadHaz as its owner.") from None
+    if not key:
         raise ImproperlyConfigured(f"{path} is empty. Delete it, and a new key is made.")
     return key
 

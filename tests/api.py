@@ -61,7 +61,9 @@ class Api:
 
     def submit(self, station, *, status=201, **values):
         exhibit = self.get(f"stations/{station['id']}/exhibit/")
-        return self.write("POST", exhibit, "revisions/", digest=exhibit["digest"], certify=True, status=status, **values)
+        return self.write(
+            "POST", exhibit, "revisions/", digest=exhibit["digest"], certify=True, status=status, **values
+        )
 
 
 def problems(error):

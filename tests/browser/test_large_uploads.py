@@ -61,7 +61,7 @@ def test_dropped_files_are_counted_together_and_what_was_typed_stays(signed_in, 
     page.get_by_role("button", name="Clear the choice").click()
     expect(page.locator(".upload-problem")).to_have_count(0)
     page.get_by_role("button", name="Read the study").click()
-    expect(page.get_by_label("Diameter").first).to_have_value("1.2")
+    expect(page.get_by_label("Diameter").first).to_have_value("1.2 m")
 
 
 def test_a_script_that_sends_too_much_gets_our_own_answer(site):

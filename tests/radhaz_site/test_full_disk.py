@@ -38,7 +38,7 @@ def database_set(setting, undoing):
 
 
 def edit_a_cell(user, station):
-    edit = {"cell": f"{station.antennas.get().pk}.name", "text": "Renamed", "base": station.antennas.get().entered.name}
+    edit = {"cell": f"{station.antennas.get().pk}.size_source", "text": "Example", "base": ""}
     path = f"/stations/{station.pk}/cells/"
     return user.client.post(path, json.dumps({"edits": [edit]}), "application/json", HTTP_ACCEPT="application/json")
 

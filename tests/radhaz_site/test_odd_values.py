@@ -33,6 +33,7 @@ def site(person, consultant, reviewer, quick_pdfs):
 
 def test_a_path_with_too_large_a_number_is_not_found(site):
     for name, route in ROUTES.items():
+        site.pks.setdefault(route.record, 1)
         path = site.url(name).partition("?")[0]
         for number in re.finditer(r"(?<=/)\d+(?=/)", path):
             odd_path = path[: number.start()] + "9" * 19 + path[number.end() :]
@@ -65,13 +66,13 @@ def test_odd_values_in_a_query_or_a_form_are_never_a_fault(site):
 
 
 def test_odd_values_in_json_are_never_a_fault(site):
-    cell = f"{site.values['antenna_pk']}.notes"
+    cell = f"{site.values['antenna_pk']}.make"
     for odd in (r'"1\u0000"', r'"\ud800"', "9" * 5000, "9" * 19, "1e999"):
         edits = [{"cell": "ODD", "text": "1", "base": ""}, {"cell": cell, "text": "ODD", "base": "ODD"}]
         move = {"kind": "antenna", "id": "ODD", "before": [], "after": [[1, 1]]}
         for name, body in (
             ("stations:cells", {"edits": edits}),
-            ("stations:cells", {"new_antennas": [{"name": "ODD"}], "undo": "ODD"}),
+            ("stations:cells", {"new_antennas": [{"antenna": "ODD"}], "undo": "ODD"}),
             ("stations:cells", {"newest_antenna": "ODD"}),
             ("stations:antenna_cells", {"edits": edits}),
             ("stations:antenna_cells", {"antennas": ["ODD"]}),
@@ -161,5 +162,5 @@ def test_old_studies_and_kml_may_hold_them(station, consultant):
         assert "It failed" not in text_of(page)
     shape = kml_files.kml(kml_files.placemark("Ya@rd", kml_files.polygon()))
     for odd in (b"\0", b"&#0;", b"&#xD800;", b"&amp;#xD800;", b"\xed\xa0\x80"):
-        upload = SimpleUploadedFile("a\0.kml", shape.replace(b"@", odd))
+        upload = SimpleUploadedFile("a\0.kml", shape.encode().replace(b"@", odd))
         assert consultant.client.post(f"/stations/{station.pk}/site/kml/import/", {"file": upload}).status_code == 200

@@ -61,8 +61,13 @@ def test_staff_pull_the_approved_files_and_their_hashes(api, ready, reviewer, st
     puller.get(f"revisions/{submitted['id']}/", status=404)
     api.get(f"revisions/{submitted['id']}/all.pdf", status=404)
     approve(Revision.objects.get(), reviewer)
-    (listed,) = puller.get(f"revisions/?state=approved&station_id={ready['id']}&approved_since=2020-01-01T00:00:00Z")["items"]
-    assert (listed["approved_by"], [each["part"] for each in listed["files"]]) == ("Example Reviewer", ["all", "study", "faa"])
+    (listed,) = puller.get(f"revisions/?state=approved&station_id={ready['id']}&approved_since=2020-01-01T00:00:00Z")[
+        "items"
+    ]
+    assert (listed["approved_by"], [each["part"] for each in listed["files"]]) == (
+        "Example Reviewer",
+        ["all", "study", "faa"],
+    )
     for file in listed["files"]:
         response = puller.request("GET", file["url"])
         digest = hashlib.sha256(response.content)

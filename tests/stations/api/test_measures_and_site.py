@@ -8,7 +8,13 @@ from tests.drawn_sites import rectangle
 
 pytestmark = pytest.mark.sqlite
 # Its clear distance is 12.69 m.
-POINTED_HUB = {**HUB, "feed_diameter_cm": 15, "azimuth_from_deg": 180, "min_elevation_deg": 10, "centerline_height_m": 2.2}
+POINTED_HUB = {
+    **HUB,
+    "feed_diameter_cm": 15,
+    "azimuth_from_deg": 180,
+    "min_elevation_deg": 10,
+    "centerline_height_m": 2.2,
+}
 
 
 def status_of(station):
@@ -36,7 +42,10 @@ def test_a_confirmation_does_not_pass_to_other_measures_or_to_worse_figures(api)
 
 def test_a_distance_makes_measures_as_built_and_is_tested(api):
     station = api.protect(api.create(antennas=[POINTED_HUB]), public_distance_m=5)
-    assert (station["antennas"][0]["measures"]["measures_basis"], station["compliance"]["status"]) == ("as_built", "open")
+    assert (station["antennas"][0]["measures"]["measures_basis"], station["compliance"]["status"]) == (
+        "as_built",
+        "open",
+    )
     assert "12.69 m" in station["compliance"]["problems"][0]["message"]
     assert status_of(api.protect(station, public_distance_m="50 ft")) == ("protected", False)
 
@@ -67,7 +76,9 @@ def test_a_warning_blocks_the_exhibit_until_it_has_a_reason(api):
     station = api.protect(api.create(antennas=[{**VSAT, "gain_dbi": 37}]))
     assert "no reason" in api.get(f"stations/{station['id']}/exhibit/")["blockers"][0]
     assert list(problems(api.write("PATCH", station, "reasons/", reasons={"old": "x"}, status=422))) == ["reasons.old"]
-    station = api.write("PATCH", station, "reasons/", reasons={each["key"]: "As measured." for each in station["warnings"]})
+    station = api.write(
+        "PATCH", station, "reasons/", reasons={each["key"]: "As measured." for each in station["warnings"]}
+    )
     assert {each["reason"] for each in station["warnings"]} == {"As measured."}
     assert api.get(f"stations/{station['id']}/exhibit/")["blockers"] == []
 

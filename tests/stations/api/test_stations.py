@@ -31,7 +31,10 @@ def history_of(station_id):
 
 
 def test_a_change_leaves_the_history_that_the_same_change_on_a_page_leaves(api, consultant):
-    by_page, station = make_station(consultant, name="Ridge", applicant="One"), api.create(station="Ridge", applicant="Two")
+    by_page, station = (
+        make_station(consultant, name="Ridge", applicant="One"),
+        api.create(station="Ridge", applicant="Two"),
+    )
     change_first_antenna(by_page, consultant, power_w=5)
     station = api.write("PATCH", station, f"antennas/{station['antennas'][0]['id']}/", power_w=5)
     assert history_of(station["id"])[1:] == history_of(by_page.pk)[1:]
@@ -78,7 +81,9 @@ def test_of_requests_at_one_moment_one_creates_and_one_changes(consultant):
         )
     )
     assert sorted(each.status_code for each in changed) == [200, 409, 409]
-    assert Station.objects.get().call_sign == next(each.json()["call_sign"] for each in changed if each.status_code == 200)
+    assert Station.objects.get().call_sign == next(
+        each.json()["call_sign"] for each in changed if each.status_code == 200
+    )
 
 
 def test_a_write_based_on_an_old_version_names_who_changed_it_and_saves_nothing(api, person):
@@ -174,7 +179,15 @@ def test_filters(api):
 
 @pytest.mark.parametrize(
     "query",
-    ["page=2", "limit=0", "limit=1&limit=2", f"after={'9' * 5000}", "station=%00", "updated_since=2026-01-01", "archived=maybe"],
+    [
+        "page=2",
+        "limit=0",
+        "limit=1&limit=2",
+        f"after={'9' * 5000}",
+        "station=%00",
+        "updated_since=2026-01-01",
+        "archived=maybe",
+    ],
 )
 def test_a_query_that_cannot_be_honored_is_refused(api, query):
     assert list(problems(api.get(f"stations/?{query}", status=422))) == [query.partition("=")[0]]
