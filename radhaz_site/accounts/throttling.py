@@ -16,7 +16,7 @@ def _from_network_of(address: str, attempts: QuerySet[Any]) -> QuerySet[Any]:
     return attempts.filter(pk__in=[pk for pk, each in recorded if client_network(each or "") == network])
 
 
-class NetworkThrottle(AxesDatabaseHandler):  # type: ignore[misc]
+class NetworkThrottle(AxesDatabaseHandler):
     def filter_user_attempts(self, request: Any, credentials: dict[str, Any] | None = None) -> list[QuerySet[Any]]:
         attempts = AccessAttempt.objects.filter(username=get_client_username(request, credentials))
         return [_from_network_of(request.axes_ip_address, attempts)]

@@ -39,7 +39,7 @@ class _Request(HTTPRequestParser):
             self.close()
         self.dropped_body, self.body_rcv, self.error = DroppedBody(cause), None, None
         self.completed, self.expect_continue = True, False
-        self.headers["CONNECTION"] = "close"
+        self.headers = {**self.headers, "CONNECTION": "close"}
 
     def get_body_stream(self) -> Any:
         return self.dropped_body or super().get_body_stream()
