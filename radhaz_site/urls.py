@@ -8,7 +8,7 @@ urlpatterns = [
     path("setup/<token>/", views.first_run, name="first_run"),
     path("history/", views.history, name="history"),
     path("mail/", mail_views.unsent_mail, name="mail"),
-    path("api/v1/", include("radhaz_site.api.routes")),
+    path("api/v1/", include("radhaz_site.api.urls")),
     path("", include("radhaz_site.accounts.urls")),
     path("", include("radhaz_site.jobs.urls")),
     path("", include("stations.urls")),
