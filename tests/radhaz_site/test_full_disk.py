@@ -13,6 +13,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 
+from radhaz_site.command_output import write_whole
 from radhaz_site.core.faults import fault_of
 from radhaz_site.jobs import running
 from reports.exhibit.pdf import RenderError
@@ -160,11 +161,21 @@ def test_a_server_names_it_and_recovers_and_so_does_a_backup(tmp_path):
 
 
 @pytest.mark.sqlite
-def test_a_sheet_command_blames_its_output_and_spares_an_earlier_file(tmp_path):
-    site = Installation(tmp_path, "")
+def test_a_sheet_command_blames_its_output(tmp_path):
     (tmp_path / "a.csv").write_text(CLEAN)
-    (tmp_path / "out.docx").write_text("Earlier")
     with Path("/dev/full").open("w") as full:
-        assert "Cannot write the output" in run_with_small_files(site, "calculate", "a.csv", stdout=full)
-    assert "Cannot write out.docx: File too large" in run_with_small_files(site, "exhibit", "a.csv", "-o", "out.docx")
-    assert {each.name: each.read_text() for each in tmp_path.iterdir()} == {"a.csv": CLEAN, "out.docx": "Earlier"}
+        complaint = run_with_small_files(Installation(tmp_path, ""), "calculate", "a.csv", stdout=full)
+    assert "Cannot write the output" in complaint
+
+
+@pytest.mark.sqlite
+def test_an_exhibit_that_finds_no_room_spares_an_earlier_file(tmp_path):
+    (output := tmp_path / "out.pdf").write_text("Earlier")
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (4096, limits[1]))
+    try:
+        with pytest.raises(OSError, match=r"File too large: .*out\.pdf"):
+            write_whole(output, b"x" * 5000)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert [each.read_text() for each in tmp_path.iterdir()] == ["Earlier"]
