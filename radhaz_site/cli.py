@@ -58,6 +58,7 @@ def _run_django_command() -> None:
         from django.db import DatabaseError
 
         from .core.refusals import RefusedError
+        from .core.waiting import WaitedTooLongError
 
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "radhaz_site.settings")
     # Ending by exception lets a backup clear its scratch files away.
@@ -67,7 +68,7 @@ def _run_django_command() -> None:
         with loading_modules():
             django.setup()
         execute_from_command_line(sys.argv)
-    except (ImproperlyConfigured, RefusedError) as error:
+    except (ImproperlyConfigured, RefusedError, WaitedTooLongError) as error:
         print(f"radhaz: {error}", file=sys.stderr)
         sys.exit(2)
     except (DatabaseError, sqlite3.DatabaseError) as error:

@@ -29,6 +29,13 @@ def whole_number(name: str, default: int) -> int:
     return int(value)
 
 
+def wait_limit_s() -> int:
+    seconds = whole_number("RADHAZ_WAIT_SECONDS", 120)
+    if not 1 <= seconds <= 86400:
+        raise ImproperlyConfigured(f"RADHAZ_WAIT_SECONDS must be from 1 to 86400, not {seconds}.")
+    return seconds
+
+
 def one_of(name: str, *choices: str) -> str:
     value = text(name, choices[0]).lower()
     if value not in choices:
@@ -101,13 +108,12 @@ def database(folder: Path) -> dict[str, Any]:
     url = text("DATABASE_URL")
     if not url:
         return {
-            "ENGINE": "django.db.backends.sqlite3",
+            "ENGINE": "radhaz_site.core.backends.sqlite",
             "NAME": str(folder / "radhaz.sqlite3"),
             "CONN_MAX_AGE": 600,
             # Writers queue from the start of a transaction, so none fails on upgrading its lock.
             "OPTIONS": {
                 "transaction_mode": "IMMEDIATE",
-                "timeout": 120,
                 "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
             },
         }
@@ -118,5 +124,7 @@ def database(folder: Path) -> dict[str, Any]:
         config: dict[str, Any] = dict(dj_database_url.parse(url, conn_max_age=600, conn_health_checks=True))
     except ValueError:
         raise ImproperlyConfigured(form) from None
-    config["OPTIONS"] = {"connect_timeout": 5, "application_name": "radhaz", **config.get("OPTIONS", {})}
+    config["ENGINE"] = "radhaz_site.core.backends.postgresql"
+    # A restore knows an earlier release by the name "radhaz".
+    config["OPTIONS"] = {"connect_timeout": 5, "application_name": "radhaz_site", **config.get("OPTIONS", {})}
     return config

@@ -15,6 +15,7 @@ DATA_DIR = environment.data_dir()
 SECRET_KEY = environment.secret_key(DATA_DIR)
 DEBUG = False
 DATABASES = {"default": environment.database(DATA_DIR)}
+WAIT_LIMIT_S = environment.wait_limit_s()
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 BASE_URL = environment.base_url()
@@ -53,6 +54,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
+    "radhaz_site.core.presence.middleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",

@@ -7,6 +7,8 @@ from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 
+from .waiting import WaitedTooLongError
+
 
 def _page(status: int, title: str, message: str) -> HttpResponse:
     return HttpResponse(render_to_string("core/error.html", {"title": title, "message": message}), status=status)
@@ -34,6 +36,8 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
+    if isinstance(overdue := sys.exception(), WaitedTooLongError):
+        return _page(503, "The database is busy", str(overdue))
     if isinstance(sys.exception(), OperationalError | InterfaceError):
         return _page(503, "The database is not answering", "Try again in a moment. What was saved is safe.")
     return _page(500, "Something went wrong", "The server's log has the details. What was saved is safe.")

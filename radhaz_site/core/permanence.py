@@ -12,7 +12,6 @@ from django.apps import apps
 from django.db import connection, transaction
 
 _REFUSAL = "This record is permanent"
-_EVENTS = ("update", "delete", "truncate")
 
 
 def _permanent_tables() -> Iterator[tuple[str, list[str]]]:
@@ -28,12 +27,27 @@ def _permanent_tables() -> Iterator[tuple[str, list[str]]]:
             yield table, [column for column in columns if column not in changeable]
 
 
+def guards_are_installed() -> bool:
+    """Laying them again would wait for a running backup on PostgreSQL, and hold up every other server meanwhile."""
+    with connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            cursor.execute("SELECT tgname FROM pg_trigger WHERE tgenabled = 'O' AND pg_table_is_visible(tgrelid)")
+        else:
+            cursor.execute("SELECT name FROM sqlite_master WHERE type = 'trigger'")
+        found = {name for (name,) in cursor.fetchall()}
+    return all(f"{table}_no_{event}" in found for table, _columns in _permanent_tables() for event in _events())
+
+
+def _events() -> tuple[str, ...]:
+    return ("update", "delete", "truncate") if connection.vendor == "postgresql" else ("update", "delete")
+
+
 @transaction.atomic
 def remove_guards(**_signal: Any) -> None:
     with connection.cursor() as cursor:
         for table, _columns in _permanent_tables():
             on_table = f" ON {table}" if connection.vendor == "postgresql" else ""
-            for event in _EVENTS:
+            for event in _events():
                 cursor.execute(f"DROP TRIGGER IF EXISTS {table}_no_{event}{on_table}")
 
 
@@ -46,11 +60,11 @@ def install_guards(**_signal: Any) -> None:
                 "CREATE OR REPLACE FUNCTION radhaz_refuse() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN "
                 f"RAISE EXCEPTION '{_REFUSAL}' USING ERRCODE = 'integrity_constraint_violation'; END $$"
             )
-            events, action = list(_EVENTS), "EXECUTE FUNCTION radhaz_refuse()"
+            action = "EXECUTE FUNCTION radhaz_refuse()"
         else:
-            events, action = ["update", "delete"], f"BEGIN SELECT RAISE(ABORT, '{_REFUSAL}'); END"
+            action = f"BEGIN SELECT RAISE(ABORT, '{_REFUSAL}'); END"
         for table, columns in _permanent_tables():
-            for event in events:
+            for event in _events():
                 of = f" OF {', '.join(map(connection.ops.quote_name, columns))}" if event == "update" else ""
                 each = "STATEMENT" if event == "truncate" else "ROW"
                 cursor.execute(

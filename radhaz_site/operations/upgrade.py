@@ -5,8 +5,8 @@ from collections.abc import Callable
 from django.core.management import CommandError, call_command
 from django.db import connection
 
-from radhaz_site.core.locks import one_process_at_a_time
-from radhaz_site.core.permanence import install_guards
+from radhaz_site.core.locks import maintenance
+from radhaz_site.core.permanence import guards_are_installed, install_guards
 from stations.exposure import METHOD_VERSION
 from stations.exposure.display import counted
 from stations.models import Station
@@ -19,7 +19,7 @@ _LATER_RELEASE = "The database belongs to a later release of RadHaz. Install tha
 
 
 def bring_up_to_date(say: Callable[[str], object]) -> None:
-    with one_process_at_a_time("upgrade"):
+    with maintenance():
         if encoding() != "UTF8":
             raise CommandError("The database's encoding must be UTF8. Create it with `createdb -E UTF8`.", returncode=2)
         if is_from_a_later_release():
@@ -27,7 +27,8 @@ def bring_up_to_date(say: Callable[[str], object]) -> None:
         if has_pending_migrations():
             _migrate(say)
         # A start that was killed while migrating may have left the guards off.
-        install_guards()
+        if not guards_are_installed():
+            install_guards()
         if Station.objects.filter(method_version__gt=METHOD_VERSION).exists():
             raise CommandError(_LATER_RELEASE, returncode=2)
         if stale := Station.objects.filter(method_version__lt=METHOD_VERSION).count():

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from radhaz_site.accounts.models import User
+from radhaz_site.core.large_rows import one_at_a_time
 from radhaz_site.jobs import in_server, running
 from radhaz_site.jobs.models import Job
 from radhaz_site.jobs.outcomes import Outcome, Subject, do_each, finish_with
@@ -33,7 +34,7 @@ def start_deciding(user: User, move: Move, seen: Mapping[int, str], note: str, p
     title = "Approval" if move is Move.APPROVE else "Sending back"
     decision = to_json(_Decision(move, dict(seen), note, page_url))
     revisions = Revision.objects.filter(pk__in=seen, state=State.IN_REVIEW)
-    if move is Move.APPROVE and any(is_large(each.frozen()) for each in revisions.iterator(chunk_size=1)):
+    if move is Move.APPROVE and any(is_large(each.frozen()) for each in one_at_a_time(revisions)):
         return in_server.start(run_decision, title, user, decision, back_url=page_url)
     is_quick = move is not Move.APPROVE or len(seen) <= _FEW_APPROVALS
     return running.start(run_decision, title, user, decision, at_once=is_quick)

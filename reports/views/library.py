@@ -12,6 +12,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from radhaz_site.accounts.access import SignedInRequest, exhibit_readers, signed_in
+from radhaz_site.core.large_rows import one_at_a_time
 from radhaz_site.core.paging import page_of
 from radhaz_site.core.refusals import RefusedError
 from reports.exhibit.pdf import WHOLE_SET
@@ -94,7 +95,8 @@ def library_zip(request: SignedInRequest) -> HttpResponseBase:
 def zip_response(revisions: RevisionQuerySet) -> FileResponse:
     spool = tempfile.SpooledTemporaryFile(8 * 1024 * 1024)  # noqa: SIM115 - the response closes it
     with zipfile.ZipFile(spool, "w") as archive:
-        for file in IssuedFile.objects.filter(revision__in=revisions, part=WHOLE_SET).order_by("id").iterator(10):
+        files = IssuedFile.objects.filter(revision__in=revisions, part=WHOLE_SET).order_by("id")
+        for file in one_at_a_time(files):
             add_pdf(archive, file.name, file.revision_id, bytes(file.content))
     spool.seek(0)
     return FileResponse(spool, as_attachment=True, filename="approved-exhibits.zip")

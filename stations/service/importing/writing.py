@@ -4,7 +4,7 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
-from django.db import IntegrityError, transaction
+from django.db import IntegrityError, connection, transaction
 from django.utils import timezone
 
 from radhaz_site.accounts.models import User
@@ -35,6 +35,11 @@ def _save_all(model: Any, records: Sequence[Any]) -> None:
     columns = [field.name for field in model._meta.concrete_fields if not field.primary_key]
     model.objects.bulk_create(stored, BATCH, update_conflicts=True, unique_fields=["id"], update_fields=columns)
     model.objects.bulk_create(new, BATCH)
+    if new and not connection.features.can_return_rows_from_bulk_insert:
+        # SQLite before 3.35. Its keys only rise, and this transaction is its only writer.
+        newest = model.objects.order_by("-pk").values_list("pk", flat=True)[: len(new)]
+        for record, pk in zip(new, sorted(newest), strict=True):
+            record.pk = pk
 
 
 def _lock(stations: Sequence[Station]) -> None:

@@ -5,7 +5,8 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 
 from radhaz_site.core import history
-from radhaz_site.core.locks import others_are_serving
+from radhaz_site.core.locks import maintenance
+from radhaz_site.core.presence import others_serving
 from radhaz_site.operations import backup
 from radhaz_site.operations.schema import database_name
 from radhaz_site.operations.upgrade import bring_up_to_date
@@ -31,8 +32,6 @@ class Command(BaseCommand):
             raise CommandError(error, returncode=2) from error
         except OSError as error:
             raise CommandError(f"{error.filename or options['file']}: {error.strerror}.", returncode=2) from error
-        history.event(None, "Restored a backup").save()
-        bring_up_to_date(self.stdout.write)
         stations, files = (
             counted(Station.objects.count(), "station"),
             counted(IssuedFile.objects.count(), "approved PDF"),
@@ -40,14 +39,19 @@ class Command(BaseCommand):
         self.stdout.write(f"Restored {stations} and {files} into {database_name()}. Everyone signs in again.")
 
     def _restore(self, path: Path, *, overwrite: bool) -> None:
-        with backup.verified_copy(path) as copy:
+        with backup.verified_copy(path) as copy, maintenance():
             if (occupied := backup.holds_data()) and not overwrite:
                 raise backup.BackupError(
                     "This installation holds data. Nothing was changed. Add --overwrite to replace it."
                 )
-            if occupied and others_are_serving():
-                raise backup.BackupError("RadHaz is running on this database. Stop every server and worker first.")
+            if occupied and (others := others_serving()):
+                raise backup.BackupError(
+                    f"RadHaz is running on this database: {'; '.join(others)}. Nothing was changed. "
+                    "Stop every server and worker first."
+                )
             bring_up_to_date(self.stdout.write)
             if occupied:
                 self.stdout.write(f"What was here is kept in {backup.back_up_into_data_folder('restore')}")
             backup.replace_everything(copy)
+            history.event(None, "Restored a backup").save()
+            bring_up_to_date(self.stdout.write)

@@ -13,7 +13,7 @@ from django.core.wsgi import get_wsgi_application
 from django.db import connection
 from waitress.server import create_server
 
-from radhaz_site.core.locks import serving
+from radhaz_site.core import presence
 from radhaz_site.jobs import in_server
 from radhaz_site.operations.first_run import setup_path
 from radhaz_site.operations.schema import database_name
@@ -62,6 +62,7 @@ class Command(BaseCommand):
             raise CommandError(message, returncode=2)
         name = _name_in_urls(host)
         settings.ALLOWED_HOSTS.append(name)
+        presence.announce()
         bring_up_to_date(self.stdout.write)
         server = self._listening(host, port)
         address = settings.BASE_URL or f"http://{name}:{getattr(server, 'effective_port', port)}"
@@ -74,9 +75,8 @@ class Command(BaseCommand):
         if settings.RENDER_AHEAD:
             ahead.warm_up()
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
-        with serving():
-            self.stdout.write(f"RadHaz is serving at {address}/ with its data in {database_name()}. Ctrl+C stops it.")
-            server.run()
+        self.stdout.write(f"RadHaz is serving at {address}/ with its data in {database_name()}. Ctrl+C stops it.")
+        server.run()
 
     def _listening(self, host: str, port: int) -> Any:
         proxy: dict[str, Any] = {}

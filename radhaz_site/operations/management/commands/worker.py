@@ -13,6 +13,7 @@ from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
 from django.db import DatabaseError, InterfaceError, connection
 
+from radhaz_site.core import presence
 from radhaz_site.jobs import running
 from radhaz_site.operations.schema import has_pending_migrations, is_from_a_later_release
 
@@ -29,6 +30,9 @@ class Command(BaseCommand):
         parser.add_argument("--supervised", action="store_true", help=SUPPRESS)
 
     def handle(self, *arguments: Any, **options: Any) -> None:
+        # A supervised worker ends with its server, which is known already.
+        if not options["supervised"]:
+            presence.announce()
         if not options["supervised"] and (has_pending_migrations() or is_from_a_later_release()):
             raise CommandError(
                 "The database is not set up for this release. Run `radhaz serve` once first.", returncode=2
