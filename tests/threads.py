@@ -21,3 +21,18 @@ def at_once(*steps):
 
     with ThreadPoolExecutor(len(steps)) as pool:
         return list(pool.map(run, steps))
+
+
+def in_background(step, *arguments):
+    """A future of what it returns."""
+
+    def run():
+        try:
+            return step(*arguments)
+        finally:
+            connection.close()
+
+    pool = ThreadPoolExecutor(1)
+    future = pool.submit(run)
+    pool.shutdown(wait=False)
+    return future

@@ -11,6 +11,7 @@ from django.core.exceptions import PermissionDenied
 from radhaz_site.accounts.models import User
 from radhaz_site.core.history import Change
 from radhaz_site.core.refusals import NotFoundError, RefusedError
+from radhaz_site.core.waiting import WaitedTooLongError
 
 from .models import Job, JobState
 from .running import Run
@@ -70,7 +71,7 @@ def do_each(run: Run, subjects: Sequence[Subject], act: Callable[[int], Outcome]
 def _attempted(act: Callable[[int], Outcome], subject: Subject) -> Outcome:
     try:
         return act(subject.pk)
-    except (RefusedError, NotFoundError, PermissionDenied) as refusal:
+    except (RefusedError, NotFoundError, PermissionDenied, WaitedTooLongError) as refusal:
         return Outcome(str(refusal), is_done=False)
     except Exception:
         logger.exception("An action on %s failed", subject.url)

@@ -17,6 +17,7 @@ from django_tasks_db.models import DBTaskResult
 
 from radhaz_site.accounts.models import User
 from radhaz_site.core.refusals import RefusedError
+from radhaz_site.core.waiting import WaitedTooLongError
 
 from .access import may_run
 from .models import Job, JobFile, JobState, handler_name
@@ -128,7 +129,7 @@ def _attempt(job: Job) -> None:
             import_string(job.handler)(run)
     except SupersededError:
         pass
-    except (RefusedError, PermissionDenied) as refusal:
+    except (RefusedError, PermissionDenied, WaitedTooLongError) as refusal:
         run.fail(str(refusal))
     except Exception:
         logger.exception("Job %s failed", job.pk)

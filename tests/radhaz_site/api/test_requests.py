@@ -21,7 +21,9 @@ def test_a_token_says_whose_it_is(api):
     assert (identity["username"], identity["roles"], identity["read_only"]) == ("consultant", ["consultant"], False)
 
 
-@pytest.mark.parametrize("header", ["", "Bearer", "Bearer ", "Bearer wrong", "Basic {secret}", "{secret}", "Bearer ÿ\0"])
+@pytest.mark.parametrize(
+    "header", ["", "Bearer", "Bearer ", "Bearer wrong", "Basic {secret}", "{secret}", "Bearer ÿ\0"]
+)
 def test_without_a_good_token_the_answer_is_401_even_in_a_signed_in_browser(api, consultant, header):
     for path in ("stations/", "stations/999/", "nowhere/", "calculate/", ""):
         response = consultant.client.get(f"/api/v1/{path}", headers={"Authorization": header.format(secret=api.secret)})
