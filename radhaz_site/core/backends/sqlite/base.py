@@ -51,8 +51,11 @@ class _Cursor(base.SQLiteCursorWrapper):
 class DatabaseWrapper(base.DatabaseWrapper):
     _turn: ExitStack | None = None
 
-    def get_new_connection(self, conn_params: dict[str, Any]) -> Any:
+    def __init__(self, *arguments: Any, **options: Any) -> None:
         check_library()
+        super().__init__(*arguments, **options)
+
+    def get_new_connection(self, conn_params: dict[str, Any]) -> Any:
         return _when_free(partial(super().get_new_connection, {**conn_params, "timeout": _BUSY_TIMEOUT_S}), _new_wait())
 
     def create_cursor(self, name: str | None = None) -> Any:
