@@ -66,6 +66,9 @@ class Presence:
         return True
 
     def keep_confirming(self) -> None:
+        threading.Thread(target=self._confirm_until_ended, name="presence", daemon=True).start()
+
+    def _confirm_until_ended(self) -> None:
         while not self._ended.wait(TRUSTED_FOR_S):
             with suppress(DatabaseError, InterfaceError, sqlite3.Error):
                 self.confirm()
@@ -87,7 +90,6 @@ _this_process: Presence | None = None
 def _begin() -> Presence:
     global _this_process
     _this_process = Presence()
-    threading.Thread(target=_this_process.keep_confirming, name="presence", daemon=True).start()
     return _this_process
 
 
@@ -99,16 +101,20 @@ def _end() -> None:
 
 def announce() -> None:
     """For a command, which can wait."""
-    _begin().confirm()
+    presence = _begin()
+    presence.confirm()
+    presence.keep_confirming()
 
 
 def announce_under_another_server() -> None:
     """A WSGI server may kill a process that is slow to load, and may fork one that has loaded."""
+    presence = _begin()
     try:
-        _begin().confirm(BRIEF_WAIT_S)
+        presence.confirm(BRIEF_WAIT_S)
     except (DatabaseError, InterfaceError, sqlite3.Error) as error:
         logger.warning("Requests are refused until this passes: %s", error)
     connection.close()
+    presence.keep_confirming()
     if hasattr(os, "register_at_fork"):
         os.register_at_fork(after_in_child=_begin_again)
 
@@ -117,7 +123,7 @@ def _begin_again() -> None:
     """A forked process inherits neither threads nor file locks."""
     if _this_process:
         _this_process.drop_file()
-    _begin()
+    _begin().keep_confirming()
 
 
 def middleware(get_response: Callable[[HttpRequest], HttpResponseBase]) -> Callable[[HttpRequest], HttpResponseBase]:

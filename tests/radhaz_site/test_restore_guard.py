@@ -48,7 +48,8 @@ def site(tmp_path, settings):
 
 
 @pytest.fixture
-def server(monkeypatch):
+def server(monkeypatch, settings, tmp_path):
+    settings.DATA_DIR = tmp_path
     monkeypatch.setattr(presence, "_this_process", this := Presence())
     yield this
     this.end()

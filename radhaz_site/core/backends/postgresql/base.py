@@ -23,7 +23,7 @@ def _within_limit(connection: psycopg.Connection[Any], exchange: Exchange) -> Ex
     """Passes on one of psycopg's exchanges with the server. It resumes them ten times a second, answered or not."""
     wait = Wait(
         "PostgreSQL, which is held up by another transaction's lock, a full connection pool or the network",
-        "Try again. If it happens again, look in pg_stat_activity for a transaction that was left open.",
+        "Try again. If it happens again, look in pg_stat_activity for an open transaction, or raise RADHAZ_WAIT_SECONDS.",
     )
     overdue: WaitedTooLongError | None = None
     try:
