@@ -19,6 +19,11 @@ LOOK_EVERY_S = 0.25
 # Silence is counted in looks and not by a clock, so time in which the database could not be reached is left out.
 SILENT_LOOKS = 40
 _RELEASE_WITHIN_S = 5.0
+# After the database restarts, PgBouncer may take 15 seconds to try it again.
+_HELD = """
+    SELECT token, holder, renewed_at, pg_postmaster_start_time() > greatest(renewed_at, now() - interval '15 s')
+    FROM radhaz_lease WHERE starts_with(name, %s) ORDER BY holder
+"""
 
 
 def _query(sql: str, *values: object) -> list[Any]:
@@ -91,13 +96,12 @@ class Watch:
     def look(self) -> None:
         """Removes the leases that have fallen silent."""
         self.holders, self.living = [], []
-        sql = "SELECT token, holder, renewed_at FROM radhaz_lease WHERE starts_with(name, %s) ORDER BY holder"
-        for token, holder, renewed_at in _query(sql, self._name_prefix):
+        for token, holder, renewed_at, may_be_reconnecting in _query(_HELD, self._name_prefix):
             before, looks = self._seen.get(token, (renewed_at, 0))
             if renewed_at != before:
                 self.living.append(holder)
                 looks = 0
-            self._seen[token] = (renewed_at, looks + 1)
+            self._seen[token] = (renewed_at, 0 if may_be_reconnecting else looks + 1)
             removal = "DELETE FROM radhaz_lease WHERE token = %s AND renewed_at = %s RETURNING 1"
             if looks < SILENT_LOOKS or not _query(removal, token, renewed_at):
                 self.holders.append(holder)
