@@ -16,6 +16,7 @@ DATA_DIR = environment.data_dir()
 SECRET_KEY = environment.secret_key(DATA_DIR)
 DEBUG = False
 DATABASES = {"default": environment.database(DATA_DIR)}
+WAIT_LIMIT_S = environment.wait_limit_s()
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 BASE_URL = environment.base_url()
@@ -56,6 +57,7 @@ MIDDLEWARE = [
     "csp.middleware.CSPMiddleware",
     "radhaz_site.core.uploads.refuse_dropped_bodies",
     "radhaz_site.core.odd_requests.OddRequestMiddleware",
+    "radhaz_site.core.presence.middleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",

@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 from django.db import DataError, InterfaceError, OperationalError
 
+from .waiting import WaitedTooLongError
+
 
 class Fault(NamedTuple):
     status: int
@@ -61,6 +63,8 @@ _BY_POSTGRESQL_ENDING = {
 def fault_of(error: BaseException | None) -> Fault:
     if fault := storage_fault(error):
         return fault
+    if isinstance(error, WaitedTooLongError):
+        return Fault(503, "The database is busy", str(error))
     if isinstance(error, DataError) and ("NUL (0x00)" in str(error) or r"\u0000" in str(error)):
         return HOLDS_A_NUL
     return NO_DATABASE if isinstance(error, OperationalError | InterfaceError) else UNKNOWN

@@ -12,6 +12,7 @@ from radhaz_site.accounts.models import User
 from radhaz_site.core.history import Change
 from radhaz_site.core.refusals import NotFoundError, RefusedError
 from radhaz_site.core.storable import read_id
+from radhaz_site.core.waiting import WaitedTooLongError
 
 from .models import Job, JobState
 from .running import Run, failure_message
@@ -71,7 +72,7 @@ def do_each(run: Run, subjects: Sequence[Subject], act: Callable[[int], Outcome]
 def _attempted(act: Callable[[int], Outcome], subject: Subject) -> Outcome:
     try:
         return act(subject.pk)
-    except (RefusedError, NotFoundError, PermissionDenied) as refusal:
+    except (RefusedError, NotFoundError, PermissionDenied, WaitedTooLongError) as refusal:
         return Outcome(str(refusal), is_done=False)
     except Exception as error:
         logger.exception("An action on %s failed", subject.url)

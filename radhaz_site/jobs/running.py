@@ -19,6 +19,7 @@ from radhaz_site.accounts.models import User
 from radhaz_site.core.faults import storage_fault
 from radhaz_site.core.refusals import RefusedError
 from radhaz_site.core.storable import storable_json, storable_text
+from radhaz_site.core.waiting import WaitedTooLongError
 
 from .access import may_run
 from .models import Job, JobFile, JobState, handler_name
@@ -130,7 +131,7 @@ def _attempt(job: Job) -> None:
             import_string(job.handler)(run)
     except SupersededError:
         pass
-    except (RefusedError, PermissionDenied) as refusal:
+    except (RefusedError, PermissionDenied, WaitedTooLongError) as refusal:
         run.fail(str(refusal))
     except Exception as error:
         logger.exception("Job %s failed", job.pk)
