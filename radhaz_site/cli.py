@@ -59,6 +59,7 @@ def _run_django_command() -> None:
         from django.db import DatabaseError
 
         from .core.refusals import RefusedError
+        from .core.waiting import WaitedTooLongError
 
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "radhaz_site.settings")
     # Ending by exception lets a backup clear its scratch files away.
@@ -68,9 +69,16 @@ def _run_django_command() -> None:
         with loading_modules():
             django.setup()
         execute_from_command_line(sys.argv)
-    except (ImproperlyConfigured, RefusedError) as error:
+    except (ImproperlyConfigured, RefusedError, WaitedTooLongError) as error:
         print(f"radhaz: {error}", file=sys.stderr)
         sys.exit(2)
-    except (DatabaseError, sqlite3.DatabaseError) as error:
-        print(f"radhaz: the database cannot be used: {error}\n{_DATABASE_ADVICE}", file=sys.stderr)
+    except (DatabaseError, sqlite3.DatabaseError, OSError) as error:
+        from .operations.storage_advice import storage_advice
+
+        advice = storage_advice(error)
+        if not advice and isinstance(error, OSError):
+            raise
+        print(f"radhaz: {advice or f'the database cannot be used: {error}'}", file=sys.stderr)
+        if not advice:
+            print(_DATABASE_ADVICE, file=sys.stderr)
         sys.exit(2)

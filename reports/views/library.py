@@ -12,8 +12,10 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from radhaz_site.accounts.access import SignedInRequest, exhibit_readers, signed_in
+from radhaz_site.core.large_rows import one_at_a_time
 from radhaz_site.core.paging import page_of
 from radhaz_site.core.refusals import RefusedError
+from radhaz_site.core.storable import read_id
 from reports.exhibit.pdf import WHOLE_SET
 from reports.forms.library import LibraryForm, VerifyForm
 from reports.models import IssuedFile, Revision, RevisionQuerySet, State
@@ -84,7 +86,7 @@ def library(request: SignedInRequest) -> HttpResponse:
 @exhibit_readers
 @require_POST
 def library_zip(request: SignedInRequest) -> HttpResponseBase:
-    ids = [int(each) for each in request.POST.getlist("revision") if each.isdecimal() and len(each) < 18]
+    ids = list(filter(None, map(read_id, request.POST.getlist("revision"))))
     revisions = Revision.objects.issued_to(request.user).filter(pk__in=ids[: MAX_IN_A_ZIP + 1])
     if not 0 < len(set(ids)) == revisions.count() <= MAX_IN_A_ZIP:
         raise RefusedError(f"Select from 1 to {MAX_IN_A_ZIP} of the exhibits listed.", reverse("reports:library"))
@@ -94,7 +96,8 @@ def library_zip(request: SignedInRequest) -> HttpResponseBase:
 def zip_response(revisions: RevisionQuerySet) -> FileResponse:
     spool = tempfile.SpooledTemporaryFile(8 * 1024 * 1024)  # noqa: SIM115 - the response closes it
     with zipfile.ZipFile(spool, "w") as archive:
-        for file in IssuedFile.objects.filter(revision__in=revisions, part=WHOLE_SET).order_by("id").iterator(10):
+        files = IssuedFile.objects.filter(revision__in=revisions, part=WHOLE_SET).order_by("id")
+        for file in one_at_a_time(files):
             add_pdf(archive, file.name, file.revision_id, bytes(file.content))
     spool.seek(0)
     return FileResponse(spool, as_attachment=True, filename="approved-exhibits.zip")

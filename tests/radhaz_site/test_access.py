@@ -67,6 +67,7 @@ ROUTES = {
     "accounts:revoke_token": Route(SIGNED_IN, "api_token", post=True, status=302),
     "reports:verify": Route(SIGNED_IN),
     "history": Route(ADMINISTRATORS),
+    "mail": Route(ADMINISTRATORS),
     "accounts:list": Route(ADMINISTRATORS),
     "accounts:new": Route(ADMINISTRATORS),
     "accounts:edit": Route(ADMINISTRATORS, "account"),
