@@ -10,6 +10,7 @@ import threading
 import uuid
 import zlib
 from contextlib import suppress
+from datetime import datetime
 from typing import Any
 
 from django.db import DatabaseError, InterfaceError, connection, transaction
@@ -26,7 +27,7 @@ _HELD = """
 """
 
 
-def _query(sql: str, *values: object) -> list[Any]:
+def _query(sql: str, *values: str | int | uuid.UUID | datetime) -> list[Any]:
     with connection.cursor() as cursor:
         cursor.execute(sql, values)
         return cursor.fetchall() if cursor.description else []
@@ -89,7 +90,7 @@ class Watch:
     def __init__(self, name_prefix: str) -> None:
         self._name_prefix = name_prefix
         # By token: when it was renewed, and how many looks have found it so.
-        self._seen: dict[uuid.UUID, tuple[object, int]] = {}
+        self._seen: dict[uuid.UUID, tuple[datetime, int]] = {}
         self.holders: list[str] = []
         self.living: list[str] = []
 

@@ -23,7 +23,7 @@ def _within_limit(connection: psycopg.Connection[Any], exchange: Exchange) -> Ex
     """Passes on one of psycopg's exchanges with the server. It resumes them ten times a second, answered or not."""
     wait = Wait(
         "PostgreSQL, which is held up by another transaction's lock, a full connection pool or the network",
-        "Try again. If it happens again, look in pg_stat_activity for an open transaction, or raise RADHAZ_WAIT_SECONDS.",
+        "Try again. If it happens again, look for an open transaction in PostgreSQL, or raise RADHAZ_WAIT_SECONDS.",
     )
     overdue: WaitedTooLongError | None = None
     try:
@@ -54,13 +54,14 @@ def _cancel_if_overdue(connection: psycopg.Connection[Any], wait: Wait) -> Waite
     return None
 
 
-def _wait(connection: psycopg.Connection[Any], exchange: Exchange, *arguments: Any, **options: Any) -> Any:
+def _wait(connection: Any, exchange: Exchange, *arguments: Any, **options: Any) -> Any:
     return psycopg.Connection.wait(connection, _within_limit(connection, exchange), *arguments, **options)
 
 
 class DatabaseWrapper(base.DatabaseWrapper):
     def get_new_connection(self, conn_params: dict[str, Any]) -> Any:
         connection = super().get_new_connection(conn_params)
+        # Every statement, commit and fetch passes through this method.
         connection.wait = partial(_wait, weakref.proxy(connection))
         return connection
 
