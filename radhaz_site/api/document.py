@@ -31,7 +31,7 @@ def _refusals(declared: Declaration, operation: dict[str, Any]) -> dict[int, str
         401: "The token is missing, unknown, expired or revoked.",
         403: "The token's owner lacks the role" + (", or the token is read-only." if declared.writes else "."),
         422: "A value was refused. `problems` says which, and why.",
-        503: "The database is busy, not answering, or out of space.",
+        503: "The database is busy, read-only or not answering.",
     }
     if "requestBody" in operation:
         refusals |= {400: "The body is not JSON.", 413: "The body is too large."}
@@ -39,6 +39,7 @@ def _refusals(declared: Declaration, operation: dict[str, Any]) -> dict[int, str
         refusals[404] = "There is no such record."
     if declared.writes:
         refusals[409] = "The record has changed since it was read, or its state rules this out."
+        refusals[507] = "The disk is full."
     elif 404 in refusals or "requestBody" in operation:
         refusals[409] = "This cannot be given now. `error` says why."
     return refusals

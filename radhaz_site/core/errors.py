@@ -9,8 +9,20 @@ from django.template.loader import render_to_string
 from .faults import fault_of, storage_fault
 from .uploads import TOO_MANY_FILES, TOO_MUCH
 
+_API_CODES = {
+    400: "bad_request",
+    403: "forbidden",
+    404: "not_found",
+    413: "too_large",
+    500: "server_error",
+    503: "unavailable",
+    507: "disk_full",
+}
+
 
 def _page(request: HttpRequest, status: int, title: str, message: str) -> HttpResponse:
+    if request.path_info.startswith("/api/"):
+        return JsonResponse({"error": f"{title}. {message}", "code": _API_CODES[status]}, status=status)
     if request.headers.get("Accept") == "application/json":
         return JsonResponse({"error": f"{title}. {message}"}, status=status)
     return HttpResponse(render_to_string("core/error.html", {"title": title, "message": message}), status=status)

@@ -1,7 +1,9 @@
 """What every operation of the API shares: who may call it, its version, and its errors."""
 
+import errno
 import re
 from datetime import timedelta
+from unittest.mock import Mock
 
 import pytest
 from django.db import transaction
@@ -11,6 +13,7 @@ from django.utils import timezone
 from radhaz_site.accounts.models import ApiToken, User
 from radhaz_site.accounts.tokens import revoke_token
 from radhaz_site.core.models import Event
+from radhaz_site.core.waiting import WaitedTooLongError
 from stations.models import Station
 from tests.api import Api, problems
 from tests.api_operations import ApiSite, operations
@@ -102,6 +105,25 @@ def test_a_wrong_address_or_method_gets_json_and_no_redirect(api):
     assert api.get("stations/999/", status=404)["error"] == "There is no station 999."
     response = api.request("DELETE", "stations/1/")
     assert (response.status_code, response["Allow"], response.json()["code"]) == (405, "GET, PATCH", "wrong_method")
+
+
+@pytest.mark.parametrize(
+    ("fault", "status", "code", "words"),
+    [
+        (OSError(errno.ENOSPC, "No space left on device"), 507, "disk_full", "The disk is full"),
+        (WaitedTooLongError("RadHaz gave up waiting."), 503, "unavailable", "gave up waiting"),
+    ],
+)
+def test_a_fault_of_the_server_is_named_in_json(api, monkeypatch, fault, status, code, words):
+    monkeypatch.setattr(Station, "save", Mock(side_effect=fault))
+    api.client.raise_request_exception = False
+    refusal = api.call("POST", "stations/", {"station": "Ridge"}, status=status)
+    assert (refusal["code"], words in refusal["error"]) == (code, True)
+
+
+def test_a_body_that_is_too_large_is_refused_in_json(api, settings):
+    settings.DATA_UPLOAD_MAX_MEMORY_SIZE = 100
+    assert api.call("POST", "calculate/", " " * 101, status=413)["code"] == "too_large"
 
 
 def test_the_document_needs_no_token_and_names_no_other_host(db):
