@@ -24,7 +24,7 @@ _STAGES = {
     "granted": "Granted",
     "expiring": "Expires within a year",
 }
-_DATES = {"": "Approval", "filed": "Filing", "granted": "Grant", "expires": "Expiry"}
+_DATES = {"": "Approval", "filed": "Filing", "granted": "Grant", "expires": "Expiration"}
 
 
 class LibraryForm(CrispyFormMixin, forms.Form):

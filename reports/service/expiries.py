@@ -91,7 +91,7 @@ def _renewal(licensed: Revision, latest_first: Sequence[Revision], drafted_purpo
     ]
     for filing in (each.filing for each in renewals if hasattr(each, "filing") and not each.is_withdrawn):
         if filing.granted_on:
-            return f"{name} granted; its expiry is not recorded"
+            return f"{name} granted; its expiration is not recorded"
         if filing.filed_on or filing.file_number:
             return f"{name} filed"
     if any(each.is_approved for each in renewals):

@@ -24,7 +24,7 @@ LABELS = {
     "file_number": "File number",
     "call_sign": "Call sign",
     "granted_on": "Date granted",
-    "expires_on": "Expiry date",
+    "expires_on": "Expiration date",
 }
 _CALL_SIGN = re.compile(r"(?=.*\d)[A-Z][A-Z\d]{2,9}", re.ASCII)
 # These two only catch a mistyped year.
@@ -57,7 +57,7 @@ def filing_errors(facts: FilingFacts) -> Iterator[Finding]:
     if expires_on and not granted_on:
         yield error("missing", "granted_on", "Give the date of the grant too, since only a granted license expires.")
     elif expires_on and granted_on and expires_on <= granted_on:
-        yield error("order", "expires_on", f"The expiry must come after the grant, on {long_date(granted_on)}.")
+        yield error("order", "expires_on", f"The expiration must come after the grant, on {long_date(granted_on)}.")
     elif expires_on and granted_on and expires_on.year - granted_on.year > _LONGEST_TERM_YEARS:
         yield error("too_late", "expires_on", f"That is over {_LONGEST_TERM_YEARS} years after the grant.")
     if facts.call_sign and not _CALL_SIGN.fullmatch(facts.call_sign):

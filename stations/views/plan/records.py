@@ -153,7 +153,7 @@ def smallest_fence(request: SignedInRequest, pk: int) -> HttpResponse:
             if failing:
                 check_seen(form, failing, "these fences")
             if drawn := draw_smallest_fences(editor, study, replacing=form.replacing):
-                return f"The smallest that would do is drawn: {listed([f'“{each.name}”' for each in drawn])}."
+                return f"The smallest fence is drawn: {listed([f'“{each.name}”' for each in drawn])}."
             if smallest_fences(study):
                 return (
                     "What is drawn already contains the smallest fence. Remove it first to have the smallest instead."

@@ -94,7 +94,7 @@ def test_a_license_is_listed_until_a_later_grant_gives_it_a_new_term(station, re
     record(staff, renewal, filed_on=in_days(-1))
     assert "Renewal filed" in expiring(staff)
     record(staff, renewal, granted_on=in_days(0))
-    assert "Renewal granted; its expiry is not recorded" in expiring(staff)
+    assert "Renewal granted; its expiration is not recorded" in expiring(staff)
     record(staff, renewal, expires_on=in_days(5000))
     assert expiring(staff) == ""
 
