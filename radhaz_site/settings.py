@@ -16,6 +16,8 @@ DATA_DIR = environment.data_dir()
 SECRET_KEY = environment.secret_key(DATA_DIR)
 DEBUG = False
 DATABASES = {"default": environment.database(DATA_DIR)}
+# Each keeps a connection, of which PostgreSQL allows few.
+SERVER_THREADS = 24 if environment.text("DATABASE_URL") else 36
 WAIT_LIMIT_S = environment.wait_limit_s()
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 

@@ -14,7 +14,6 @@ from waitress.utilities import RequestEntityTooLarge
 
 from radhaz_site.core.uploads import TOO_MUCH, DroppedBody
 
-_THREADS = 24
 # An answer is in memory already. Below this size it is not copied to disk, so a full disk stops no download.
 _ANSWER_IN_MEMORY_BYTES = 64 * 1024 * 1024
 
@@ -78,7 +77,7 @@ def listening_server(host: str, port: int) -> Any:
         map=listeners,
         host=host,
         port=port,
-        threads=_THREADS,
+        threads=settings.SERVER_THREADS,
         connection_limit=500,
         # Waitress refuses a body of exactly its limit, which nginx lets through.
         max_request_body_size=settings.MAX_REQUEST_BYTES + 1,

@@ -6,6 +6,8 @@ import threading
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
+from django.conf import settings
+
 from radhaz_site.core.faults import storage_fault
 from reports.exhibit.pdf import RenderError
 
@@ -41,7 +43,7 @@ SMALL_AHEAD = Lane(1, niceness=19, is_kept_warm=True)
 LARGE_AHEAD = Lane(1, niceness=19, is_kept_warm=False)
 
 # Together fewer than the server's threads, so that pages are served however many people ask for PDFs.
-_PLACES = {SMALL: threading.BoundedSemaphore(14), LARGE: threading.BoundedSemaphore(6)}
+_PLACES = {SMALL: threading.BoundedSemaphore(settings.SERVER_THREADS - 10), LARGE: threading.BoundedSemaphore(6)}
 
 
 @contextmanager

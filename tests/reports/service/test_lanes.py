@@ -4,7 +4,7 @@ import multiprocessing
 import os
 import signal
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from types import SimpleNamespace
 
 import pytest
@@ -45,6 +45,18 @@ def test_requests_that_wait_for_large_pdfs_leave_room_for_small_ones():
         places.enter_context(rendering.place_in_line(rendering.SMALL))
         with pytest.raises(RenderError, match="Many PDFs"):
             rendering.render({"signs": "<p>Long</p>" * 50_000})
+
+
+def test_25_people_may_wait_for_small_pdfs_at_once_and_threads_are_left_for_pages(settings):
+    taken = []
+    with ExitStack() as places:
+        for lane in (rendering.SMALL, rendering.LARGE):
+            with suppress(RenderError):
+                for _ in range(settings.SERVER_THREADS):
+                    places.enter_context(rendering.place_in_line(lane))
+                    taken.append(lane)
+    assert taken.count(rendering.SMALL) >= 25
+    assert len(taken) < settings.SERVER_THREADS
 
 
 def rendered_after(reports, monkeypatch):
