@@ -7,7 +7,7 @@ import pytest
 from PIL import Image
 
 from radhaz_site.core.models import Event
-from radhaz_site.operations.backup import _kept_models
+from radhaz_site.operations.backup_tables import kept_models
 from stations.models import PlanImage
 from stations.study.compliance import assessment_of
 from tests.drawn_sites import FENCED, building, fence, hub, rectangle
@@ -166,7 +166,7 @@ def test_an_image_is_served_through_its_station_and_outlives_its_removal(station
     fill(consultant, site_url(station, "image/"), remove="")
     assert plan_of(station).backdrop is None
     assert bytes(PlanImage.objects.get().content) == served.content
-    assert PlanImage in _kept_models()
+    assert PlanImage in kept_models()
 
 
 def test_a_file_that_is_no_image_is_refused_at_its_field(station, consultant):
