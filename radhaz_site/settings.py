@@ -59,6 +59,7 @@ MIDDLEWARE = [
     "csp.middleware.CSPMiddleware",
     "radhaz_site.core.uploads.refuse_dropped_bodies",
     "radhaz_site.core.odd_requests.OddRequestMiddleware",
+    "radhaz_site.core.admission.middleware",
     "radhaz_site.core.presence.middleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",

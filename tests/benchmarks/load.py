@@ -14,7 +14,7 @@ from tests.visitor import Visitor
 USERS, STATIONS, SECONDS = 25, 5, 60
 
 
-def work(visitor, number, until):
+def work(visitor, number, until, downloads_s):
     """Five users share each station, each counting up its own antenna's units, and download as they go."""
     station = 5 + number % STATIONS
     first_antenna = int(visitor.cell(station)[0].split(".")[0])
@@ -24,7 +24,9 @@ def work(visitor, number, until):
         times_s.append(time.perf_counter() - start)
         count += 1
         path = f"/stations/{station}/exhibit/all.pdf" if (count + number) % 50 == 0 else "/library/1/all.pdf"
+        start = time.perf_counter()
         assert visitor.get(path).content.startswith(b"%PDF")
+        downloads_s.append(time.perf_counter() - start)
     return times_s
 
 
@@ -33,8 +35,9 @@ def under_load(folder, database, url):
         consultant = Visitor(site.serve(), "consultant")
         imported(consultant, many_rows(USERS, USERS // STATIONS))
         Visitor(site.url, "reviewer").fill(consultant.submit(3), move="approve")
-        until = time.perf_counter() + SECONDS
-        outcomes = at_once(*(partial(work, Visitor(site.url, "consultant"), n, until) for n in range(USERS)))
+        visitors = [Visitor(site.url, "consultant") for _ in range(USERS)]
+        until, downloads_s = time.perf_counter() + SECONDS, []
+        outcomes = at_once(*(partial(work, each, n, until, downloads_s) for n, each in enumerate(visitors)))
         errors = [each for each in outcomes if isinstance(each, Exception)]
         times_s = [each for outcome in outcomes if outcome not in errors for each in outcome]
         source = "print(sum(each.entered.units - 1 for each in Antenna.objects.filter(station__gt=4)))"
@@ -43,9 +46,10 @@ def under_load(folder, database, url):
         print(
             f"{USERS} users for {SECONDS} s, {database}: {len(times_s):,} edits and as many downloads,",
             f"{len(errors)} errors, {lost} lost; an edit takes {statistics.median(times_s):.2f} s,",
-            f"and {slow_s:.2f} s at the 95th percentile",
+            f"and {slow_s:.2f} s at the 95th percentile; a download takes {statistics.median(downloads_s):.2f} s",
             *errors,
         )
+        report(f"95th-percentile edit on {database} / budget", slow_s, 1, "s")
 
 
 def run(folder):

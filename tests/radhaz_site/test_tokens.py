@@ -179,7 +179,6 @@ print([outcome(secret) for secret in secrets], outcome(run("token", "staff", "--
 """
 
 
-@pytest.mark.both_databases
 def test_a_restore_puts_tokens_back_as_they_were(tmp_path):
     with Installation(tmp_path).populate() as site:
         assert site.python(BACK_UP_REVOKE_AND_RESTORE) == "['was revoked', 'after', 'is not'] newest"

@@ -5,53 +5,24 @@ Only the order rests on this module: SQLite's own lock still keeps writers apart
 """
 
 import os
-import threading
-from collections import deque
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 
 from filelock import lock_descriptor, unlock_descriptor
 
+from radhaz_site.core.turns import TurnQueue
 from radhaz_site.core.waiting import Wait
 
-_LOOK_EVERY_S = 0.5
 _TURNSTILE_POLL_S = 0.002
 # A process that was suspended in the turnstile must not stop the others.
 TURNSTILE_PATIENCE_S = 2.0
 
 
-class WriterQueue:
-    """The threads of one process go in the order in which they came."""
-
-    def __init__(self) -> None:
-        self._lock = threading.Lock()
-        self._turns: deque[threading.Event] = deque()
-
-    def __len__(self) -> int:
-        return len(self._turns)
-
-    @contextmanager
-    def turn(self, wait: Wait) -> Iterator[None]:
-        mine = threading.Event()
-        try:
-            with self._lock:
-                self._turns.append(mine)
-                self._turns[0].set()
-            while not mine.wait(_LOOK_EVERY_S):
-                wait.go_on()
-            yield
-        finally:
-            with self._lock:
-                self._turns.remove(mine)
-                if self._turns:
-                    self._turns[0].set()
+_queues: dict[str, TurnQueue] = {}
 
 
-_queues: dict[str, WriterQueue] = {}
-
-
-def queue_for(database_path: str) -> WriterQueue:
-    return _queues.setdefault(database_path, WriterQueue())
+def queue_for(database_path: str) -> TurnQueue:
+    return _queues.setdefault(database_path, TurnQueue())
 
 
 class Turnstile:
