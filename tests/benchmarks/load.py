@@ -14,7 +14,7 @@ from tests.visitor import Visitor
 USERS, STATIONS, SECONDS = 25, 5, 60
 
 
-def work(visitor, number, until, downloads_s):
+def work(visitor, number, until, downloads_s, turned_away):
     """Five users share each station, each counting up its own antenna's units, and download as they go."""
     station = 5 + number % STATIONS
     first_antenna = int(visitor.cell(station)[0].split(".")[0])
@@ -25,7 +25,11 @@ def work(visitor, number, until, downloads_s):
         count += 1
         path = f"/stations/{station}/exhibit/all.pdf" if (count + number) % 50 == 0 else "/library/1/all.pdf"
         start = time.perf_counter()
-        assert visitor.get(path).content.startswith(b"%PDF")
+        answer = visitor.get(path)
+        if answer.status == 409 and b"Many PDFs are being made" in answer.content:
+            turned_away.append(path)
+            continue
+        assert answer.content.startswith(b"%PDF"), answer.status
         downloads_s.append(time.perf_counter() - start)
     return times_s
 
@@ -36,8 +40,10 @@ def under_load(folder, database, url):
         imported(consultant, many_rows(USERS, USERS // STATIONS))
         Visitor(site.url, "reviewer").fill(consultant.submit(3), move="approve")
         visitors = [Visitor(site.url, "consultant") for _ in range(USERS)]
-        until, downloads_s = time.perf_counter() + SECONDS, []
-        outcomes = at_once(*(partial(work, each, n, until, downloads_s) for n, each in enumerate(visitors)))
+        until, downloads_s, turned_away = time.perf_counter() + SECONDS, [], []
+        outcomes = at_once(
+            *(partial(work, each, n, until, downloads_s, turned_away) for n, each in enumerate(visitors))
+        )
         errors = [each for each in outcomes if isinstance(each, Exception)]
         times_s = [each for outcome in outcomes if outcome not in errors for each in outcome]
         source = "print(sum(each.entered.units - 1 for each in Antenna.objects.filter(station__gt=4)))"
@@ -47,7 +53,8 @@ def under_load(folder, database, url):
             f"{USERS} users for {SECONDS} s, {database}: {len(times_s):,} edits and as many downloads,",
             f"{len(errors)} errors, {lost} lost; an edit takes {statistics.median(times_s):.2f} s,",
             f"and {slow_s:.2f} s at the 95th percentile; a download takes {statistics.median(downloads_s):.2f} s",
-            *errors,
+            f"({len(turned_away)} requests for a draft were asked to try again)",
+            *map(repr, errors),
         )
         report(f"95th-percentile edit on {database} / budget", slow_s, 1, "s")
 
