@@ -20,8 +20,8 @@ class Fault(NamedTuple):
         return f"{self.title}. {self.message}"
 
 
-_MAKE_ROOM = "Try again once an administrator has made room. What was saved is safe."
-_ALLOW_WRITING = "Try again once an administrator has allowed writing. What was saved is safe."
+_MAKE_ROOM = "This was not done. Try again once an administrator has made room. Earlier work is safe."
+_ALLOW_WRITING = "This was not done. Try again once an administrator has allowed writing. Earlier work is safe."
 
 DISK_FULL = Fault(507, "The disk is full", _MAKE_ROOM)
 OVER_QUOTA = Fault(507, "The disk quota is used up", _MAKE_ROOM)
@@ -34,9 +34,9 @@ NO_TEMPORARY_FOLDER = Fault(507, "The disk for temporary files is full or read-o
 POSTGRESQL_DISK_FULL = Fault(507, "The database server's disk is full", _MAKE_ROOM)
 POSTGRESQL_OVER_QUOTA = Fault(507, "The database server's disk quota is used up", _MAKE_ROOM)
 POSTGRESQL_READ_ONLY = Fault(503, "The database is read-only", _ALLOW_WRITING)
-NO_DATABASE = Fault(503, "The database is not answering", "Try again in a moment. What was saved is safe.")
+NO_DATABASE = Fault(503, "The database is not answering", "Try again in a moment. Earlier work is safe.")
 HOLDS_A_NUL = Fault(400, "The text holds a control character (U+0000)", "Go back, and type it again.")
-UNKNOWN = Fault(500, "Something went wrong", "The server's log has the details. What was saved is safe.")
+UNKNOWN = Fault(500, "Something went wrong", "The server's log has the details. Earlier work is safe.")
 
 _BY_ERRNO = {
     errno.ENOSPC: DISK_FULL,

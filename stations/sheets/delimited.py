@@ -19,12 +19,13 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+_MOST_STRAY_NULS = 3
 _SEPARATORS = "\t,;|"
 _USUAL_SIGNS = "°º²µ’‘“”\u00a0"
 _USUAL_LETTERS = "àáâãäåçèéêëíîïñóôõöøúüß"
 
 
-def decode(data: bytes, encoding: str = "") -> tuple[str, str]:
+def decode(data: bytes, encoding: str = "", *, has_cells: bool = False) -> tuple[str, str]:
     """The text, and a note if its encoding had to be inferred."""
     sample, note = data[:2000], ""
     encoding = encoding or next((name for mark, name in _MARKS if data.startswith(mark)), "")
@@ -40,8 +41,9 @@ def decode(data: bytes, encoding: str = "") -> tuple[str, str]:
         text, page = _in_a_code_page(data)
         note = f"The file is not UTF-8, and was read as {CODE_PAGES[page]} ({page}). Check accented names."
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
-    if "\0" in text:
-        raise SheetError(f"This is not a {FORMATS} file.")
+    # A stray NUL is its own cell's fault. A run of them is no text, or has taken the place of rows.
+    if "\0\0" in text or text.count("\0") > (_MOST_STRAY_NULS + len(text) / 100 if has_cells else 0):
+        raise SheetError(f"This is not a {FORMATS} file, or it is damaged: it holds NUL characters (U+0000).")
     return storable_text(text), note
 
 

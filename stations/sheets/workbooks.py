@@ -34,7 +34,7 @@ def opened(data: bytes, encoding: str, recognized: Callable[[Grid], int]) -> tup
     if data.startswith((XLSX_MAGIC, XLS_MAGIC)):
         grids, note = workbook_grids(data), ""
     else:
-        text, note = delimited.decode(data, encoding)
+        text, note = delimited.decode(data, encoding, has_cells=True)
         grids = _marked_up_grids(text) or [delimited.text_grid(text, recognized)]
     if not any(grid.rows for grid in grids):
         raise SheetError("The file is empty.")

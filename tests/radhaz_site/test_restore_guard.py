@@ -91,6 +91,14 @@ def test_a_process_that_has_had_no_work_stops_a_restore_until_it_is_killed(site,
     assert "Restored" in restore()
 
 
+def test_overwriting_is_refused_under_a_server_that_has_no_data_yet(restore, server, monkeypatch):
+    monkeypatch.setattr(leases, "RENEW_EVERY_S", 0.1)
+    monkeypatch.setattr(backup, "holds_data", lambda: False)
+    server.confirm()
+    with pytest.raises(CommandError, match="RadHaz is running on this database"):
+        restore()
+
+
 def test_a_server_that_starts_during_a_restore_refuses_requests_until_it_is_over(restore, server, client, monkeypatch):
     monkeypatch.setattr(presence, "BRIEF_WAIT_S", 0)
     client.raise_request_exception, pages = False, []

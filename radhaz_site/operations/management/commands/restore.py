@@ -46,7 +46,7 @@ class Command(BaseCommand):
                 raise backup.BackupError(
                     "This installation holds data. Nothing was changed. Add --overwrite to replace it."
                 )
-            if occupied and (others := others_serving()):
+            if overwrite and (others := others_serving()):
                 raise backup.BackupError(
                     f"RadHaz is running on this database: {'; '.join(others)}. Nothing was changed. "
                     "Stop every server and worker first."
