@@ -20,8 +20,10 @@ from radhaz_site.operations.backup_tables import kept_models, transient_models
 from reports.models import IssuedFile, Revision
 from reports.service.comments import send_back
 from stations.models import Station
+from stations.service.actions import copy_station
 from stations.service.editor import editing
 from tests.antennas import VSAT, antenna
+from tests.backup_contents import CONTENTS
 from tests.example_backup import BACKUPS
 from tests.helpers import approve, fresh, submit
 from tests.stored_rows import lost_rows, opened_in_memory, rows_in, rows_in_backup
@@ -79,6 +81,16 @@ def test_a_kept_backup_restores_whole_and_can_be_worked_on(command, quick_pdfs, 
     check_that_work_goes_on(consultant, reviewer)
     with pytest.raises(DatabaseError, match="permanent"):
         IssuedFile.objects.update(content=b"")
+
+
+def test_format_1_restores_to_what_its_release_recorded(command, capsys):
+    command("restore", BACKUPS / "format-1.zip")
+    expected = json.loads((BACKUPS / "format-1.json").read_text())
+    expected["stations"]["Example Ku-band hub"][:2] = MOVED["format-1", "Example Ku-band hub"]
+    capsys.readouterr()
+    command("shell", "-v0", "-c", CONTENTS)
+    assert json.loads(capsys.readouterr().out) == expected
+    assert copy_station(1, User.objects.first()).pk > 4
 
 
 def check_pages(client, rows):
