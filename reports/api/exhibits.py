@@ -163,4 +163,4 @@ def download_draft(request: TokenRequest, station_id: PathId) -> HttpResponse:
     It is marked DRAFT, and is not for filing. One with many antennas can take minutes.
     """
     draft = DraftFile.working(station_id, working_snapshot(stored_station(station_id)))
-    return download(draft.kept() or wait_for(draft), draft.name)
+    return download(wait_for(draft), draft.name)

@@ -1,6 +1,6 @@
 """Mail about submissions and decisions."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import timedelta
 
 from django.conf import settings
@@ -20,18 +20,21 @@ def _body(path: str, sentence: str, note: str) -> str:
     return "\n\n".join(filter(None, (sentence, note, link))) + "\n"
 
 
+def _reviewers_addresses(but: Iterable[int]) -> Iterable[str]:
+    return User.objects.filter(is_reviewer=True, is_active=True).exclude(pk__in=but).values_list("email", flat=True)
+
+
 def submitted(revision: Revision, note: str) -> None:
-    reviewers = User.objects.filter(is_reviewer=True, is_active=True).exclude(pk__in=revision.contributors)
     body = _body(revision.get_absolute_url(), f"{revision.preparer_name} submitted {revision} for review.", note)
-    send_after_commit(reviewers.values_list("email", flat=True), f"For review: {revision}", body)
+    send_after_commit(_reviewers_addresses(but=revision.contributors), f"For review: {revision}", body)
 
 
 def batch_begun(first: Revision, note: str) -> list[int]:
     """Mail that goes only if the batch is cut short before `submitted_together`. Cancel it by these ids."""
-    reviewers = User.objects.filter(is_reviewer=True, is_active=True).exclude(pk=first.submitted_by_id)
+    reviewers = _reviewers_addresses(but=[first.submitted_by_id])
     sentence = f"{first.preparer_name} submitted a batch for review, beginning with {first}."
     body = _body(reverse("reports:queue"), sentence, note)
-    return send_unless_canceled(reviewers.values_list("email", flat=True), "For review: a batch", body, _LONGEST_BATCH)
+    return send_unless_canceled(reviewers, "For review: a batch", body, _LONGEST_BATCH)
 
 
 def submitted_together(revisions: Sequence[Revision], note: str) -> None:
@@ -40,11 +43,10 @@ def submitted_together(revisions: Sequence[Revision], note: str) -> None:
         submitted(revisions[0], note)
         return
     barred = set.intersection(*(set(each.contributors) for each in revisions))
-    reviewers = User.objects.filter(is_reviewer=True, is_active=True).exclude(pk__in=barred)
     names = some_names([each.station_name for each in revisions], "other")
     path = f"{reverse('reports:review_batch')}?revisions={write_ids(each.pk for each in revisions)}"
     body = _body(path, f"{revisions[0].preparer_name} submitted the exhibits of {names} for review.", note)
-    send_after_commit(reviewers.values_list("email", flat=True), f"For review: a batch of {len(revisions)}", body)
+    send_after_commit(_reviewers_addresses(but=barred), f"For review: a batch of {len(revisions)}", body)
 
 
 def decided(revision: Revision, by: User, note: str) -> None:
